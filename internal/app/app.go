@@ -5,6 +5,7 @@ package app
 import (
 	"reflect"
 	"slices"
+	"time"
 
 	"rangelab/internal/lesson"
 	"rangelab/internal/render"
@@ -21,22 +22,24 @@ type App struct {
 	view   stage.View
 	memory int64
 
-	ui      widget.UI
-	command commandLine
-	dialog  dialog // nil if none is open
-	gesture *gesture
-	notice  notice
-	queued  func() // starts the work that this frame asked for
-	job     *job   // nil unless work is going on in the background
-	sliding bool   // whether the knob being dragged has changed the lesson yet
-	tried   int    // its last value, which is not tried twice
-	closing bool   // once the job has ended
-	quit    bool
+	ui       widget.UI
+	command  commandLine
+	dialog   dialog    // nil if none is open
+	measurer *measurer // the last chart opened, whose work stops when another dialog takes its place
+	gesture  *gesture
+	notice   notice
+	queued   func() // starts the work that this frame asked for
+	job      *job   // nil unless work is going on in the background
+	sliding  bool   // whether the knob being dragged has changed the lesson yet
+	tried    int    // its last value, which is not tried twice
+	closing  bool   // once the job has ended
+	quit     bool
 
 	frame     *scenes.Frame
 	frameFor  frameKey
-	backdrop  []render.Shape // the last picture drawn with no job
-	comparing bool           // whether that was of a comparison
+	overlay   []render.Shape // the controls over it, as last drawn with no job
+	drew      bool           // whether the last Update drew
+	comparing bool           // whether the frame is of a comparison
 	pointer   render.Point
 	restless  int // frames still to draw after the last input
 }
@@ -85,11 +88,16 @@ func (a *App) Update(in widget.Input, w, h float64) *render.Picture {
 	if moving, expired := a.advance(in.Elapsed), a.notice.age(in.Elapsed); moving || expired {
 		a.wake()
 	}
-	if a.restless == 0 {
+	lagging := a.drew && in.Elapsed > lag
+	if a.drew = a.restless > 0; !a.drew {
 		return nil
 	}
 	a.restless--
 	moved := in.Pointer != a.pointer
+	// A whole drag may fall inside one slow frame. Where it began is lost, and it must not pass for a click.
+	if lagging && in.Primary.Pressed && in.Primary.Released && in.Pointer.Sub(a.pointer).Len() > dragDistance && a.frame.Layout.Stage.Contains(in.Pointer) && a.dialog == nil {
+		in.Primary = widget.Button{}
+	}
 	a.pointer, a.view.W, a.view.H = in.Pointer, w, h
 	a.refresh()
 
@@ -120,9 +128,14 @@ func (a *App) Update(in widget.Input, w, h float64) *render.Picture {
 	a.ui.End()
 
 	scene := a.moving()
-	a.backdrop, a.comparing = slices.Concat(scene.Shapes, a.ui.Picture.Shapes), a.timeline.Entries()[a.entry()].Rival != nil
-	return &render.Picture{W: w, H: h, Background: scene.Background, Shapes: a.backdrop}
+	a.overlay, a.comparing = a.ui.Picture.Shapes, a.timeline.Entries()[a.entry()].Rival != nil
+	return &render.Picture{W: w, H: h, Background: scene.Background, Shapes: slices.Concat(scene.Shapes, a.overlay)}
 }
+
+const lag = 200 * time.Millisecond
+
+// Resting reports whether nothing is going to change soon without input.
+func (a *App) Resting() bool { return !a.playing && a.job == nil && a.restless == 0 }
 
 // leastWidth returns how many units wide the window must be.
 func (a *App) leastWidth() float64 {

@@ -17,6 +17,9 @@ import (
 type dialog func(a *App)
 
 func (a *App) openDialog(d dialog) {
+	if a.measurer != nil {
+		a.measurer.stop()
+	}
 	a.dialog, a.playing, a.gesture, a.command.field.Focused = d, false, nil, false
 }
 

@@ -98,5 +98,9 @@ func (a *App) showJob(in widget.Input, w, h float64) *render.Picture {
 	a.ui.Label(fmt.Sprintf("%.0f%% done", 100*share), r.CutTop(22), widget.LabelType, a.view.Theme.Muted)
 	bar := r.CutTop(18).Inset(0, 5)
 	a.ui.Picture.Add(render.Box(bar, 4, a.view.Theme.Faint), render.Box(bar.CutLeft(share*bar.W), 4, a.view.Theme.Accent))
-	return &render.Picture{W: w, H: h, Background: a.view.Theme.Stage, Shapes: slices.Concat(a.backdrop, a.ui.Picture.Shapes)}
+	var behind []render.Shape
+	if a.frame != nil {
+		behind = a.frame.Picture.Shapes
+	}
+	return &render.Picture{W: w, H: h, Background: a.view.Theme.Stage, Shapes: slices.Concat(behind, a.overlay, a.ui.Picture.Shapes)}
 }

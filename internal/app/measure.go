@@ -59,8 +59,9 @@ func (a *App) measure() {
 	}
 	m.chosen = make([]bool, len(m.offered))
 	m.chosen[0] = true
-	m.start()
 	a.openDialog(m.show)
+	a.measurer = m
+	m.start()
 }
 
 var measuredSizes = []int{1 << 11, 1 << 14, 1 << 17, 1 << 20}

@@ -68,10 +68,6 @@ func Run(open func(run.Setting) (*scenes.Timeline, error), theme *render.Theme, 
 	return nil
 }
 
-// nap is how long a window at rest waits between looks at the input. Looking is
-// all that it spends the processor on.
-const nap = 50 * time.Millisecond
-
 // A window is an App as an ebiten.Game.
 type window struct {
 	app     *App
@@ -84,6 +80,7 @@ type window struct {
 	presenting  bool
 
 	last, drawn time.Time                // of the last input read, and of the last new picture
+	alarm       *time.Timer              // nil unless the window dozes
 	repeats     map[ebiten.Key]time.Time // when each held key next repeats
 }
 
@@ -117,13 +114,31 @@ func (w *window) Update() error {
 			w.presenting = presenting
 			ebiten.SetFullscreen(presenting)
 		}
-	} else if w.last.Sub(w.drawn) > time.Second && runtime.GOOS != "js" {
-		time.Sleep(nap)
 	}
+	w.doze(w.app.Resting() && len(w.repeats) == 0 && w.last.Sub(w.drawn) > time.Second)
 	if w.app.Done() {
 		return ebiten.Termination
 	}
 	return nil
+}
+
+// doze stops or starts the polling for input, which is all that a window at rest
+// spends the processor on. While it dozes, an event or the alarm brings a frame.
+//
+//nolint:staticcheck // what replaces these calls draws nothing, but still polls
+func (w *window) doze(on bool) {
+	const alarm = 500 * time.Millisecond
+	switch {
+	case on && w.alarm == nil:
+		ebiten.SetFPSMode(ebiten.FPSModeVsyncOffMinimum)
+		w.alarm = time.AfterFunc(alarm, ebiten.ScheduleFrame)
+	case on:
+		w.alarm.Reset(alarm)
+	case w.alarm != nil:
+		ebiten.SetFPSMode(ebiten.FPSModeVsyncOn)
+		w.alarm.Stop()
+		w.alarm = nil
+	}
 }
 
 func (w *window) Draw(dst *ebiten.Image) {

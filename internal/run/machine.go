@@ -44,7 +44,7 @@ func (m *Machine) Restore(w World) {
 // Branch is Restore, for when the states that followed w must stay as they are
 // until the structure itself is updated.
 func (m *Machine) Branch(w World) {
-	w.Points, w.labels = *w.Points.Clone(), slices.Clip(w.labels)
+	w.Points, w.labels, w.deleted = *w.Points.Clone(), slices.Clip(w.labels), slices.Clip(w.deleted)
 	m.Restore(w)
 }
 
@@ -150,10 +150,13 @@ func (m *Machine) add(point []float64, label string) error {
 		return fmt.Errorf("the limit is %d coordinates, and this point has %d; leave some out", geom.MaxDim, len(point))
 	}
 	id, err := w.Points.Add(point)
-	if err == nil && label != "" {
+	if err != nil {
+		return err
+	}
+	if w.stretch(id); label != "" {
 		w.labels = append(append(w.labels, make([]string, int(id)-len(w.labels))...), label)
 	}
-	return err
+	return nil
 }
 
 func (m *Machine) addAll(p *geom.Points, labels []string) error {
@@ -161,6 +164,9 @@ func (m *Machine) addAll(p *geom.Points, labels []string) error {
 	m.adopt(p.Dim())
 	if w.Points.NextID() == 0 {
 		w.Points, w.labels = *p.Clone(), slices.Clip(labels)
+		for id := range p.NextID() {
+			w.stretch(id)
+		}
 		return nil
 	}
 	for id := range p.NextID() {

@@ -3,6 +3,7 @@
 package run
 
 import (
+	"slices"
 	"strconv"
 
 	"rangelab/geom"
@@ -79,7 +80,9 @@ type World struct {
 
 	rival   *World // of the structure that it is compared with, or nil
 	version trees.Version
-	covered geom.ID // points from here on have arrived since the build
+	covered geom.ID                    // points from here on have arrived since the build
+	deleted []geom.ID                  // in order
+	extent  [geom.MaxDim]geom.Interval // of Points
 	labels  []string
 	axes    []string
 	notices []string // not yet handed to an Op
@@ -111,6 +114,38 @@ func (w *World) Held() []geom.ID {
 		ids = append(ids, id)
 	}
 	return ids
+}
+
+// Absent returns, ascending, the points that have arrived but are not held at
+// version v: the world's own, or the one before its last operation. It leaves
+// the Index at v.
+func (w *World) Absent(v trees.Version) []geom.ID {
+	absent := slices.Clone(w.deleted)
+	if w.Seek(v); w.Built() {
+		switch held := int(w.covered) - len(absent); {
+		case w.Index.Len() < held:
+			absent = append(absent, w.covered-1)
+		case w.Index.Len() > held:
+			absent = absent[:len(absent)-1]
+		}
+	}
+	slices.Sort(absent)
+	return absent
+}
+
+// Extent returns the range of one coordinate over all the points that have
+// arrived, of which there must be some.
+func (w *World) Extent(dim int) geom.Interval { return w.extent[dim] }
+
+// stretch makes the extent cover a point that has just arrived.
+func (w *World) stretch(id geom.ID) {
+	for dim, c := range w.Points.At(id) {
+		if r := &w.extent[dim]; id == 0 {
+			*r = geom.Interval{Min: c, Max: c}
+		} else {
+			r.Min, r.Max = min(r.Min, c), max(r.Max, c)
+		}
+	}
 }
 
 // Label returns a point's label, or "".

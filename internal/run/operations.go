@@ -109,6 +109,7 @@ func (m *Machine) delete(op *Op, s lesson.Delete) error {
 	m.world.Index.SetTracer(m.tracer(op, true))
 	switch {
 	case d.Delete(op.Point):
+		m.world.deleted = append(m.world.deleted, op.Point)
 		m.mark()
 		return nil
 	case op.Point < m.world.Points.NextID():

@@ -69,8 +69,8 @@ func (t *Timeline) frame(e Entry, index, step int, v stage.View) *Frame {
 	c := &stage.Canvas{Picture: f.Picture, View: &v, Area: l.Stage, Home: t.home, Cache: &t.cache}
 	f.Said = e.sides[0].script.Draw(c, step-e.First)
 
-	below := render.Between(render.Pt(0, l.Stage.Bottom()), render.Pt(v.W, v.H))
-	for _, r := range []render.Rect{l.Toolbar, below, render.Between(render.Pt(l.Stage.Right(), 0), render.Pt(v.W, v.H))} {
+	rest := render.XYWH(0, 0, v.W, v.H)
+	for _, r := range []render.Rect{rest.CutTop(l.Stage.Y), rest.CutRight(v.W - l.Stage.Right()), rest.CutBottom(v.H - l.Stage.Bottom())} {
 		c.Add(render.Box(r, 0, th.Panel))
 	}
 	drawCaption(c, f.Said.Caption, l.Caption, e.Kind == run.Note)

@@ -50,7 +50,7 @@ func (t *Timeline) replay(lines []lesson.Line, same int) (failed int, err error)
 			boxes = append(boxes, e.Box)
 		}
 	}
-	t.home, t.unfinished = stage.Extent(&t.entries[len(t.entries)-1].World.Points, boxes), false
+	t.home, t.unfinished = stage.Extent(&t.entries[len(t.entries)-1].World, boxes), false
 	return 0, nil
 }
 

@@ -353,7 +353,7 @@ func TestANewQueryBuildsNothingAgain(t *testing.T) {
 }
 
 func TestComparingLessonsHaveTheirNumbers(t *testing.T) {
-	for name, want := range map[string][]int{"rivals": {46, 52, 74, 62, 74, 35}, "million": {96, 436, 436, 10971, 436, 98}} {
+	for name, want := range map[string][]int{"rivals": {46, 52, 74, 62, 74, 35}, "million": {96, 436, 436, 10971, 436, 83}} {
 		var grey []int
 		for _, e := range open(t, name).Entries() {
 			for op := e.Op; op != nil && op.Kind.Asked(); op = op.Rival {

@@ -29,7 +29,7 @@ import (
 // algorithm up to 1,000 points, and the fastest above.
 type Options struct {
 	// Cutoff ends a search path at the first node whose array has at most so
-	// many entries in range: they are tested one by one. Zero means 16 above
+	// many entries in range: they are tested one by one. Zero means 64 above
 	// 1,000 points, and NoCutoff otherwise. One coordinate has no arrays, so it
 	// has no cutoff.
 	Cutoff int
@@ -47,7 +47,7 @@ const NoCutoff = -1
 
 const (
 	textbookPoints = 1000
-	defaultCutoff  = 16
+	defaultCutoff  = 64
 )
 
 func (o Options) withDefaults(p *geom.Points) (Options, error) {
@@ -71,6 +71,7 @@ type Tree struct {
 	points  geom.Points
 	shape
 	layers []*layer // the main tree's is the first; none if there are no points
+	ruler  ruler    // of the last coordinate but one, if there is a cutoff
 }
 
 // A layer holds, side by side, trees on one coordinate: those that are rooted
@@ -116,6 +117,9 @@ func New(p *geom.Points, o Options) (*Tree, error) {
 		return nil, err
 	}
 	t.options.Progress = nil
+	if o.Cutoff != NoCutoff {
+		t.ruler = newRuler(p, p.Dim()-2)
+	}
 	o.Tracer.Emit(trace.Event{Kind: trace.Grow, Node: t.Root(), Size: t.n, Nodes: t.Stats().Nodes})
 	return t, nil
 }

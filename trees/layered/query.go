@@ -147,11 +147,16 @@ func (q *query) test(dst []geom.ID, l *layer, leaf node, goal trace.Goal) []geom
 // outcome, so that their coordinates are fetched side by side.
 func (q *query) scan(dst []geom.ID, l *layer, v node, r run, goal trace.Goal) []geom.ID {
 	bounds, found := q.box.Interval(l.dim), 0
+	low, high := q.ruler.mark(bounds.Min), q.ruler.mark(bounds.Max)
 	for ids := l.entries(v, r); len(ids) > 0; ids = ids[min(len(ids), 64):] {
 		var hits uint64
 		for i, id := range ids[:min(len(ids), 64)] {
-			c := q.points.Coord(id, l.dim)
-			hits |= uint64(bit(bounds.Min <= c)&bit(c <= bounds.Max)) << (uint(i) % 64)
+			mark := q.ruler.marks[id]
+			hit := bit(low < mark) & bit(mark < high)
+			if mark == low || mark == high {
+				hit = bit(bounds.Contains(q.points.Coord(id, l.dim)))
+			}
+			hits |= uint64(hit) << (uint(i) % 64)
 		}
 		found += bits.OnesCount64(hits)
 		for ; hits != 0 && !q.counting; hits &= hits - 1 {

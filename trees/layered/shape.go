@@ -103,12 +103,13 @@ func (s shape) measure(dims int) measure {
 func (t *Tree) checkSize() error {
 	const (
 		layerBytes  = 4 + 8 + 8 + 0.5 // for each point: a leaf, its key, a value, and a share of the pivots
-		levelBytes  = 4 + 16.0/64     // an entry, and its share of a block of bridges
-		headerBytes = 160             // of a layer or a level
-		refBytes    = layerBytes / 4  // a layer has up to 4n Refs, which must fit in 32 bits
+		rulerBytes  = 2
+		levelBytes  = 4 + 16.0/64    // an entry, and its share of a block of bridges
+		headerBytes = 160            // of a layer or a level
+		refBytes    = layerBytes / 4 // a layer has up to 4n Refs, which must fit in 32 bits
 	)
 	m, n := t.measure(t.points.Dim()), float64(t.n)
-	need := m.layers*(n*layerBytes+headerBytes) + m.levels*(n*levelBytes+headerBytes)
+	need := n*rulerBytes + m.layers*(n*layerBytes+headerBytes) + m.levels*(n*levelBytes+headerBytes)
 	limit := float64(t.options.Memory)
 	if m.layers*float64(t.indexes()) > math.MaxInt32 {
 		limit = min(limit, refBytes*math.MaxInt32)

@@ -117,41 +117,15 @@ func (c *canvas) text(s *render.Shape, scale float64) {
 	c.fill(s.Fill)
 }
 
-// Mask returns the coverage of a cloud's dots, at their place in the picture.
-func Mask(cloud *render.Cloud, radius, scale float64) *image.Alpha {
-	b := bounds(cloud.Points).Inset(-radius-1, -radius-1)
-	mask := image.NewAlpha(pixels(render.XYWH(b.X*scale, b.Y*scale, b.W*scale, b.H*scale)))
-	radius *= scale
-	for _, p := range cloud.Points {
-		p = p.Mul(scale)
-		dot := pixels(render.Around(p, 2*radius, 2*radius)).Intersect(mask.Rect)
-		for y := dot.Min.Y; y < dot.Max.Y; y++ {
-			row := mask.Pix[mask.PixOffset(dot.Min.X, y):][:dot.Dx()]
-			for i := range row {
-				cover := radius + 0.5 - p.Sub(render.Pt(float64(dot.Min.X+i)+0.5, float64(y)+0.5)).Len()
-				row[i] = max(row[i], uint8(255*render.Clamp(cover, 0, 1)))
-			}
-		}
-	}
-	return mask
-}
-
-// Clip returns the part of a cloud's mask that its shape shows.
-func Clip(s *render.Shape, mask image.Rectangle, scale float64) image.Rectangle {
-	if r := s.Rect; r != (render.Rect{}) {
-		at := func(v float64) int { return int(math.Round(v * scale)) }
-		return mask.Intersect(image.Rect(at(r.X), at(r.Y), at(r.Right()), at(r.Bottom())))
-	}
-	return mask
-}
-
 func bounds(points []render.Point) render.Rect {
 	if len(points) == 0 {
 		return render.Rect{}
 	}
 	low, high := points[0], points[0]
 	for _, p := range points {
-		low, high = render.Pt(min(low.X, p.X), min(low.Y, p.Y)), render.Pt(max(high.X, p.X), max(high.Y, p.Y))
+		if p.X < low.X || p.Y < low.Y || p.X > high.X || p.Y > high.Y {
+			low, high = render.Pt(min(low.X, p.X), min(low.Y, p.Y)), render.Pt(max(high.X, p.X), max(high.Y, p.Y))
+		}
 	}
 	return render.Between(low, high)
 }

@@ -51,14 +51,17 @@ func NewPainter() (*Painter, error) {
 
 // Draw covers dst with the picture, at scale pixels to each unit.
 func (p *Painter) Draw(dst *ebiten.Image, picture *render.Picture, scale float64) {
-	dst.Fill(picture.Background)
 	p.outliner.Scale = scale
+	paintBackground(dst, picture, scale)
 	for i := range picture.Shapes {
-		switch s := &picture.Shapes[i]; s.Kind {
-		case render.KindText:
+		switch s := &picture.Shapes[i]; {
+		case isPanel(s):
+			p.flush(dst)
+			fill(dst, panelPixels(s, scale), s.Fill)
+		case s.Kind == render.KindText:
 			p.flush(dst)
 			p.text(dst, s, scale)
-		case render.KindCloud:
+		case s.Kind == render.KindCloud:
 			p.flush(dst)
 			p.cloud(dst, s, scale)
 		default:

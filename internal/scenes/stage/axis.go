@@ -5,6 +5,7 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/render"
+	"rangelab/internal/run"
 )
 
 // An Axis maps one coordinate to a picture. Its arithmetic works on halves, so
@@ -97,16 +98,13 @@ func ticks(r geom.Interval, parts float64) []float64 {
 
 // Extent returns, for each coordinate, a span with round ends around the points
 // and around those sides of the boxes that are near them.
-func Extent(p *geom.Points, boxes []geom.Box) []geom.Interval {
+func Extent(w *run.World, boxes []geom.Box) []geom.Interval {
+	p := &w.Points
 	spans := make([]geom.Interval, p.Dim())
 	for dim := range spans {
 		r := geom.Interval{Min: 0, Max: 100}
-		for id := range p.NextID() {
-			if c := p.Coord(id, dim); id == 0 {
-				r = geom.Interval{Min: c, Max: c}
-			} else {
-				r = geom.Interval{Min: min(r.Min, c), Max: max(r.Max, c)}
-			}
+		if p.NextID() > 0 {
+			r = w.Extent(dim)
 		}
 		if r.Min == r.Max {
 			margin := max(math.Abs(r.Min)/2, 1)

@@ -67,11 +67,13 @@ func (p *Plane) Axes() []Axis {
 }
 
 // At returns where a point is drawn.
-func (p *Plane) At(point []float64) render.Point {
+func (p *Plane) At(point []float64) render.Point { return p.place(point[p.X.Dim], point[p.Y.Dim]) }
+
+func (p *Plane) place(x, y float64) render.Point {
 	if p.IsLine() {
-		return render.Pt(p.X.Place(point[0]), p.Rect.Centre().Y)
+		return render.Pt(p.X.Place(x), p.Rect.Centre().Y)
 	}
-	return render.Pt(p.X.Place(point[p.X.Dim]), p.Y.Place(point[p.Y.Dim]))
+	return render.Pt(p.X.Place(x), p.Y.Place(y))
 }
 
 // Shows reports whether a point is in view.

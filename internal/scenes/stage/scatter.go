@@ -30,7 +30,7 @@ type Scatter struct {
 // dense reports whether labels cannot keep clear of the dots.
 func (s *Scatter) dense() bool { return !s.few }
 
-// A Cache keeps the last few scatters, since making one costs all its points.
+// A Cache keeps the last few scatters, since making one may cost all the points.
 type Cache struct{ entries []cacheEntry }
 
 type cacheEntry struct {
@@ -57,47 +57,28 @@ func (p *Plane) Hold(c *Canvas, version trees.Version) {
 		p.Scatter = (*entries)[i].scatter
 		return
 	}
-	if p.World.Seek(version); p.World.Built() {
-		p.Scatter = p.scatter(p.World.Index.Report(nil, p.Window()))
+	g := p.newGrid()
+	// Reading all the points in order is far quicker than having most of them
+	// reported, and fetching each from its own place in memory.
+	if p.World.Built() && p.zoomedFar(c) {
+		p.World.Seek(version)
+		g.addEach(p.World.Index.Report(nil, p.Window()))
 	} else {
-		p.Scatter = p.scatter(p.World.Held())
+		g.addAllBut(p.World.Absent(version))
 	}
+	p.Scatter = g.scatter()
 	*entries = append((*entries)[max(len(*entries)-5, 0):], cacheEntry{key, p.Scatter})
 }
 
-func (p *Plane) scatter(ids []geom.ID) *Scatter {
-	s := &Scatter{cloud: &render.Cloud{}}
-	const cell = 1.5
-	columns := int(p.Rect.W/cell) + 2
-	dotIn := make([]int32, columns*(int(p.Rect.H/cell)+2))
-	inView := 0
-	for _, id := range ids {
-		point := p.World.Points.At(id)
-		if !p.Shows(point) {
-			continue
+// zoomedFar reports whether only a small share of the lesson's extent is in view.
+func (p *Plane) zoomedFar(c *Canvas) bool {
+	share := 1.0
+	for _, a := range p.Axes() {
+		if a.Dim < len(c.Home) {
+			share *= halfWidth(a.Span) / halfWidth(c.Home[a.Dim])
 		}
-		inView++
-		at := p.At(point)
-		dot := &dotIn[int((at.Y-p.Rect.Y)/cell)*columns+int((at.X-p.Rect.X)/cell)]
-		if *dot == 0 {
-			s.cloud.Points, s.ids, s.shared = append(s.cloud.Points, at), append(s.ids, id), append(s.shared, 0)
-			*dot = int32(len(s.ids))
-		}
-		s.ids[*dot-1] = max(s.ids[*dot-1], id)
-		s.shared[*dot-1]++
 	}
-	s.few = inView <= fewPoints
-	switch dots := len(s.ids); {
-	case dots <= 64:
-		s.radius = 5.5
-	case dots <= fewPoints:
-		s.radius = 3.2
-	case dots <= 4000:
-		s.radius = 1.9
-	default:
-		s.radius = 1.2
-	}
-	return s
+	return share < 0.02
 }
 
 // DrawPoints draws the points held, hollow.
@@ -133,7 +114,9 @@ func (p *Plane) RingPoints(c *Canvas, name string, ids []geom.ID, colour render.
 // mark puts a round shape on each point, or makes a cloud of them if they are many.
 func (p *Plane) mark(c *Canvas, name string, ids []geom.ID, shape render.Shape, colour render.Color) {
 	if len(ids) > fewPoints {
-		s := p.scatter(ids)
+		g := p.newGrid()
+		g.addEach(ids)
+		s := g.scatter()
 		if !s.few {
 			c.Add(render.Dots(s.cloud, p.Scatter.radius+0.2, colour))
 			return
