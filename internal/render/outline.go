@@ -16,6 +16,7 @@ const (
 type Region struct {
 	Outer, Inner []Point
 	Convex       bool
+	Rimmed       bool // whether a later region covers its edge, which then needs no smoothing
 	Color        Color
 }
 
@@ -52,10 +53,10 @@ func (o *Outliner) Outline(s *Shape, fill func(Region)) {
 func (o *Outliner) box(s *Shape, width float64, stroked bool, fill func(Region)) {
 	r := Rect{s.Rect.X * o.Scale, s.Rect.Y * o.Scale, s.Rect.W * o.Scale, s.Rect.H * o.Scale}
 	radius := s.Radius * o.Scale
-	steps := int(math.Ceil(1.4 * math.Sqrt(radius))) // keeps a quarter circle within 0.2 pixels
+	steps := int(math.Ceil(1.15 * math.Sqrt(radius))) // keeps a quarter circle within 0.25 pixels
 	if s.Fill.A > 0 && r.W > 0 && r.H > 0 {
 		o.outer = appendRounded(o.outer[:0], r, radius, steps)
-		fill(Region{Outer: o.outer, Convex: true, Color: s.Fill})
+		fill(Region{Outer: o.outer, Convex: true, Rimmed: stroked && s.Stroke.A == 255, Color: s.Fill})
 	}
 	if stroked {
 		half := width / 2

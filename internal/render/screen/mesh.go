@@ -18,8 +18,14 @@ type mesh struct {
 }
 
 func (m *mesh) add(r render.Region) {
-	outer := m.fringe(r.Outer, 1, r.Color)
-	n := len(r.Outer)
+	outer, n := uint32(len(m.vertices)), len(r.Outer)
+	if r.Rimmed {
+		for _, p := range r.Outer {
+			m.vertices = append(m.vertices, vertex(p, r.Color))
+		}
+	} else {
+		m.fringe(r.Outer, 1, r.Color)
+	}
 	switch {
 	case len(r.Inner) > 0:
 		m.strip(outer, m.fringe(r.Inner, -1, r.Color), n)
@@ -37,20 +43,25 @@ func (m *mesh) add(r render.Region) {
 func (m *mesh) fringe(loop []render.Point, outward float64, c render.Color) uint32 {
 	n, solid := len(loop), len(m.vertices)
 	m.vertices = slices.Grow(m.vertices, 2*n)[:solid+2*n]
-	a := float32(c.A) / 255
-	r, g, b := a*float32(c.R)/255, a*float32(c.G)/255, a*float32(c.B)/255
 	before := normal(loop[n-1], loop[0])
 	for i, p := range loop {
 		after := normal(p, loop[(i+1)%n])
 		mitre := before.Add(after)
 		mitre = mitre.Mul(outward / 2 / max(1+before.X*after.X+before.Y*after.Y, 0.5))
-		in, out := p.Sub(mitre), p.Add(mitre)
-		m.vertices[solid+i] = ebiten.Vertex{DstX: float32(in.X), DstY: float32(in.Y), SrcX: 1.5, SrcY: 1.5, ColorR: r, ColorG: g, ColorB: b, ColorA: a}
-		m.vertices[solid+n+i] = ebiten.Vertex{DstX: float32(out.X), DstY: float32(out.Y), SrcX: 1.5, SrcY: 1.5}
+		m.vertices[solid+i], m.vertices[solid+n+i] = vertex(p.Sub(mitre), c), vertex(p.Add(mitre), render.Color{})
 		before = after
 	}
 	m.strip(uint32(solid), uint32(solid+n), n)
 	return uint32(solid)
+}
+
+// vertex samples the middle of the white image, and has its colour premultiplied.
+func vertex(p render.Point, c render.Color) ebiten.Vertex {
+	a := float32(c.A) / 255
+	return ebiten.Vertex{
+		DstX: float32(p.X), DstY: float32(p.Y), SrcX: 1.5, SrcY: 1.5,
+		ColorR: a * float32(c.R) / 255, ColorG: a * float32(c.G) / 255, ColorB: a * float32(c.B) / 255, ColorA: a,
+	}
 }
 
 // normal returns the outward unit normal of a clockwise edge, or zero if the
