@@ -42,7 +42,7 @@ func BenchmarkWholeFrame(b *testing.B) {
 // timeFrames is a program of its own, since a window needs the main thread. It
 // prints the median milliseconds of the two kinds of frame.
 func timeFrames() {
-	a, err := app.New(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{}, s) }, render.Themes()[0], 0)
+	a, err := app.New(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{}, s) }, app.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -3,6 +3,7 @@
 package app
 
 import (
+	"cmp"
 	"reflect"
 	"slices"
 	"time"
@@ -21,6 +22,7 @@ type App struct {
 	player
 	view   stage.View
 	memory int64
+	page   Page
 
 	ui       widget.UI
 	command  commandLine
@@ -54,10 +56,18 @@ type frameKey struct {
 // An Opener returns the timeline to start with.
 type Opener func(run.Setting) (*scenes.Timeline, error)
 
+// Options are what an App starts with. The zero value remembers nothing.
+type Options struct {
+	Theme  *render.Theme // nil is the one last used
+	Memory int64         // the limit on a structure's size
+	Page   Page          // nil outside a browser
+}
+
 // New returns an App that shows a timeline, paused at its opening. If that takes
 // long to open, the App starts empty and shows the progress, and any error.
-func New(open Opener, theme *render.Theme, memory int64) (*App, error) {
-	a := &App{view: stage.View{Theme: theme, Mode: stage.Window}, memory: memory}
+func New(open Opener, o Options) (*App, error) {
+	theme, memory := cmp.Or(o.Theme, render.Themes()[0]), o.Memory
+	a := &App{view: stage.View{Theme: theme, Mode: stage.Window}, memory: memory, page: o.Page}
 	a.speed, a.ui.Theme = slices.Index(speeds, 1), theme
 	empty, err := scenes.NewTimeline(&lesson.Lesson{Name: "untitled"}, run.Setting{Memory: memory})
 	if err != nil {

@@ -36,7 +36,7 @@ type user struct {
 
 func (u *user) start(name string) *user {
 	var err error
-	u.App, err = New(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{Name: name}, s) }, render.Themes()[0], 0)
+	u.App, err = New(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{Name: name}, s) }, Options{})
 	if err != nil {
 		u.t.Fatalf("%v", err)
 	}

@@ -78,7 +78,7 @@ func (a *App) toolbar(r render.Rect) {
 		folded := files
 		files = []action{button("File ▼", "Open, save, export, undo and redo", func() { a.chooseAction(under, folded) })}
 	}
-	right := slices.Concat(files, []action{
+	right := slices.Concat(files, a.pageActions(), []action{
 		button("Compare", "Run a second structure beside this one", func() { a.chooseRival(under) }),
 		button("Measure", "Chart the costs as n, m or α varies", a.measure),
 		button("Present", "Fill the screen (F5)", func() { a.present(true) }),

@@ -21,24 +21,11 @@ import (
 	"rangelab/internal/widget"
 )
 
-// The smallest window that the layout is made for, in units.
-const (
-	leastWidth  = 1024
-	leastHeight = 640
-)
-
-// Scale returns the pixels to each unit in a window of w by h pixels, on a
-// display with a scale factor. A large window shows a larger picture, not a
-// wider one, and a small window never has fewer units than the layout needs.
-func (a *App) Scale(w, h, factor float64) float64 {
-	return min(max(factor, min(w/export.Width, h/export.Height)), w/a.leastWidth(), h/leastHeight)
-}
-
 const withoutDisplay = "The commands list, query, run, export and measure need no display; see rangelab --help"
 
 // Run shows a timeline in a window until the user closes it.
 func Run(open func(run.Setting) (*scenes.Timeline, error), theme *render.Theme, memory int64) error {
-	a, err := New(open, theme, memory)
+	a, err := New(open, Options{Theme: theme, Memory: memory})
 	if err != nil {
 		return err
 	}

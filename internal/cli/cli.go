@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 
 	"github.com/alecthomas/kong"
@@ -23,7 +22,7 @@ import (
 type System struct {
 	In       io.Reader
 	Out, Err io.Writer
-	// Window shows a timeline until the user closes it.
+	// Window shows a timeline until the user closes it. The theme may be nil.
 	Window func(open func(run.Setting) (*scenes.Timeline, error), theme *render.Theme, memory int64) error
 }
 
@@ -129,12 +128,18 @@ type pictureFlags struct {
 }
 
 type themeFlag struct {
-	Theme string `help:"The colours: ${enum}." enum:"${themes}" default:"light"`
+	Theme *string `help:"The colours: ${enum}. The window starts with those last used, and a file with light." enum:"${themes}" placeholder:"NAME"`
 }
 
-func (f themeFlag) theme() *render.Theme {
-	return render.Themes()[slices.Index(themeNames(), f.Theme)]
+// chosen returns the theme asked for, or nil.
+func (f themeFlag) chosen() *render.Theme {
+	if f.Theme == nil {
+		return nil
+	}
+	return render.ThemeNamed(*f.Theme)
 }
+
+func (f themeFlag) theme() *render.Theme { return cmp.Or(f.chosen(), render.Themes()[0]) }
 
 func themeNames() (names []string) {
 	for _, t := range render.Themes() {
@@ -158,5 +163,5 @@ type windowCmd struct {
 
 func (c *windowCmd) Run(s *session) error {
 	open := func(setting run.Setting) (*scenes.Timeline, error) { return c.open(s, c.File, setting) }
-	return s.Window(open, c.theme(), s.memory)
+	return s.Window(open, c.chosen(), s.memory)
 }

@@ -46,6 +46,16 @@ var themes = []*Theme{{
 	Hues: []Color{rgb(0x56b4e9), rgb(0x2fcfa0), rgb(0xe892bd), rgb(0xf0b429), rgb(0xab92f5)},
 }}
 
+// ThemeNamed returns a theme, or nil if there is none of that name.
+func ThemeNamed(name string) *Theme {
+	for _, t := range themes {
+		if t.Name == name {
+			return t
+		}
+	}
+	return nil
+}
+
 // Hue returns the colour of the i-th subset.
 func (t *Theme) Hue(i int) Color { return t.Hues[i%len(t.Hues)] }
 

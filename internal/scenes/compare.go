@@ -19,7 +19,7 @@ func (t *Timeline) compareFrame(e Entry, step int, v stage.View) *Frame {
 	th, r := v.Theme, render.XYWH(0, 0, v.W, v.H)
 	f := &Frame{Picture: newPicture(v)}
 	l := &f.Layout
-	if v.Mode != stage.Present {
+	if v.Mode == stage.Export || v.Mode == stage.Window {
 		l.Toolbar = r.CutTop(48)
 	}
 	if v.Mode == stage.Window {
@@ -27,7 +27,9 @@ func (t *Timeline) compareFrame(e Entry, step int, v stage.View) *Frame {
 		l.Command = l.Transport.CutRight(320).Inset(0, 7)
 		l.Transport.CutRight(16)
 	}
-	l.Caption = r.CutBottom(captionHeight(e, r.W-40, 78, r.H-520))
+	if v.Mode != stage.Bare {
+		l.Caption = r.CutBottom(captionHeight(e, r.W-40, 78, r.H-520))
+	}
 	headers := r.CutTop(62)
 	l.Stage, l.Side = r, render.XYWH(r.Right()-338, r.Y, 320, r.H-8)
 
@@ -40,14 +42,14 @@ func (t *Timeline) compareFrame(e Entry, step int, v stage.View) *Frame {
 		own := min(step-e.First, s.script.Len()-1)
 		said := t.drawHalf(f, i, s.script, own, r.CutLeft(v.W/2), v)
 		s.drawHeader(c, said.Counters, headers.CutLeft(v.W/2).Inset(20, 4), own == s.script.Len()-1)
-		if e.Kind != run.Note && e.Kind != run.Compare {
+		if e.Kind != run.Note && e.Kind != run.Compare && v.Mode != stage.Bare {
 			drawCaption(c, said.Caption, captions.CutLeft(v.W/2).Inset(20, 4), false)
 		}
 		if i == 0 {
 			f.Said = said
 		}
 	}
-	if captions == l.Caption {
+	if captions == l.Caption && v.Mode != stage.Bare {
 		drawCaption(c, f.Said.Caption, captions.Inset(20, 4), e.Kind == run.Note)
 	}
 	if v.Mode == stage.Export {
@@ -73,7 +75,7 @@ func (t *Timeline) drawHalf(f *Frame, i int, script stage.Script, step int, area
 		}
 	}
 	if i == v.Side {
-		f.Plane, f.Main, f.Tip, f.spots = c.Plane, c.Main, c.Tip, c.Spots
+		f.take(c)
 	}
 	return said
 }

@@ -15,9 +15,10 @@ import (
 type Frame struct {
 	Picture *render.Picture
 	Layout  Layout
-	Plane   *stage.Plane // nil if none is drawn
-	Main    *stage.Tree  // likewise
-	Tip     []string     // about the view's Hover target
+	Plane   *stage.Plane  // nil if none is drawn
+	Main    *stage.Tree   // likewise
+	Trees   []*stage.Tree // all that are drawn
+	Tip     []string      // about the view's Hover target
 	Said    stage.Narration
 	// HistoryTop is the view's, brought within what the history can scroll.
 	HistoryTop int
@@ -68,6 +69,10 @@ func (t *Timeline) frame(e Entry, index, step int, v stage.View) *Frame {
 	l := &f.Layout
 	c := &stage.Canvas{Picture: f.Picture, View: &v, Area: l.Stage, Home: t.home, Cache: &t.cache}
 	f.Said = e.sides[0].script.Draw(c, step-e.First)
+	defer f.take(c)
+	if v.Mode == stage.Bare {
+		return f
+	}
 
 	rest := render.XYWH(0, 0, v.W, v.H)
 	for _, r := range []render.Rect{rest.CutTop(l.Stage.Y), rest.CutRight(v.W - l.Stage.Right()), rest.CutBottom(v.H - l.Stage.Bottom())} {
@@ -87,8 +92,12 @@ func (t *Timeline) frame(e Entry, index, step int, v stage.View) *Frame {
 	if v.Mode == stage.Export {
 		t.drawTitle(c, step, l.Toolbar)
 	}
-	f.Plane, f.Main, f.Tip, f.spots = c.Plane, c.Main, c.Tip, c.Spots
 	return f
+}
+
+// take keeps what was left on a canvas for the window.
+func (f *Frame) take(c *stage.Canvas) {
+	f.Plane, f.Main, f.Trees, f.Tip, f.spots = c.Plane, c.Main, c.Trees, c.Tip, c.Spots
 }
 
 func newPicture(v stage.View) *render.Picture {
@@ -98,6 +107,9 @@ func newPicture(v stage.View) *render.Picture {
 
 func arrange(v stage.View, e Entry) (l Layout) {
 	r := render.XYWH(0, 0, v.W, v.H)
+	if v.Mode == stage.Bare {
+		return Layout{Stage: r}
+	}
 	if v.Mode != stage.Present {
 		l.Toolbar = r.CutTop(48)
 		l.Side = r.CutRight(render.Clamp(0.25*v.W, 292, 380)).Inset(14, 12)

@@ -55,6 +55,8 @@ func SearchCode(l *stage.Listing, s Subject, spent string) {
 
 func (q *query) Len() int { return len(q.steps) }
 
+func (q *query) Shows(step int) trace.Event { return q.steps[step].Of(q.Op) }
+
 // progress is a query part of the way through.
 type progress struct {
 	*Shot

@@ -60,6 +60,8 @@ func UpdateCode(l *stage.Listing, s Subject) {
 
 func (u *update) Len() int { return len(u.steps) }
 
+func (u *update) Shows(step int) trace.Event { return u.steps[step].Of(u.Op) }
+
 // A descent is an update part of the way through. Nodes come and go, so it keeps
 // only the search paths that still stand.
 type descent struct {

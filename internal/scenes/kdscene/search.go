@@ -63,6 +63,13 @@ func newSearch(s subject) search {
 
 func (q *search) Len() int { return len(q.stops) + 2 }
 
+func (q *search) Shows(step int) trace.Event {
+	if step == 0 || step > len(q.stops) {
+		return trace.Event{}
+	}
+	return q.stops[step-1].Event
+}
+
 // shot returns what all searches show at a step, the stops made by its end, and
 // the one that it is about, which is nil in the opening and the closing.
 func (q *search) shot(c *stage.Canvas, step int) (s *shot, done []stop, now *stop) {

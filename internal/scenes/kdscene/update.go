@@ -41,6 +41,8 @@ func newUpdate(s subject) *update {
 
 func (u *update) Len() int { return len(u.steps) }
 
+func (u *update) Shows(step int) trace.Event { return u.steps[step].Of(u.Op) }
+
 func (u *update) inserting() bool { return u.Op.Kind == run.Insert }
 
 func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {

@@ -75,6 +75,13 @@ func hangs(e trace.Event) bool {
 
 func (q *query) Len() int { return len(q.steps) }
 
+func (q *query) Shows(step int) trace.Event {
+	if i := q.steps[step].event; i >= 0 {
+		return q.events[i]
+	}
+	return trace.Event{}
+}
+
 // progress is a query part of the way through.
 type progress struct {
 	*shot

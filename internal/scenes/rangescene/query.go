@@ -38,6 +38,8 @@ func newQuery(s subject) *query {
 
 func (q *query) Len() int { return len(q.steps) }
 
+func (q *query) Shows(step int) trace.Event { return q.steps[step].Of(q.Op) }
+
 // hangs returns the canonical subset that hangs from the path at event i, if any.
 func (q *query) hangs(i int) (trace.Event, bool) {
 	if events := q.Op.Events; events[i].Kind == trace.Turn && events[i+1].Kind == trace.Canonical {

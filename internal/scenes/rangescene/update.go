@@ -36,6 +36,8 @@ func newUpdate(s subject) *update {
 
 func (u *update) Len() int { return len(u.steps) }
 
+func (u *update) Shows(step int) trace.Event { return u.steps[step].Of(u.Op) }
+
 func (u *update) inserting() bool { return u.Op.Kind == run.Insert }
 
 func (u *update) grows() bool { return u.tree.Options().Growth != rangetree.Fixed }

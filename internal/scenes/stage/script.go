@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"rangelab/internal/render"
+	"rangelab/internal/run"
 	"rangelab/internal/text"
 	"rangelab/trees/trace"
 )
@@ -25,6 +26,14 @@ func AppendPhases(steps []Step, event, phases int) []Step {
 		steps = append(steps, Step{event, phase, phases})
 	}
 	return steps
+}
+
+// Of returns the event that the step starts to show, or the zero Event.
+func (s Step) Of(op *run.Op) trace.Event {
+	if s.Event < 0 || s.Phase > 0 {
+		return trace.Event{}
+	}
+	return op.Events[s.Event].Event
 }
 
 // GrowthPhases returns in how many steps a perfectly balanced tree appears: a

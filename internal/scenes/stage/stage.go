@@ -11,6 +11,7 @@ import (
 	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/text"
+	"rangelab/trees/trace"
 )
 
 // A Scene is a structure together with the way it is shown.
@@ -70,6 +71,12 @@ type Script interface {
 	Draw(c *Canvas, step int) Narration
 }
 
+// A Traced script can be quizzed on its single steps, and not only on its totals.
+type Traced interface {
+	// Shows returns the event that a step is the first to show, or the zero Event.
+	Shows(step int) trace.Event
+}
+
 // A Narration is what is said beside the stage.
 type Narration struct {
 	Caption  string
@@ -98,6 +105,7 @@ const (
 	Export  Mode = iota // the title, the side panel and the caption
 	Window              // the same, with room left for the controls
 	Present             // only the counts and the caption
+	Bare                // nothing
 )
 
 // A View is all that a picture depends on, apart from the lesson and the step.
@@ -158,6 +166,7 @@ type Canvas struct {
 	// What a scene leaves for the window.
 	Plane *Plane
 	Main  *Tree
+	Trees []*Tree // all that are drawn
 	Spots []Spot
 	Tip   []string // about the Hover target
 

@@ -52,6 +52,7 @@ func (t *Tree) addPart(c *Canvas, part string, it *Item, shapes ...render.Shape)
 
 // Draw draws the tree.
 func (t *Tree) Draw(c *Canvas, look func(*Item) Look) {
+	c.Trees = append(c.Trees, t)
 	looks := make([]Look, len(t.Items))
 	for i := range t.Items {
 		looks[i] = look(&t.Items[i])
