@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"rangelab/internal/render"
+	"rangelab/internal/render/pdf"
 	"rangelab/internal/render/raster"
 	"rangelab/internal/render/svg"
 	"rangelab/internal/safefile"
@@ -26,6 +27,7 @@ const (
 
 var formats = map[string]func(w io.Writer, p *render.Picture, scale float64) error{
 	".png": func(w io.Writer, p *render.Picture, scale float64) error { return png.Encode(w, raster.Draw(p, scale)) },
+	".pdf": func(w io.Writer, p *render.Picture, _ float64) error { return pdf.Write(w, "rangelab", pdf.Slide, p) },
 	".svg": func(w io.Writer, p *render.Picture, _ float64) error { return svg.Write(w, p) },
 }
 
