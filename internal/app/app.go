@@ -8,11 +8,11 @@ import (
 	"slices"
 	"time"
 
-	"rangelab/internal/lesson"
 	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
 	"rangelab/internal/scenes/stage"
+	"rangelab/internal/state"
 	"rangelab/internal/widget"
 )
 
@@ -24,10 +24,20 @@ type App struct {
 	memory int64
 	page   Page
 
+	store      *state.Store // may be nil
+	settings   state.Settings
+	kept       keeping
+	watched    time.Duration // since the lesson's files were last looked at
+	presenting bool
+	blank      bool     // whether the presenter has darkened the screen
+	quiz       *quizzer // nil unless one is being taken
+
 	ui       widget.UI
 	command  commandLine
-	dialog   dialog    // nil if none is open
-	measurer *measurer // the last chart opened, whose work stops when another dialog takes its place
+	dialog   dialog       // nil if none is open
+	under    render.Point // the last button pressed, where its menu opens
+	roaming  *stage.Spot  // what the keyboard is at on the stage, or nil
+	measurer *measurer    // the last chart opened, whose work stops when another dialog takes its place
 	gesture  *gesture
 	notice   notice
 	queued   func() // starts the work that this frame asked for
@@ -61,22 +71,26 @@ type Options struct {
 	Theme  *render.Theme // nil is the one last used
 	Memory int64         // the limit on a structure's size
 	Page   Page          // nil outside a browser
+	Store  *state.Store  // for settings and unsaved work; may be nil
 }
 
 // New returns an App that shows a timeline, paused at its opening. If that takes
 // long to open, the App starts empty and shows the progress, and any error.
 func New(open Opener, o Options) (*App, error) {
-	theme, memory := cmp.Or(o.Theme, render.Themes()[0]), o.Memory
-	a := &App{view: stage.View{Theme: theme, Mode: stage.Window}, memory: memory, page: o.Page}
-	a.speed, a.ui.Theme = slices.Index(speeds, 1), theme
-	empty, err := scenes.NewTimeline(&lesson.Lesson{Name: "untitled"}, run.Setting{Memory: memory})
+	a := &App{memory: o.Memory, page: o.Page, store: o.Store}
+	a.speed = slices.Index(speeds, 1)
+	forgotten := a.recall(o.Theme)
+	a.ui.Theme = a.view.Theme
+	empty, err := emptyLesson(run.Setting{Memory: o.Memory})
 	if err != nil {
 		return nil, err
 	}
-	a.show(empty)
-	a.load(open, func(failure error) {
-		err, a.undo = failure, nil
-		a.try(failure)
+	a.show(&sheet{timeline: empty})
+	a.read(open, a.show, func(failure error) {
+		err = failure
+		if a.try(cmp.Or(failure, forgotten)); a.store != nil {
+			a.offer(a.store.Orphans())
+		}
 	})
 	a.startWork()
 	return a, err
@@ -91,9 +105,12 @@ func (a *App) Update(in widget.Input, w, h float64) *render.Picture {
 		}
 		in = widget.Input{Pointer: in.Pointer, Primary: widget.Button{Down: in.Primary.Down}} // it was meant for the job
 	}
+	a.keep()
 	idle := widget.Input{Elapsed: in.Elapsed, Pointer: a.pointer, Shift: in.Shift, Ctrl: in.Ctrl, Alt: in.Alt}
-	if !reflect.DeepEqual(in, idle) || w != a.view.W || h != a.view.H {
+	if !reflect.DeepEqual(in, idle) || w != a.view.W || h != a.view.H || a.view.Caption != a.frameFor.view.Caption {
 		a.wake()
+	} else {
+		a.watch(in.Elapsed)
 	}
 	if moving, expired := a.advance(in.Elapsed), a.notice.age(in.Elapsed); moving || expired {
 		a.wake()
@@ -114,28 +131,37 @@ func (a *App) Update(in widget.Input, w, h float64) *render.Picture {
 	a.ui.Theme = a.view.Theme
 	a.ui.Begin(in, w, h)
 	open, typing := a.dialog, a.command.field.Focused
-	a.ui.Blocked = open != nil
+	a.ui.Blocked = open != nil || a.blank
 	a.controls()
 	a.drawNotice()
-	switch {
+	switch blank := a.blank; {
 	case open != nil:
 		a.ui.Blocked, a.view.Hover = false, stage.Target{}
 		open(a)
-	case !typing && !a.command.field.Focused:
-		a.keys(&in)
-	}
-	if open == nil {
-		a.point(&in, moved)
+	case blank:
+		a.keys(&a.ui.In)
+	default:
+		if !typing && !a.command.field.Focused {
+			a.keys(&a.ui.In)
+		}
+		if a.dialog == nil {
+			a.point(&in, moved)
+		}
 	}
 	if a.startWork(); a.job != nil {
 		return nil
 	}
 	a.refresh()
 	a.drawGesture()
-	if len(a.frame.Tip) > 0 && a.gesture == nil {
-		a.ui.Tooltip(a.frame.Tip, render.Around(in.Pointer, 0, 28))
+	if near := render.Around(in.Pointer, 0, 28); len(a.frame.Tip) > 0 && a.gesture == nil {
+		if a.roaming != nil {
+			near = a.roaming.Rect
+		}
+		a.ui.Tooltip(a.frame.Tip, near)
 	}
-	a.ui.End()
+	if a.ui.End(); a.blank {
+		return &render.Picture{W: w, H: h, Background: render.Color{A: 255}}
+	}
 
 	scene := a.moving()
 	a.overlay, a.comparing = a.ui.Picture.Shapes, a.timeline.Entries()[a.entry()].Rival != nil
@@ -147,20 +173,20 @@ const lag = 200 * time.Millisecond
 // Resting reports whether nothing is going to change soon without input.
 func (a *App) Resting() bool { return !a.playing && a.job == nil && a.restless == 0 }
 
-// leastWidth returns how many units wide the window must be.
-func (a *App) leastWidth() float64 {
-	if a.comparing {
-		return scenes.CompareWidth
-	}
-	return leastWidth
-}
-
 // wake asks for two more frames: controls are drawn before they act, so what
 // they did shows in the second.
 func (a *App) wake() { a.restless = 2 }
 
 // refresh makes the frame that of the present step and view.
 func (a *App) refresh() {
+	switch {
+	case a.quiz != nil:
+		a.view.Mode = stage.Quiz
+	case a.presenting:
+		a.view.Mode = stage.Present
+	default:
+		a.view.Mode = stage.Window
+	}
 	key := frameKey{revision: a.revision, step: a.step, view: a.view}
 	if a.gesture != nil {
 		key.preview = a.gesture.preview
@@ -179,22 +205,19 @@ func (a *App) refresh() {
 }
 
 // Presenting reports whether the window should fill the screen.
-func (a *App) Presenting() bool { return a.view.Mode == stage.Present }
+func (a *App) Presenting() bool { return a.presenting }
 
 func (a *App) present(on bool) {
-	a.view.Mode, a.command.field.Focused = stage.Window, false
-	if on {
-		a.view.Mode = stage.Present
-	}
-	a.from = nil
+	a.presenting, a.command.field.Focused, a.from, a.roaming = on, false, nil, nil
+	a.ui.Unfocus()
 }
 
 // Title returns the window's title.
 func (a *App) Title() string {
 	if a.job != nil {
-		return "Building – rangelab"
+		return a.job.title + " – rangelab"
 	}
-	if a.unsaved() {
+	if a.sheet.unsaved() {
 		return a.timeline.Title() + " (edited) – rangelab"
 	}
 	return a.timeline.Title() + " – rangelab"
@@ -202,20 +225,3 @@ func (a *App) Title() string {
 
 // Done reports whether the window should close.
 func (a *App) Done() bool { return a.quit }
-
-// Close asks for the window to close, which waits for an answer if there is
-// unsaved work.
-func (a *App) Close() {
-	if a.wake(); a.job != nil {
-		a.job.cancelled.Store(true)
-		a.closing = true
-		return
-	}
-	if !a.unsaved() {
-		a.quit = true
-		return
-	}
-	a.openDialog(confirm("Save your changes?", "This lesson has changes that are not saved.",
-		answer{"Save", func() { a.save(func() { a.quit = true }) }},
-		answer{"Don't save", func() { a.quit = true }}))
-}

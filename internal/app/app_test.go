@@ -15,6 +15,7 @@ import (
 	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
+	"rangelab/internal/state"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
 )
@@ -29,6 +30,7 @@ type user struct {
 		Fatalf(format string, args ...any)
 	}
 	w, h    float64
+	store   *state.Store
 	hasty   bool // does not wait for work in the background
 	at      render.Point
 	picture *render.Picture
@@ -36,7 +38,7 @@ type user struct {
 
 func (u *user) start(name string) *user {
 	var err error
-	u.App, err = New(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{Name: name}, s) }, Options{})
+	u.App, err = New(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{Name: name}, s) }, Options{Store: u.store})
 	if err != nil {
 		u.t.Fatalf("%v", err)
 	}
@@ -225,7 +227,7 @@ func TestClicksUpdateAndUndoBringsAllBack(t *testing.T) {
 func TestSliderRebuildsAtOnceAndUndoesAsOne(t *testing.T) {
 	u := open(t, "query-2d")
 	u.press("shift+" + widget.Right)
-	knob := render.Pt(u.find("search: split").X-120, u.find("slack m").Centre().Y)
+	knob := render.Pt(u.find("search: split").X-108, u.find("slack m").Centre().Y)
 	u.down(knob)
 	for !strings.Contains(u.source(), "slack=3") && u.at.X < knob.X+100 {
 		u.move(u.at.Add(render.Pt(3, 0)))

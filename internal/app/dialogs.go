@@ -21,9 +21,15 @@ func (a *App) openDialog(d dialog) {
 		a.measurer.stop()
 	}
 	a.dialog, a.playing, a.gesture, a.command.field.Focused = d, false, nil, false
+	a.ui.Descend()
+	a.blank = false
+	a.wake()
 }
 
-func (a *App) closeDialog() { a.dialog = nil }
+func (a *App) closeDialog() {
+	a.dialog = nil
+	a.ui.Ascend()
+}
 
 // pick draws a list in r, and closes the dialog when an item is chosen or it is dismissed.
 func (a *App) pick(list *widget.List, r render.Rect, dismissed bool, chosen func(i int)) {
@@ -106,14 +112,14 @@ func (a *App) chooseRival(at render.Point) {
 }
 
 // chooseAxis lets the user say which coordinate an axis shows: 0 across, 1 up.
-func (a *App) chooseAxis(axis int) {
+func (a *App) chooseAxis(axis int, at render.Point) {
 	plane := a.frame.Plane
 	plot := [2]int{plane.X.Dim, plane.Y.Dim}
 	list := widget.List{Selected: plot[axis]}
 	for dim := range plane.World.Points.Dim() {
 		list.Items = append(list.Items, widget.Item{Text: plane.World.Axis(dim)})
 	}
-	a.openDialog(menu(a.pointer, list, func(dim int) {
+	a.openDialog(menu(at, list, func(dim int) {
 		if plot[1-axis] == dim {
 			plot[1-axis] = plot[axis]
 		}
@@ -131,11 +137,17 @@ type answer struct {
 
 // confirm returns a question. Enter gives the first answer, and it can be cancelled.
 func confirm(title, question string, answers ...answer) dialog {
-	answers = append(answers, answer{"Cancel", func() {}})
+	return ask(title, question, append(answers, answer{"Cancel", func() {}})...)
+}
+
+// ask returns a question. Enter gives the first answer, and Esc none.
+func ask(title, question string, answers ...answer) dialog {
+	const width, mostLines = 480, 8
+	lines := widget.LabelType.Wrap(question, width-44)
+	lines = lines[:min(len(lines), mostLines)]
 	return func(a *App) {
-		r, dismissed := a.ui.Dialog(title, 460, 176)
-		lines := widget.LabelType.Wrap(question, r.W)
-		a.ui.Picture.Add(render.Paragraph(lines[:min(len(lines), 3)], render.Pt(r.X, r.Y), widget.LabelType, a.view.Theme.Text)...)
+		r, dismissed := a.ui.Dialog(title, width, 124+float64(max(len(lines), 2))*widget.LabelType.Leading())
+		a.ui.Picture.Add(render.Paragraph(lines, render.Pt(r.X, r.Y), widget.LabelType, a.view.Theme.Text)...)
 		var buttons []action
 		for i, ans := range answers {
 			b := button(ans.label, "", func() { a.closeDialog(); ans.do() })
@@ -158,47 +170,4 @@ func (a *App) dialogButtons(r *render.Rect, buttons ...action) {
 	strip = strip.CutRight(rowWidth(84, buttons))
 	a.row(&strip, 84, buttons...)
 	r.CutBottom(10)
-}
-
-var helpKeys = [][2]string{
-	{"→  ←", "one step on or back; also Page Down, Page Up"},
-	{"Shift+→  Shift+←", "one operation on or back"},
-	{"Home  End", "the first step, the last"},
-	{"Space  +  −", "play or pause; faster, slower"},
-	{"drag in the plane", "a new query; with Shift, a count"},
-	{"drag the box", "move it, or resize it by an edge or a corner"},
-	{"Ctrl+drag", "a new query, even from inside the box"},
-	{"click in the plane", "insert a point"},
-	{"right-click a point", "delete it"},
-	{"point at, click a node", "show, or keep, its points and associated tree"},
-	{"wheel  F", "zoom; fit everything again"},
-	{"middle- or Alt+drag", "pan"},
-	{"Ctrl+Z  Ctrl+Shift+Z", "undo, redo (Command on a Mac)"},
-	{"Ctrl+O  S  E  L", "open, save, export, lessons"},
-	{"Enter", "the command line; ↑ recalls earlier lines"},
-	{"F5  T  Esc", "present; light or dark; back"},
-}
-
-func help(a *App) {
-	r, dismissed := a.ui.Dialog("Help", 990, 540)
-	th, plain := a.view.Theme, render.Regular.At(13.5)
-	table := func(r render.Rect, title string, first render.Type, width float64, rows [][2]string) {
-		a.ui.Label(title, r.CutTop(30), render.Bold.At(15), th.Accent)
-		for _, cells := range rows {
-			row := r.CutTop(26)
-			a.ui.Label(cells[0], row.CutLeft(width), first, th.Text)
-			a.ui.Label(cells[1], row, plain, th.Muted)
-		}
-	}
-	var statements [][2]string
-	for _, f := range lesson.Forms() {
-		statements = append(statements, [2]string{f.Example, f.Meaning})
-	}
-	footer := r
-	a.dialogButtons(&footer, button("Close", "", a.closeDialog))
-	table(r.CutLeft(r.W*0.53), "Keys and mouse", render.Bold.At(13.5), 164, helpKeys)
-	table(r, "Statements, for the command line and lesson files", render.Mono.At(13), 190, statements)
-	if dismissed || a.ui.In.Has(widget.Enter) || slices.Contains(a.ui.In.Chars, '?') {
-		a.closeDialog()
-	}
 }

@@ -2,6 +2,7 @@ package app
 
 import (
 	"slices"
+	"time"
 
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
@@ -14,42 +15,61 @@ import (
 
 // A document is the lesson in the window, and the ways back to earlier ones.
 type document struct {
-	timeline   *scenes.Timeline
-	revision   int           // counts the changes to the timeline
-	saved      []lesson.Line // as the lesson was opened or last saved
-	savedAs    string        // the file it was last saved to, or ""
+	*sheet
+	revision   int // counts the changes to the timeline
 	undo, redo []snapshot
 }
 
-// A snapshot is the document before a change. It holds its own timeline, so
-// that opening another lesson can be undone too.
+// A sheet is a lesson that has been opened.
+type sheet struct {
+	timeline *scenes.Timeline
+	saved    []lesson.Line // as the lesson was opened or last saved
+	source
+}
+
+// A snapshot is the document before a change. It names its sheet, so that
+// opening another lesson can be undone too.
 type snapshot struct {
-	timeline     *scenes.Timeline
-	lines, saved []lesson.Line
-	savedAs      string
-	step         int
+	sheet *sheet
+	lines []lesson.Line
+	step  int
 }
 
 const mostUndos = 200
 
 func (a *App) snapshot() snapshot {
-	return snapshot{a.timeline, a.timeline.Lesson().Lines, a.saved, a.savedAs, a.step}
+	return snapshot{a.sheet, a.timeline.Lesson().Lines, a.step}
 }
 
 // unsaved reports whether the lesson has changed. An edit always makes a new
 // slice of lines and undoing brings the old one back, so identity is enough.
-func (a *App) unsaved() bool {
-	lines := a.timeline.Lesson().Lines
-	return len(lines) != len(a.saved) || len(lines) > 0 && &lines[0] != &a.saved[0]
+func (s *sheet) unsaved() bool {
+	lines := s.timeline.Lesson().Lines
+	return len(lines) != len(s.saved) || len(lines) > 0 && &lines[0] != &s.saved[0]
 }
 
-// show makes a timeline the document.
-func (a *App) show(t *scenes.Timeline) {
-	a.timeline, a.saved, a.savedAs = t, t.Lesson().Lines, ""
-	a.view = stage.View{W: a.view.W, H: a.view.H, Theme: a.view.Theme, Mode: a.view.Mode}
-	a.changed(t.Opening())
+// unsavedWork returns the sheets with changes that are not saved, and where each
+// was left: the present one, and then those that only undoing leads back to.
+func (a *App) unsavedWork() (work []snapshot) {
+	for _, s := range slices.Backward(append(slices.Clip(a.undo), a.snapshot())) {
+		if s.sheet.unsaved() && !slices.ContainsFunc(work, func(w snapshot) bool { return w.sheet == s.sheet }) {
+			work = append(work, s)
+		}
+	}
+	return work
+}
+
+// unsaved reports whether closing would lose anything.
+func (a *App) unsaved() bool { return len(a.unsavedWork()) > 0 }
+
+// show makes a sheet the document.
+func (a *App) show(s *sheet) {
+	a.sheet, a.quiz = s, nil
+	a.view = stage.View{W: a.view.W, H: a.view.H, Theme: a.view.Theme}
+	s.timeline.Look(&a.view)
+	a.changed(s.timeline.Opening())
 	a.from = nil
-	a.inform(t.Notices()...)
+	a.inform(s.timeline.Notices()...)
 }
 
 // changed moves to a step of a timeline that is no longer what it was.
@@ -60,8 +80,16 @@ func (a *App) changed(step int) {
 	a.wake()
 }
 
+// remember makes a change one that can be undone. Of those too old for that, the
+// last of a sheet stays while it is the only way back to unsaved work.
 func (a *App) remember(before snapshot) {
-	a.undo, a.redo = append(a.undo[max(len(a.undo)-mostUndos+1, 0):], before), nil
+	a.undo, a.redo = append(a.undo, before), nil
+	for i := 0; i < len(a.undo)-mostUndos; i++ {
+		if s := a.undo[i].sheet; !s.unsaved() || s == a.undo[i+1].sheet {
+			a.undo = slices.Delete(a.undo, i, i+1)
+			return
+		}
+	}
 }
 
 // Open shows a lesson or a point file. If it is bad, the window says why and
@@ -72,17 +100,28 @@ func (a *App) open(name string, then func(error)) {
 	a.load(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{Name: name}, s) }, then)
 }
 
-func (a *App) load(open Opener, then func(error)) {
+func (a *App) load(open Opener, then func(error)) { a.read(open, a.replace, then) }
+
+// read opens a sheet and, unless that fails, uses it. Then it calls then.
+func (a *App) read(open Opener, use func(*sheet), then func(error)) {
 	var t *scenes.Timeline
+	began := time.Now()
 	a.work(func(progress trees.Progress) (err error) {
 		t, err = open(run.Setting{Memory: a.memory, Progress: progress})
 		return err
 	}, func(err error) {
 		if err == nil {
-			a.replace(t)
+			use(&sheet{t, t.Lesson().Lines, sourceOf(t.Lesson(), open, began)})
 		}
 		then(err)
 	})
+}
+
+// startAfresh shows an empty lesson.
+func (a *App) startAfresh() { a.load(emptyLesson, a.try) }
+
+func emptyLesson(s run.Setting) (*scenes.Timeline, error) {
+	return scenes.NewTimeline(&lesson.Lesson{Name: "untitled"}, s)
 }
 
 // alter changes a timeline as work that can be cancelled.
@@ -96,13 +135,13 @@ func (a *App) alter(t *scenes.Timeline, change func() error, then func(error)) {
 	}, then)
 }
 
-// replace shows another timeline, in a way that can be undone.
-func (a *App) replace(t *scenes.Timeline) {
-	lost := a.unsaved()
+// replace shows another sheet, in a way that can be undone.
+func (a *App) replace(s *sheet) {
+	lost := a.sheet.unsaved()
 	a.remember(a.snapshot())
-	a.show(t)
+	a.show(s)
 	if lost {
-		a.inform(append(t.Notices(), "Ctrl+Z brings back the lesson that you had changed.")...)
+		a.inform(append(s.timeline.Notices(), "Ctrl+Z brings back the lesson that you had changed.")...)
 	}
 }
 
@@ -112,14 +151,13 @@ func (a *App) travel(from, to *[]snapshot) {
 		return
 	}
 	s, now := (*from)[len(*from)-1], a.snapshot()
-	a.alter(s.timeline, func() error { return s.timeline.SetLines(s.lines) }, func(err error) {
+	a.alter(s.sheet.timeline, func() error { return s.sheet.timeline.SetLines(s.lines) }, func(err error) {
 		if a.try(err); err != nil {
 			return
 		}
 		*from, *to = (*from)[:len(*from)-1], append(*to, now)
-		if s.timeline != a.timeline {
-			a.show(s.timeline)
-			a.saved, a.savedAs = s.saved, s.savedAs
+		if s.sheet != a.sheet {
+			a.show(s.sheet)
 		}
 		a.changed(s.step)
 	})
@@ -151,12 +189,15 @@ func (a *App) perform(line lesson.Line, then func(error)) {
 		switch line.Statement.(type) {
 		case lesson.Point, lesson.Random, lesson.Load:
 			return e.Last(), err
-		case nil, lesson.Title, lesson.Axes, lesson.Version:
+		case nil, lesson.Title, lesson.Axes, lesson.View, lesson.Version:
 			e = scenes.Entry{}
 			return step, err
 		}
 		return e.First, err
 	}, func(err error) {
+		if _, looks := line.Statement.(lesson.View); looks && err == nil {
+			a.timeline.Look(&a.view)
+		}
 		if err == nil && e.Op != nil {
 			a.play(e.Last())
 			a.inform(slices.DeleteFunc(a.timeline.Notices(), func(n string) bool { return slices.Contains(known, n) })...)

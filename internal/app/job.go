@@ -16,6 +16,7 @@ import (
 // A job is work that is taking long enough to go on in the background. It has
 // the timeline to itself, so the window shows its last picture until it ends.
 type job struct {
+	title     string
 	done      chan error
 	then      func(error)
 	shown     time.Duration // since the progress was last drawn
@@ -29,9 +30,12 @@ const patience = 120 * time.Millisecond
 // work asks for do to be run at the end of the frame, when nothing else needs the
 // timeline, and for then to be called after it on the window's goroutine. It
 // leaves out then if the user cancels. A frame starts only its first request.
-func (a *App) work(do func(trees.Progress) error, then func(error)) {
+func (a *App) work(do func(trees.Progress) error, then func(error)) { a.workAs("Building", do, then) }
+
+// workAs is work, with a title over its progress.
+func (a *App) workAs(title string, do func(trees.Progress) error, then func(error)) {
 	if a.wake(); a.queued == nil {
-		a.queued = func() { a.start(do, then) }
+		a.queued = func() { a.start(title, do, then) }
 	}
 }
 
@@ -42,8 +46,8 @@ func (a *App) startWork() {
 	}
 }
 
-func (a *App) start(do func(trees.Progress) error, then func(error)) {
-	j := &job{done: make(chan error, 1), then: then, shown: patience}
+func (a *App) start(title string, do func(trees.Progress) error, then func(error)) {
+	j := &job{title: title, done: make(chan error, 1), then: then, shown: patience}
 	go func() {
 		j.done <- do(func(done float64) bool {
 			j.share.Store(math.Float64bits(done))
@@ -88,7 +92,7 @@ func (a *App) showJob(in widget.Input, w, h float64) *render.Picture {
 	}
 	j.shown = 0
 	a.ui.Begin(in, w, h)
-	r, _ := a.ui.Dialog("Building", 440, 170)
+	r, _ := a.ui.Dialog(j.title, 440, 170)
 	cancel := button("Cancel", "", func() { j.cancelled.Store(true) })
 	cancel.Disabled = j.cancelled.Load()
 	if a.dialogButtons(&r, cancel); in.Has(widget.Escape) {

@@ -58,7 +58,7 @@ func (a *App) goTo(step int) {
 // arrive starts the motion from the frame on show to a step.
 func (a *App) arrive(step int) {
 	a.step, a.clock, a.from, a.tween = step, 0, nil, nil
-	if a.frame != nil {
+	if a.frame != nil && !a.settings.Still {
 		a.from = a.frame.Picture
 	}
 	// The step needs the panels back from whatever the pointer had picked.

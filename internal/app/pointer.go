@@ -42,6 +42,9 @@ func (a *App) point(in *widget.Input, moved bool) {
 		a.drag(in)
 		return
 	}
+	if a.quiz != nil || a.roaming != nil && !in.Primary.Pressed && in.Wheel == 0 {
+		return
+	}
 	if a.ui.Busy() {
 		a.view.Hover = stage.Target{}
 		return
@@ -68,7 +71,7 @@ func (a *App) point(in *widget.Input, moved bool) {
 		a.press(in)
 		a.drag(in)
 	case in.Primary.Pressed:
-		a.choose(target)
+		a.choose(target, in.Pointer)
 	case in.Secondary.Pressed && target.Kind == stage.PointTarget:
 		a.perform(lesson.Line{Statement: a.timeline.Deletion(a.entry(), target.ID)}, a.try)
 	}
@@ -81,12 +84,12 @@ func (a *App) try(err error) {
 }
 
 // choose acts on a click outside the plane.
-func (a *App) choose(target stage.Target) {
+func (a *App) choose(target stage.Target, at render.Point) {
 	switch target.Kind {
 	case stage.OpTarget:
 		a.goTo(a.timeline.Entries()[target.Index].First)
 	case stage.AxisTarget:
-		a.chooseAxis(target.Index)
+		a.chooseAxis(target.Index, at)
 	case stage.NodeTarget:
 		again := a.view.Selected[target.Index] == target
 		clear(a.view.Selected[target.Index:])

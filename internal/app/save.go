@@ -5,8 +5,13 @@ import (
 	"fmt"
 	"path/filepath"
 	"strings"
+	"time"
 
 	"rangelab/internal/library"
+	"rangelab/internal/render"
+	"rangelab/internal/run"
+	"rangelab/internal/scenes"
+	"rangelab/internal/scenes/stage"
 	"rangelab/internal/text"
 )
 
@@ -16,14 +21,18 @@ func (a *App) baseName() string {
 	return strings.TrimSuffix(name, filepath.Ext(name))
 }
 
-// save saves the lesson, asking where the first time. Once it is saved, it calls
-// then, if that is not nil.
+// save saves the lesson, asking where if it has no file yet. Once it is saved, it
+// calls then, if that is not nil.
 func (a *App) save(then func()) {
-	if a.savedAs == "" {
+	switch now := stamp(a.savedAs); {
+	case a.savedAs == "":
 		a.saveAs(then)
-		return
+	case now != a.based && now != "":
+		a.openDialog(confirm("The file has changed", filepath.Base(a.savedAs)+" has changed on disk since it was opened. Saving over it loses those changes.",
+			answer{"Save as…", func() { a.saveAs(then) }}, answer{"Save over it", func() { a.try(a.saveTo(a.savedAs, then)) }}))
+	default:
+		a.try(a.saveTo(a.savedAs, then))
 	}
-	a.try(a.saveTo(a.savedAs, then))
 }
 
 func (a *App) saveAs(then func()) {
@@ -35,14 +44,15 @@ func (a *App) saveAs(then func()) {
 
 func (a *App) saveTo(path string, then func()) error {
 	// Any other name could be that of the point file which the lesson loads.
-	if !strings.EqualFold(filepath.Ext(path), ".lab") {
+	if !isLessonName(path) {
 		return fmt.Errorf("%s: a lesson's name must end in .lab", path)
 	}
-	l := a.timeline.Lesson()
-	if err := library.Save(l, path); err != nil {
+	if err := library.Save(a.timeline.Seen(a.view), path); err != nil {
 		return err
 	}
-	a.saved, a.savedAs = l.Lines, path
+	a.saved = a.timeline.Lesson().Lines
+	a.bind(path)
+	a.revision++
 	said := []string{"Saved " + path}
 	if n := a.timeline.DatedNotes(); n > 0 {
 		said = append(said, "Check the numbers in "+text.Count(n, "note")+" from before your changes.")
@@ -52,4 +62,44 @@ func (a *App) saveTo(path string, then func()) error {
 		then()
 	}
 	return nil
+}
+
+// bind makes a file, as it is now, the sheet's own.
+func (s *sheet) bind(path string) {
+	l := s.timeline.Lesson()
+	l.Name, l.Dir = path, cmp.Or(l.Dir, ".")
+	s.source = sourceOf(l, func(setting run.Setting) (*scenes.Timeline, error) {
+		return scenes.Open(library.Request{Name: path}, setting)
+	}, time.Now())
+	if s.savedAs = path; s.based == "" { // as in a browser, where it is a download
+		s.reopen = nil
+	}
+}
+
+// Close asks for the window to close, which waits for an answer about each
+// lesson with unsaved changes.
+func (a *App) Close() {
+	if a.wake(); a.job != nil {
+		a.job.cancelled.Store(true)
+		a.closing = true
+		return
+	}
+	work := a.unsavedWork()
+	if a.quit = len(work) == 0; a.quit {
+		return
+	}
+	left := work[0]
+	question := "“" + render.Regular.At(14).Elide(left.sheet.timeline.Title(), 400) + "” has changes that are not saved."
+	if len(work) > 1 {
+		question += " So " + stage.Agree(len(work)-1, "has ", "have ") + text.Count(len(work)-1, "other lesson") + " that you had open."
+	}
+	a.openDialog(confirm("Save your changes?", question,
+		answer{"Save", func() {
+			if left.sheet != a.sheet {
+				a.replace(left.sheet)
+				a.changed(left.step)
+			}
+			a.save(a.Close)
+		}},
+		answer{"Don't save", func() { a.quit = true }}))
 }

@@ -1,6 +1,12 @@
 package app
 
-import "rangelab/internal/export"
+import (
+	"cmp"
+
+	"rangelab/internal/export"
+	"rangelab/internal/render"
+	"rangelab/internal/scenes"
+)
 
 // The smallest window that the layout is made for, in units.
 const (
@@ -11,6 +17,17 @@ const (
 // Scale returns the pixels to each unit in a window of w by h pixels, on a
 // display with a scale factor. A large window shows a larger picture, not a
 // wider one, and a small window never has fewer units than the layout needs.
+// Where that keeps the stage from reaching the text size, the caption still does.
 func (a *App) Scale(w, h, factor float64) float64 {
-	return min(max(factor, min(w/export.Width, h/export.Height)), w/a.leastWidth(), h/leastHeight)
+	usual, least := render.Pt(export.Width, export.Height), render.Pt(leastWidth, leastHeight)
+	if a.presenting && a.quiz == nil { // with no panels, the stage needs fewer units
+		usual, least = render.Pt(1200, 675), render.Pt(leastWidth, 600)
+	}
+	if a.comparing {
+		least.X = scenes.CompareWidth
+	}
+	most := min(w/least.X, h/least.Y)
+	wanted := min(max(factor, min(w/usual.X, h/usual.Y)), most) * float64(cmp.Or(a.settings.TextSize, 100)) / 100
+	a.view.Caption = max(wanted/most, 1)
+	return min(wanted, most)
 }

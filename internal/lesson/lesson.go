@@ -5,6 +5,7 @@ package lesson
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -49,6 +50,11 @@ type (
 	Note string
 	// Axes names the coordinates.
 	Axes []string
+	// View says what the plane shows when the lesson opens.
+	View struct {
+		Zoom geom.Box // a range that is open at both ends shows all
+		Plot [2]int   // the coordinates across and up, from 0; zero is the first two
+	}
 	// Point adds a point for the next build.
 	Point struct {
 		Coords []float64
@@ -173,20 +179,30 @@ func (s Random) String() string {
 }
 
 func (s Query) String() string {
-	words := []string{"query"}
 	if s.Counting {
-		words[0] = "count"
+		return "count" + ranges(s.Box)
 	}
+	return "query" + ranges(s.Box)
+}
+
+func (s View) String() string {
+	if s.Plot == [2]int{} {
+		return "view" + ranges(s.Zoom)
+	}
+	return fmt.Sprintf("view%s plot=%d,%d", ranges(s.Zoom), s.Plot[0]+1, s.Plot[1]+1)
+}
+
+func ranges(b geom.Box) (s string) {
 	end := func(v float64) string {
 		if math.IsInf(v, 0) {
 			return ""
 		}
 		return text.Number(v)
 	}
-	for i := range s.Box.Dim() {
-		words = append(words, end(s.Box.Min[i])+":"+end(s.Box.Max[i]))
+	for i := range b.Dim() {
+		s += " " + end(b.Min[i]) + ":" + end(b.Max[i])
 	}
-	return strings.Join(words, " ")
+	return s
 }
 
 func (s Delete) String() string {

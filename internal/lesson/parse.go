@@ -71,6 +71,7 @@ var forms = []Form{
 	{"load cities.csv", "add the points of a file", []string{"columns", "label"}, parseLoad},
 	{`point 3 61 "Oslo"`, "add one point before a build", nil, parsePoint},
 	{"axes age income", "name the coordinates", nil, parseAxes},
+	{"view 0:50 : plot=1,3", "open zoomed, or on other axes", []string{"plot"}, parseView},
 	{`note "Watch the root."`, "say something, as a step", nil, parseText(func(s string) Statement { return Note(s) })},
 	{`title "Queries"`, "name the lesson", nil, parseText(func(s string) Statement { return Title(s) })},
 	{"rangelab 1", "the format's version", nil, parseVersion},

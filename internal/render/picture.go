@@ -111,6 +111,23 @@ func (s Shape) Dash() Shape {
 	return s
 }
 
+// Moved returns s at another place.
+func (s Shape) Moved(by Point) Shape {
+	move := func(points []Point) (moved []Point) {
+		for _, p := range points {
+			moved = append(moved, p.Add(by))
+		}
+		return moved
+	}
+	if s.Kind != KindCloud || s.Rect != (Rect{}) {
+		s.Rect.X, s.Rect.Y = s.Rect.X+by.X, s.Rect.Y+by.Y
+	}
+	if s.Points, s.From = move(s.Points), move(s.From); s.Cloud != nil {
+		s.Cloud = &Cloud{move(s.Cloud.Points)}
+	}
+	return s
+}
+
 // Anchor returns the point that a text was placed by.
 func (s *Shape) Anchor() Point { return Point{s.Rect.X, s.Rect.Y} }
 

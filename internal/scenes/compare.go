@@ -28,7 +28,11 @@ func (t *Timeline) compareFrame(e Entry, step int, v stage.View) *Frame {
 		l.Transport.CutRight(16)
 	}
 	if v.Mode != stage.Bare {
-		l.Caption = r.CutBottom(captionHeight(e, r.W-40, 78, r.H-520))
+		height := 78.0
+		if v.Mode == stage.Present {
+			height = 130
+		}
+		l.Caption = r.CutBottom(captionHeight(e, r.W-40, magnified(height, v, r.H-560), r.H-520))
 	}
 	headers := r.CutTop(62)
 	l.Stage, l.Side = r, render.XYWH(r.Right()-338, r.Y, 320, r.H-8)

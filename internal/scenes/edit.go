@@ -50,7 +50,7 @@ func (t *Timeline) setLines(lines []lesson.Line, lenient bool) (dropped int, err
 	if placed, ok := errors.AsType[*text.Error](err); ok && placed.File == t.lesson.Name {
 		err = placed.Err // the lesson's own line numbers mean nothing after an edit
 	}
-	if failed > same && failed < len(lines) {
+	if (failed > same || len(lines) < len(old.lesson.Lines)) && failed < len(lines) {
 		return 0, fmt.Errorf("that would break a later line, %q: %w", lines[failed].Statement.String(), err)
 	}
 	return 0, err
@@ -89,6 +89,16 @@ func (t *Timeline) Replace(entry int, s lesson.Statement) error {
 	lines := slices.Clone(t.lesson.Lines)
 	line := &lines[t.entries[entry].line]
 	line.Statement, line.Number = s, 0
+	return t.SetLines(lines)
+}
+
+// Remove takes an operation that is not Implied out of the lesson. A comment on
+// its line stays.
+func (t *Timeline) Remove(entry int) error {
+	lines, i := slices.Clone(t.lesson.Lines), t.entries[entry].line
+	if lines[i].Statement = nil; lines[i].Comment == "" {
+		lines = slices.Delete(lines, i, i+1)
+	}
 	return t.SetLines(lines)
 }
 

@@ -48,6 +48,12 @@ func (f *Frame) TargetAt(at render.Point) stage.Target {
 	return stage.Target{}
 }
 
+// Spots returns the things on the stage that can be pointed at, but for the
+// points in the plane.
+func (f *Frame) Spots() []stage.Spot {
+	return slices.DeleteFunc(slices.Clone(f.spots), func(s stage.Spot) bool { return s.Target.Kind == stage.OpTarget })
+}
+
 // Frame draws a step, from 0.
 func (t *Timeline) Frame(step int, v stage.View) *Frame {
 	step = render.Clamp(step, 0, t.Len()-1)
@@ -79,10 +85,12 @@ func (t *Timeline) frame(e Entry, index, step int, v stage.View) *Frame {
 		c.Add(render.Box(r, 0, th.Panel))
 	}
 	drawCaption(c, f.Said.Caption, l.Caption, e.Kind == run.Note)
-	if v.Mode == stage.Present {
-		drawCounters(c, f.Said.Counters, l.Side)
-	} else {
-		side := l.Side
+	switch side := l.Side; v.Mode {
+	case stage.Present:
+		drawCounters(c, f.Said.Counters, side)
+	case stage.Quiz:
+		drawCounters(c, f.Said.Counters, l.Side.CutTop(74))
+	default:
 		drawCounters(c, f.Said.Counters, side.CutTop(74))
 		side.CutTop(10)
 		drawCode(c, f.Said.Code, &side)
@@ -122,9 +130,9 @@ func arrange(v stage.View, e Entry) (l Layout) {
 	}
 	width := r.W - 40
 	if v.Mode == stage.Present {
-		height, width = 104, width-380
+		height, width = 120, width-360
 	}
-	height = captionHeight(e, width, height, r.H-360)
+	height = captionHeight(e, width, magnified(height, v, r.H-440), r.H-360)
 	strip := r.CutBottom(height).Inset(20, 5)
 	l.Stage, l.Caption = r, strip.CutLeft(width)
 	if v.Mode == stage.Present {
@@ -132,6 +140,11 @@ func arrange(v stage.View, e Entry) (l Layout) {
 		l.Side = render.Around(strip.Centre(), strip.W, 78)
 	}
 	return l
+}
+
+// magnified returns a caption's height as the view enlarges it, up to most.
+func magnified(height float64, v stage.View, most float64) float64 {
+	return max(height, min(height*v.Caption, most))
 }
 
 // captionHeight returns the room for a caption of some width: the usual, unless

@@ -18,8 +18,9 @@ var leastCaption = render.Regular.At(13)
 func drawCaption(c *stage.Canvas, caption string, r render.Rect, isNote bool) {
 	t := render.Regular.At(20)
 	if c.Mode == stage.Present {
-		t.Size = 26
+		t.Size = 28
 	}
+	t.Size = math.Round(t.Size * max(c.Caption, 1))
 	lines := t.Wrap(caption, r.W)
 	for t.Size > leastCaption.Size && float64(len(lines))*t.Leading() > r.H {
 		t.Size--
@@ -105,7 +106,7 @@ func (t *Timeline) drawHistory(c *stage.Canvas, now int, r render.Rect) int {
 	c.Add(render.Text("History", render.Pt(r.X, heading.Centre().Y), render.Bold.At(15), render.Start, th.Text))
 	if len(t.entries) > rows {
 		place := text.Int(now+1) + " of " + text.Int(len(t.entries))
-		c.Add(render.Text(place, render.Pt(r.Right(), heading.Centre().Y), render.Regular.At(12), render.End, th.Muted))
+		c.Add(render.Text(place, render.Pt(r.X+60, heading.Centre().Y+1), render.Regular.At(12), render.Start, th.Muted))
 	}
 	for i := top; i < min(top+rows, len(t.entries)); i++ {
 		row, e := r.CutTop(pitch), t.entries[i]

@@ -9,6 +9,7 @@ import (
 	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
 	"rangelab/trees"
+	"rangelab/trees/trace"
 )
 
 // A Timeline is a lesson that has run to its end, cut into steps. It always has
@@ -47,6 +48,15 @@ func (e Entry) Last() int {
 		steps = max(steps, s.script.Len())
 	}
 	return e.First + steps - 1
+}
+
+// Shows returns the event that one of the entry's steps is the first to show. It
+// is the zero Event if there is none, or the scene does not tell.
+func (e Entry) Shows(step int) trace.Event {
+	if script, ok := e.sides[0].script.(stage.Traced); ok && step-e.First < e.sides[0].script.Len() {
+		return script.Shows(step - e.First)
+	}
+	return trace.Event{}
 }
 
 // newEntry writes the scripts of an operation that follows previous, which may be empty.

@@ -73,14 +73,28 @@ func (f *Field) back(word bool) int {
 	return i
 }
 
+// shareFocus makes a field and the order of Tab agree on whether it has the focus.
+func (u *UI) shareFocus(f *Field) {
+	switch has := u.stop(typed, render.Rect{}); {
+	case u.Blocked:
+	case u.focus.moved:
+		f.Focused = has
+	case f.Focused:
+		u.focus.at = len(u.focus.stops)
+	case has:
+		u.focus.at = 0
+	}
+}
+
 // Field draws a text field, which shows hint while it is empty. A click gives
 // it the focus. It reports whether its text changed and whether Enter was pressed.
 func (u *UI) Field(f *Field, r render.Rect, hint string) (changed, entered bool) {
 	th, t, inner := u.Theme, render.Mono.At(14), r.Inset(10, 0)
 	advance := t.Width("0")
-	if u.Sense("field "+hint, r, "").Began {
+	if u.Point("field "+hint, r, "").Began {
 		f.Focused, f.caret = true, render.Clamp(f.first+int((u.In.Pointer.X-inner.X)/advance+0.5), 0, len(f.text))
 	}
+	u.shareFocus(f)
 	active := f.Focused && !u.Blocked
 	if active {
 		changed, entered = f.edit(&u.In), u.In.Has(Enter)

@@ -39,7 +39,7 @@ func (u *UI) List(l *List, r render.Rect) (clicked bool) {
 	}
 	for i := l.top; i < min(l.top+rows, len(l.Items)); i++ {
 		row, item := r.CutTop(RowHeight), l.Items[i]
-		t := u.Sense("row "+strconv.Itoa(i), row.Inset(0, 0.01), "")
+		t := u.Point("row "+strconv.Itoa(i), row.Inset(0, 0.01), "")
 		if t.Clicked {
 			l.Selected, clicked = i, true
 		}

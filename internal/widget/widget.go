@@ -10,7 +10,7 @@ import (
 	"rangelab/internal/render"
 )
 
-// A Key is one of the constants below, or a letter in lower case.
+// A Key is one of the constants below, a letter in lower case, or one of + = - 0.
 type Key string
 
 // The keys that are not letters.
@@ -27,6 +27,9 @@ const (
 	Escape    Key = "Escape"
 	Backspace Key = "Backspace"
 	Delete    Key = "Delete"
+	Tab       Key = "Tab"
+	Space     Key = "Space"
+	F2        Key = "F2"
 	F5        Key = "F5"
 )
 
@@ -56,10 +59,11 @@ type UI struct {
 	// Blocked is true while the controls being drawn lie under a dialog.
 	Blocked bool
 
-	held string // the control that the primary button went down on
-	over bool
-	tip  string
-	near render.Rect // the control that tip is about
+	focus focus
+	held  string // the control that the primary button went down on
+	over  bool
+	tip   string
+	near  render.Rect // the control that tip is about
 }
 
 // Begin starts a frame.
@@ -67,11 +71,15 @@ func (u *UI) Begin(in Input, w, h float64) {
 	if !in.Primary.Down && !in.Primary.Released || in.Primary.Pressed {
 		u.held = ""
 	}
+	u.focus.begin(&in)
 	u.In, u.Picture, u.Blocked, u.over, u.tip = in, render.Picture{W: w, H: h}, false, false, ""
 }
 
-// End draws the tooltip of the control under the pointer.
+// End draws the ring of the focus, and the tooltip of the control under the pointer.
 func (u *UI) End() {
+	if r := u.focus.ring; r != (render.Rect{}) {
+		u.Picture.Add(render.Box(r.Inset(-3, -3), 8, render.Color{}).Outlined(u.Theme.Text, 2))
+	}
 	if u.tip != "" && u.held == "" {
 		u.Tooltip([]string{u.tip}, u.near)
 	}
@@ -83,11 +91,31 @@ func (u *UI) Busy() bool { return u.over || u.held != "" }
 // Bounds returns the whole window.
 func (u *UI) Bounds() render.Rect { return render.XYWH(0, 0, u.Picture.W, u.Picture.H) }
 
-// A Touch is what the pointer is doing to a control.
-type Touch struct{ Over, Held, Began, Clicked bool }
+// A Touch is what the user is doing to a control.
+type Touch struct {
+	Over, Held, Began bool
+	Clicked           bool // also by Enter or Space
+	Nudge             int  // how many places the arrow keys move a slider
+}
 
-// Sense makes r a control, named id, with a tooltip unless tip is "".
-func (u *UI) Sense(id string, r render.Rect, tip string) Touch {
+// Sense makes r a control, named id, with a tooltip unless tip is "". It can be
+// clicked, or reached by Tab and pressed.
+func (u *UI) Sense(id string, r render.Rect, tip string) Touch { return u.sense(id, r, tip, pressed) }
+
+func (u *UI) sense(id string, r render.Rect, tip string, as role) Touch {
+	t := u.Point(id, r, tip)
+	if !u.stop(as, r) {
+		return t
+	}
+	for _, k := range u.focus.keys {
+		t.Nudge += map[Key]int{Left: -1, Right: 1}[k]
+		t.Clicked = t.Clicked || k == Enter || k == Space
+	}
+	return t
+}
+
+// Point is Sense for the pointer alone, where the keyboard has another way.
+func (u *UI) Point(id string, r render.Rect, tip string) Touch {
 	if u.Blocked {
 		return Touch{}
 	}
@@ -115,29 +143,45 @@ func (u *UI) Label(s string, r render.Rect, t render.Type, colour render.Color) 
 
 // A Push describes a push button.
 type Push struct {
-	Label, Tip        string
-	Primary, Disabled bool
+	Label, Tip               string
+	Primary, Disabled, Small bool
 }
 
 // Width returns the room that the button likes to have.
-func (p Push) Width() float64 { return LabelType.Width(p.Label) + 24 }
+func (p Push) Width() float64 {
+	if p.Small {
+		return p.labelType().Width(p.Label) + 14
+	}
+	return LabelType.Width(p.Label) + 24
+}
+
+func (p Push) labelType() render.Type {
+	if p.Small {
+		return render.Regular.At(12)
+	}
+	return LabelType
+}
 
 // Push draws a button and reports whether it was clicked.
 func (u *UI) Push(p Push, r render.Rect) bool {
-	th, t := u.Theme, u.Sense("push "+p.Label, r, p.Tip)
+	as := pressed
+	if p.Disabled {
+		as = skipped
+	}
+	th, t := u.Theme, u.sense("push "+p.Label, r, p.Tip, as)
 	fill, edge, ink := th.Card, th.Border, th.Text
 	if p.Primary {
 		fill, edge, ink = th.Accent, th.Accent, th.OnAccent
 	}
 	switch {
 	case p.Disabled:
-		fill, ink = th.Panel, render.Mix(th.Muted, th.Panel, 0.4)
+		fill, edge, ink = th.Panel, th.Panel, render.Mix(th.Muted, th.Panel, 0.15)
 	case t.Held:
 		fill = render.Mix(fill, ink, 0.16)
 	case t.Over:
 		fill = render.Mix(fill, ink, 0.07)
 	}
-	u.Picture.Add(render.Box(r, 6, fill).Outlined(edge, 1), render.Text(p.Label, r.Centre(), LabelType, render.Middle, ink))
+	u.Picture.Add(render.Box(r, 6, fill).Outlined(edge, 1), render.Text(p.Label, r.Centre(), p.labelType(), render.Middle, ink))
 	return t.Clicked && !p.Disabled
 }
 
@@ -145,7 +189,7 @@ func (u *UI) Push(p Push, r render.Rect) bool {
 // each of marks. While it is held, it returns the share that the pointer is at.
 func (u *UI) Slider(id string, r render.Rect, share float64, marks []float64, tip string) (float64, Touch) {
 	const knob = 7.5
-	th, t, track := u.Theme, u.Sense(id, r, tip), r.Inset(knob, r.H/2-2)
+	th, t, track := u.Theme, u.sense(id, r, tip, slid), r.Inset(knob, r.H/2-2)
 	at := func(share float64) render.Point { return render.Pt(track.X+share*track.W, track.Centre().Y) }
 	u.Picture.Add(render.Box(track, 2, th.Border), render.Box(render.XYWH(track.X, track.Y, share*track.W, track.H), 2, th.Accent))
 	last := -1.0
@@ -186,8 +230,7 @@ func (u *UI) Tooltip(lines []string, near render.Rect) {
 	box = box.Into(u.Bounds().Inset(4, 4))
 	u.Picture.Add(render.Box(box, 6, render.Fade(u.Theme.Text, 0.94)))
 	for _, s := range shapes {
-		s.Rect.X, s.Rect.Y = s.Rect.X+box.X, s.Rect.Y+box.Y
-		u.Picture.Add(s)
+		u.Picture.Add(s.Moved(render.Pt(box.X, box.Y)))
 	}
 }
 

@@ -106,6 +106,7 @@ const (
 	Window              // the same, with room left for the controls
 	Present             // only the counts and the caption
 	Bare                // nothing
+	Quiz                // the counts and the caption, with room left for a question
 )
 
 // A View is all that a picture depends on, apart from the lesson and the step.
@@ -118,6 +119,8 @@ type View struct {
 	Hover      Target
 	Selected   [geom.MaxDim]Target // one node in the tree of each coordinate
 	Side       int                 // in a comparison, the half that the pointer is in: 0 or 1
+	Caption    float64             // how many times its usual size the caption is; 0 is 1
+	NoLedger   bool                // leaves out the tables, which would give away an answer
 	HistoryTop int                 // how many rows the history is scrolled from the present
 }
 
@@ -129,6 +132,9 @@ func (v *View) Plotted(dim int) (across, up int) {
 	}
 	return v.Plot[0], v.Plot[1]
 }
+
+// Readable returns a span to zoom to, widened if floats cannot put ticks in it.
+func Readable(r geom.Interval) geom.Interval { return readable(r) }
 
 // A TargetKind is a sort of thing that the pointer can be on.
 type TargetKind uint8

@@ -1,0 +1,55 @@
+package app
+
+import (
+	"slices"
+
+	"rangelab/internal/lesson"
+	"rangelab/internal/render"
+	"rangelab/internal/widget"
+)
+
+var helpKeys = [][2]string{
+	{"→  ←", "one step on or back; also Page Down, Page Up"},
+	{"Shift+→  Shift+←", "one operation on or back"},
+	{"Home  End", "the first step, the last"},
+	{"Space  +  −", "play or pause; faster, slower"},
+	{"drag in the plane", "a new query; with Shift, a count"},
+	{"drag the box", "move it, or resize it by an edge or a corner"},
+	{"Ctrl+drag", "a new query, even from inside the box"},
+	{"click in the plane", "insert a point"},
+	{"right-click a point", "delete it"},
+	{"point at, click a node", "show, or keep, its points and associated tree"},
+	{"wheel, Z  Shift+Z  F", "zoom in and out; fit everything again"},
+	{"Alt+drag  Alt+arrows", "pan; also by the middle button"},
+	{"N  F2  Delete", "add a note; change, remove this operation"},
+	{"Ctrl+Z  Ctrl+Shift+Z", "undo, redo (Command on a Mac)"},
+	{"Ctrl+N  O  S  E  L  R", "new, open, save, export, lessons, reload"},
+	{"Enter", "the command line; ↑ recalls earlier lines"},
+	{"Tab", "the next control; on the stage, arrows pick a node"},
+	{"F5  B  Q  Esc", "present; blank the screen; quiz; back"},
+	{"T  M  Ctrl with +  −", "theme; motion on or off; text size"},
+}
+
+func help(a *App) {
+	r, dismissed := a.ui.Dialog("Help", 990, 600)
+	th, plain := a.view.Theme, render.Regular.At(13.5)
+	table := func(r render.Rect, title string, first render.Type, width float64, rows [][2]string) {
+		a.ui.Label(title, r.CutTop(30), render.Bold.At(15), th.Accent)
+		for _, cells := range rows {
+			row := r.CutTop(25)
+			a.ui.Label(cells[0], row.CutLeft(width), first, th.Text)
+			a.ui.Label(cells[1], row, plain, th.Muted)
+		}
+	}
+	var statements [][2]string
+	for _, f := range lesson.Forms() {
+		statements = append(statements, [2]string{f.Example, f.Meaning})
+	}
+	footer := r
+	a.dialogButtons(&footer, button("Close", "", a.closeDialog))
+	table(r.CutLeft(r.W*0.53), "Keys and mouse", render.Bold.At(13.5), 164, helpKeys)
+	table(r, "Statements, for the command line and lesson files", render.Mono.At(13), 190, statements)
+	if dismissed || a.ui.In.Has(widget.Enter) || slices.Contains(a.ui.In.Chars, '?') {
+		a.closeDialog()
+	}
+}
