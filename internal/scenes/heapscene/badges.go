@@ -80,7 +80,7 @@ func (s *Shot) drawBadge(c *stage.Canvas, t *stage.Tree, it *stage.Item) {
 		}
 		fill, edge, ink := s.Theme.Tint(s.Hue, 0.2), s.Hue, s.Theme.Text
 		switch {
-		case s.taken(it), s.Box != nil && s.looks[it.Ref].Shade == stage.Grey && s.Box.Contains(s.Points.At(p)):
+		case s.taken(it), s.Box != nil && s.Looks[it.Ref].Shade == stage.Grey && s.Box.Contains(s.Points.At(p)):
 			fill, edge, ink = stage.Black.Colours(s.Theme)
 		case slices.Contains(s.followed, p):
 			fill, edge, ink = s.Theme.Accent, s.Theme.Accent, s.Theme.OnAccent

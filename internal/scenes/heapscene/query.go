@@ -73,12 +73,10 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 	// The main tree keeps both paths open throughout, so that it stays put.
 	for _, e := range events {
 		if e.Kind == trace.Turn || e.Kind == trace.Split {
-			p.open[e.Node], p.wanted[e.Node] = e.Dim == 0, true
+			p.Open[e.Node], p.Wanted[e.Node] = e.Dim == 0, true
 		}
 	}
-	if st.Event != stage.Closing {
-		events = events[:st.Event+1]
-	}
+	events, _ = st.Done(q.Op)
 	for j, e := range events {
 		if j == st.Event && st.Phases > 1 {
 			p.apply(e.Event, st.Phase+1)
@@ -115,18 +113,13 @@ func (p *progress) apply(e trace.Event, size int) {
 		p.active, p.Hue = e.Node, p.Theme.Hue(slices.Index(p.parts, e.Node))
 	}
 	p.tally[p.active] += e.Found()
-	if e.Grey() {
-		p.looks[e.Node] = stage.Look{Shade: stage.Grey, OnPath: e.Goal != trace.NoGoal}
-	}
+	p.Visit(e)
 	if e.Hit {
 		p.found.Add(e.Point)
 	}
 	switch e.Kind {
 	case trace.Split:
-		p.ring(e.Node, p.Theme.Split)
-		if e.Dim == 0 {
-			p.Tag(e.Node, "split node", p.Theme.Split)
-		}
+		p.MarkSplit(p.Theme, e)
 	case trace.Enter:
 		p.Enter(e.Node, e.Dim)
 	case trace.Take:
@@ -156,7 +149,7 @@ func (s *Shot) skim(dst []trace.Ref, v trace.Ref, limit int) []trace.Ref {
 func (p *progress) take(e trace.Event, whole bool) {
 	if p.skimmed[e.Node] = whole; e.Size <= slowSkim {
 		for _, v := range p.skim(nil, e.Node, e.Size) {
-			p.looks[v], p.wanted[v], p.Current = stage.Look{Shade: stage.Black}, true, v
+			p.Looks[v], p.Wanted[v], p.Current = stage.Look{Shade: stage.Black}, true, v
 			p.found.Add(p.held(v))
 		}
 		return
@@ -168,7 +161,7 @@ func (p *progress) take(e trace.Event, whole bool) {
 		bounds.Min[dim], bounds.Max[dim] = max(bounds.Min[dim], span.Min), min(bounds.Max[dim], span.Max)
 	}
 	if narrow(e.Node, e.Dim); e.Dim > 0 {
-		narrow(p.owner(e.Dim), e.Dim-1)
+		narrow(p.Owner(e.Dim), e.Dim-1)
 	}
 	p.found.AddGroup(e.Size, bounds, func(dst []geom.ID) []geom.ID {
 		for _, v := range p.skim(nil, e.Node, e.Size) {

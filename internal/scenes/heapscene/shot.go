@@ -15,6 +15,8 @@ import (
 // A Shot is what one step shows. A script fills it in, and draw does the rest.
 type Shot struct {
 	Subject
+	stage.Marks
+	stage.Chain
 	Theme   *render.Theme
 	Current trace.Ref
 	Dim     int // of the tree in which the step happens
@@ -27,75 +29,38 @@ type Shot struct {
 	Colours bool         // whether red nodes are marked
 	Bare    bool         // whether the main tree is all that stands yet
 
-	version trees.Version // of the nodes
-	plotted trees.Version // of the points in the plane; always between operations
-	// owners[dim] is the node whose tree is shown for coordinate dim, if one is chosen.
-	owners   [geom.MaxDim]trace.Ref
-	panel    int // the coordinate of the tree beside the plane
+	version  trees.Version // of the nodes
+	plotted  trees.Version // of the points in the plane; always between operations
+	panel    int           // the coordinate of the tree beside the plane
 	unsorted bool
 	growing  trace.Ref
 	grown    int
 	focus    trace.Ref
 
-	open, wanted map[trace.Ref]bool
-	looks        map[trace.Ref]stage.Look
-	skimmed      map[trace.Ref]bool // subtrees whose points in the box are all found
-	tags         []tag
-	found        stage.Answer
-	followed     []geom.ID // ringed in the plane, and marked beside their nodes
-}
-
-// A tag is a few words beside a node.
-type tag struct {
-	node   trace.Ref
-	words  string
-	colour render.Color
+	skimmed  map[trace.Ref]bool // subtrees whose points in the box are all found
+	found    stage.Answer
+	followed []geom.ID // ringed in the plane, and marked beside their nodes
 }
 
 func (s Subject) newShot(c *stage.Canvas, version, plotted trees.Version) *Shot {
 	s.World.Seek(version)
 	return &Shot{
 		Subject: s, Theme: c.Theme, Hue: c.Theme.Hue(0), Filled: -1, version: version, plotted: plotted, panel: 1,
-		open: map[trace.Ref]bool{}, wanted: map[trace.Ref]bool{}, skimmed: map[trace.Ref]bool{}, looks: map[trace.Ref]stage.Look{},
+		Marks: stage.NewMarks(), Chain: stage.Chain{Of: s.tree, Rootless: s.HeapDim}, skimmed: map[trace.Ref]bool{},
 	}
 }
 
 // Enter shows beside the plane the tree of v, a node in the tree on dim.
 func (s *Shot) Enter(v trace.Ref, dim int) {
 	if dim < s.HeapDim {
-		clear(s.owners[dim+1:])
-		s.owners[dim+1], s.panel = v, dim+1
+		s.Choose(v, dim)
+		s.panel = dim + 1
 	}
-}
-
-// Tag writes a few words beside a node.
-func (s *Shot) Tag(v trace.Ref, words string, colour render.Color) {
-	s.tags = append(s.tags, tag{v, words, colour})
-}
-
-// root returns the root of the tree shown for a coordinate, or Nil.
-func (s *Shot) root(dim int) trace.Ref {
-	if dim == 0 {
-		return s.Root()
-	}
-	return s.Node(s.owner(dim)).Assoc
-}
-
-// owner returns the chosen owner, or else the highest node that has a tree.
-func (s *Shot) owner(dim int) trace.Ref {
-	if s.owners[dim] != trace.Nil {
-		return s.owners[dim]
-	}
-	root := s.root(dim - 1)
-	if node := s.Node(root); dim == s.HeapDim && !node.IsLeaf() {
-		return node.Left
-	}
-	return root
 }
 
 // least reports whether the heap on show puts the least first, as a right child's does.
 func (s *Shot) least() bool {
-	root := s.root(s.HeapDim)
+	root := s.RootOf(s.HeapDim)
 	if s.HeapDim == 0 || root == trace.Nil {
 		return false
 	}
@@ -103,11 +68,11 @@ func (s *Shot) least() bool {
 		top := s.held(root)
 		return s.Points.Compare(s.Priority, top, s.Leaf(root, 0)) < 0 || s.Points.Compare(s.Priority, top, s.Leaf(root, 1)) < 0
 	}
-	path := s.pathTo(s.owner(s.HeapDim), s.HeapDim-1)
+	path := s.pathTo(s.Owner(s.HeapDim), s.HeapDim-1)
 	return s.Node(path[len(path)-2]).Right == path[len(path)-1]
 }
 
-func (s *Shot) pathTo(v trace.Ref, dim int) []trace.Ref { return s.PathToNode(s.root(dim), dim, v) }
+func (s *Shot) pathTo(v trace.Ref, dim int) []trace.Ref { return s.PathToNode(s.RootOf(dim), dim, v) }
 
 // reveal keeps the way to v open.
 func (s *Shot) reveal(v trace.Ref, dim int) {
@@ -116,14 +81,8 @@ func (s *Shot) reveal(v trace.Ref, dim int) {
 	}
 	path := s.pathTo(v, dim)
 	for _, above := range path[:max(len(path)-1, 0)] {
-		s.open[above] = true
+		s.Open[above] = true
 	}
-}
-
-func (s *Shot) ring(v trace.Ref, colour render.Color) {
-	look := s.looks[v]
-	look.Ring = colour
-	s.looks[v] = look
 }
 
 func (s *Shot) draw(c *stage.Canvas) {
@@ -131,7 +90,7 @@ func (s *Shot) draw(c *stage.Canvas) {
 	plane := a.Plane
 	s.World.Seek(s.version)
 	s.reveal(s.Current, s.Dim)
-	s.open[s.Current] = s.open[s.Current] || s.wanted[s.Current]
+	s.Open[s.Current] = s.Open[s.Current] || s.Wanted[s.Current]
 	picked := s.explore(c)
 
 	main := s.newTree(c, 0, a.Tree)
@@ -164,17 +123,13 @@ func (s *Shot) draw(c *stage.Canvas) {
 		plane.DrawBox(c, *s.Box)
 	}
 	plane.RingPoints(c, "followed", s.followed, c.Theme.Accent)
-	main.LetterBands(c, plane, s.Bands)
-	if s.Box != nil {
-		plane.LabelBox(c)
-	}
-	plane.LabelPoints(c)
+	a.Label(c, main, s.Bands)
 }
 
 func (s *Shot) newTree(c *stage.Canvas, dim int, area render.Rect) *stage.Tree {
-	t := &stage.Tree{Nodes: s.Nodes, Dim: dim, Area: area, Sideways: dim > 0, Seen: c.Span(dim), Open: s.open, Wanted: s.wanted, Focus: s.focus}
+	t := &stage.Tree{Nodes: s.Nodes, Dim: dim, Area: area, Sideways: dim > 0, Seen: c.Span(dim), Open: s.Open, Wanted: s.Wanted, Focus: s.focus}
 	if !s.unsorted && (dim == 0 || !s.Bare) {
-		t.Root = s.root(dim)
+		t.Root = s.RootOf(dim)
 	}
 	if dim == s.Dim {
 		t.Current, t.Growing, t.Grown = s.Current, s.growing, s.grown
@@ -184,9 +139,7 @@ func (s *Shot) newTree(c *stage.Canvas, dim int, area render.Rect) *stage.Tree {
 
 // drawPanel draws the card beside the plane, and returns the tree that goes on it.
 func (s *Shot) drawPanel(c *stage.Canvas, card render.Rect, plane *stage.Plane) *stage.Tree {
-	dim, area := s.panel, card.Inset(8, 0)
-	area.CutTop(stage.CardHeader - 4)
-	area.CutBottom(4)
+	dim, area := s.panel, stage.CardBody(card)
 	t := s.newTree(c, dim, area)
 	if dim == plane.Y.Dim {
 		t.Align = &plane.Y
@@ -196,7 +149,7 @@ func (s *Shot) drawPanel(c *stage.Canvas, card render.Rect, plane *stage.Plane) 
 	if dim == s.HeapDim {
 		title = "Priority search tree, by " + s.Axis(dim)
 	}
-	switch owner := s.owner(dim); {
+	switch owner := s.Owner(dim); {
 	case s.Bare:
 		remark = "Not built yet."
 	case owner == trace.Nil:
@@ -223,7 +176,7 @@ func (s *Shot) drawPanel(c *stage.Canvas, card render.Rect, plane *stage.Plane) 
 // look returns how a node is drawn. A triangle in which points were found is
 // ringed and not filled, since only the top of its heap was reported.
 func (s *Shot) look(it *stage.Item) stage.Look {
-	look := s.looks[it.Ref]
+	look := s.Looks[it.Ref]
 	if s.taken(it) && it.Folded() {
 		look.Shade, look.Ring = stage.Plain, s.Theme.Text
 	} else if s.taken(it) {
@@ -242,7 +195,7 @@ func (s *Shot) taken(it *stage.Item) bool {
 			return !s.spent(it.Ref)
 		}
 	}
-	return s.looks[it.Ref].Shade == stage.Black
+	return s.Looks[it.Ref].Shade == stage.Black
 }
 
 func (s *Shot) drawTree(c *stage.Canvas, t *stage.Tree, plane *stage.Plane) {
@@ -250,16 +203,14 @@ func (s *Shot) drawTree(c *stage.Canvas, t *stage.Tree, plane *stage.Plane) {
 	if t.Dim == s.HeapDim {
 		s.drawHeap(c, t, plane)
 	}
-	for _, tag := range s.tags {
-		t.Tag(c, tag.node, "tag", tag.words, tag.colour)
-	}
+	s.DrawTags(c, t)
 }
 
 // explore follows the pointer, and returns the band of the node that it picks.
 func (s *Shot) explore(c *stage.Canvas) (picked []stage.Band) {
-	if id := c.Hover.ID; c.Hover.Kind == stage.PointTarget && id < s.Points.NextID() {
-		c.Tip, s.followed = stage.Describe(s.World, id), append(slices.Clip(s.followed), id)
-		path := s.PathTo(s.root(s.HeapDim), s.HeapDim, id)
+	if id, ok := s.Hovered(c); ok {
+		s.followed = append(slices.Clip(s.followed), id)
+		path := s.PathTo(s.RootOf(s.HeapDim), s.HeapDim, id)
 		if depth := slices.IndexFunc(path, func(v trace.Ref) bool { return s.held(v) == id }); depth >= 0 && !s.Bare {
 			c.Tip = append(c.Tip, "held at depth "+text.Int(depth)+", by "+s.SayNode(path[depth], s.HeapDim))
 		}
@@ -269,12 +220,12 @@ func (s *Shot) explore(c *stage.Canvas) (picked []stage.Band) {
 	}
 	for dim := range s.HeapDim + 1 {
 		for _, target := range []stage.Target{c.Selected[dim], c.Hover} {
-			v := s.Resolve(target, s.root(dim), dim)
+			v := s.Resolve(target, s.RootOf(dim), dim)
 			if v == trace.Nil {
 				continue
 			}
 			s.reveal(v, dim)
-			s.ring(v, c.Theme.Accent)
+			s.Ring(v, c.Theme.Accent)
 			if target == c.Hover {
 				c.Tip = s.describe(v, dim)
 			}
@@ -292,7 +243,7 @@ func (s *Shot) explore(c *stage.Canvas) (picked []stage.Band) {
 }
 
 func (s *Shot) describe(v trace.Ref, dim int) []string {
-	lines := s.DescribeNode(s.root(dim), v, dim)
+	lines := s.DescribeNode(s.RootOf(dim), v, dim)
 	if dim != s.HeapDim {
 		return lines
 	}

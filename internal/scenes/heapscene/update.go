@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"rangelab/geom"
-	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/text"
 	"rangelab/trees/trace"
@@ -37,9 +36,6 @@ func (u *update) recolouredTogether(i int) bool {
 	events := u.Op.Events
 	return i >= 0 && events[i].Kind == trace.Recolour && events[i+1].Kind == trace.Recolour && events[i].Depth == events[i+1].Depth
 }
-
-// Inserting reports whether the operation is an insertion.
-func (s Subject) Inserting() bool { return s.Op.Kind == run.Insert }
 
 // UpdateCode adds the update of one priority search tree.
 func UpdateCode(l *stage.Listing, s Subject) {
@@ -73,12 +69,8 @@ type descent struct {
 }
 
 func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
-	st, version, events := u.steps[i], u.World.Version(), u.Op.Events
-	if st.Event != stage.Closing {
-		if events, version = events[:st.Event+1], u.Op.Start; st.Event >= 0 {
-			version = events[st.Event].Version
-		}
-	}
+	st := u.steps[i]
+	events, version := st.Done(u.Op)
 	d := descent{Shot: u.newShot(c, version, u.Op.Start)}
 	d.Colours, d.followed = true, []geom.ID{u.Op.Point}
 	for _, e := range events {
@@ -94,7 +86,7 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 			d.followed = nil
 		}
 		d.Current, d.Dim, d.panel = trace.Nil, 0, 1
-		clear(d.owners[:])
+		d.Forget(0)
 	default:
 		switch e := events[st.Event].Event; {
 		case e.Dim == u.HeapDim:
@@ -122,7 +114,7 @@ func (d *descent) apply(e trace.Event) {
 	d.Counts.Add(e)
 	path := &d.paths[e.Dim]
 	d.Current, d.Dim, d.panel = e.Node, e.Dim, max(e.Dim, 1)
-	clear(d.owners[e.Dim+1:])
+	d.Forget(e.Dim)
 	switch e.Kind {
 	case trace.Turn, trace.Reach:
 		if e.Depth > 0 {
@@ -149,14 +141,14 @@ func (d *descent) apply(e trace.Event) {
 
 func (d *descent) markPaths() {
 	for dim := range d.Dim + 1 {
-		for _, v := range d.PathTo(d.root(dim), dim, d.Op.Point) {
-			d.open[v] = true
+		for _, v := range d.PathTo(d.RootOf(dim), dim, d.Op.Point) {
+			d.Open[v] = true
 		}
 		for _, v := range d.paths[dim] {
-			d.looks[v] = stage.Look{Shade: stage.Grey, OnPath: dim != d.HeapDim || !d.rotated, Ring: d.looks[v].Ring}
+			d.Looks[v] = stage.Look{Shade: stage.Grey, OnPath: dim != d.HeapDim || !d.rotated, Ring: d.Looks[v].Ring}
 		}
 	}
-	if owner := d.owners[1]; owner != trace.Nil && d.Node(owner).Assoc != trace.Nil && d.Bands == nil {
+	if owner := d.Chosen(1); owner != trace.Nil && d.Node(owner).Assoc != trace.Nil && d.Bands == nil {
 		d.Bands = []stage.Band{{Node: owner, Hue: d.Hue}}
 	}
 }
@@ -166,7 +158,7 @@ func (d *descent) list() {
 	d.Ledger = stage.Ledger{Title: either(d.HeapDim == 0, "Held on the way to its leaf", "Weights on the way to its leaf"), Empty: "Nothing."}
 	for _, v := range d.PathTo(d.Root(), 0, d.Op.Point) {
 		node := d.Node(v)
-		row := stage.Row{Text: either(node.IsLeaf(), "leaf ", "node ") + d.BriefKey(v, 0), Detail: "empty", Hue: d.Theme.NodeEdge, Active: v == d.Current || v == d.owners[1]}
+		row := stage.Row{Text: either(node.IsLeaf(), "leaf ", "node ") + d.BriefKey(v, 0), Detail: "empty", Hue: d.Theme.NodeEdge, Active: v == d.Current || v == d.Chosen(1)}
 		switch p, holds := d.Held(v); {
 		case d.HeapDim > 0 && node.IsLeaf():
 			continue

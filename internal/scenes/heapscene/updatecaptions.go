@@ -39,7 +39,7 @@ func (u *update) caption(d *descent, i int) (string, stage.Line) {
 		if e.Side == trace.Right {
 			down = u.Node(e.Node).Right
 		}
-		d.wanted[e.Node], d.wanted[down] = true, true
+		d.Wanted[e.Node], d.Wanted[down] = true, true
 		d.Tag(e.Node, "up", d.Theme.Split)
 		d.Tag(down, "down", d.Theme.Split)
 		why := either(u.Inserting(), "A red node has a red child and a plain sibling, so colours alone cannot mend it", "One side is a plain node short, and the other has a red node to spare")
@@ -58,7 +58,7 @@ func (u *update) sift(d *descent, i int) (string, stage.Line) {
 	if _, ok := u.Held(e.Node); !ok {
 		return fmt.Sprintf("On that path, %s holds %s. The point goes, and leaves the node empty.", node, u.Name(u.Op.Point)), rise
 	}
-	d.followed, d.wanted[e.Node] = []geom.ID{e.Point}, true
+	d.followed, d.Wanted[e.Node] = []geom.ID{e.Point}, true
 	name := u.Name(e.Point)
 	displaced, full := u.heldBefore(i, e.Node)
 	switch {

@@ -55,7 +55,7 @@ func (n *nearest) code(active stage.Line) []stage.CodeLine {
 
 func (u *update) code(active stage.Line) []stage.CodeLine {
 	l := stage.Listing{Active: active}
-	if u.inserting() {
+	if u.Inserting() {
 		l.Add(stage.Start, "Insert(tree, p)")
 		l.Add(descend, "follow the cuts down to a leaf")
 		l.Add(change, "add p; cut the leaf if it is too full")

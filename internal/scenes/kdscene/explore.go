@@ -4,21 +4,15 @@ import (
 	"fmt"
 	"slices"
 
-	"rangelab/geom"
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/text"
 	"rangelab/trees/trace"
 )
 
-func (s *shot) hoveredPoint(c *stage.Canvas) (geom.ID, bool) {
-	return c.Hover.ID, c.Hover.Kind == stage.PointTarget && c.Hover.ID < s.Points.NextID()
-}
-
 // explore returns the path to the node that the pointer picks, by itself or by
 // one of its points, and sets the tooltip.
 func (s *shot) explore(c *stage.Canvas, t *stage.Tree) []trace.Ref {
-	if id, ok := s.hoveredPoint(c); ok {
-		c.Tip = stage.Describe(s.World, id)
+	if id, ok := s.Hovered(c); ok {
 		path := slices.DeleteFunc(s.pathTo(id), func(v trace.Ref) bool { return t.Item(v) == nil })
 		if len(path) == 0 {
 			return nil

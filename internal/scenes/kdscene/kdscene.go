@@ -31,7 +31,7 @@ var Scene = stage.Scene{
 		Help:   "The most points in a leaf; auto is 1 up to 1,000 points, and 16 above",
 	}},
 	Variants: []string{"", "alpha=1/3", "alpha=0.05", "bucket=2", "bucket=5 alpha=0.1", "bucket=70 alpha=1/3"},
-	Script:   script,
+	Script:   scripts.Script,
 }
 
 // bounds has the query of a tree that is freshly built. An update touches
@@ -57,11 +57,7 @@ func build(p *geom.Points, given lesson.Options, s run.Setting) (run.Index, erro
 	if err := cmp.Or(errs[:]...); err != nil {
 		return nil, err
 	}
-	tree, err := kd.New(p, o)
-	if err != nil {
-		return nil, err
-	}
-	return tree, nil
+	return stage.Built(kd.New(p, o))
 }
 
 // A subject is an operation and the kd-tree that it ran on.
@@ -70,21 +66,15 @@ type subject struct {
 	tree *kd.Tree
 }
 
-func script(op *run.Op) stage.Script {
-	tree := op.World.Index.(*kd.Tree)
-	s := subject{stage.NewSubject(op, tree), tree}
-	switch op.Kind {
-	case run.Query, run.Count:
-		return newQuery(s)
-	case run.Nearest:
-		return newNearest(s)
-	case run.Insert, run.Delete:
-		return newUpdate(s)
-	case run.Stats:
-		return &stats{newCensus(s)}
-	default:
-		return &building{newCensus(s)}
-	}
+var scripts = stage.Scripts[subject]{
+	Subject: func(op *run.Op) subject {
+		tree := op.World.Index.(*kd.Tree)
+		return subject{stage.NewSubject(op, tree), tree}
+	},
+	Build: func(s subject) stage.Script { return &building{newCensus(s)} },
+	Stats: func(s subject) stage.Script { return &stats{newCensus(s)} },
+	Query: newQuery, Update: newUpdate,
+	Other: map[run.Kind]func(subject) stage.Script{run.Nearest: newNearest},
 }
 
 func (s subject) bucket() int { return s.tree.Options().Bucket }

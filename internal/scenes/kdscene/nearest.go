@@ -12,7 +12,7 @@ import (
 // nearest is the script of a search for the nearest point.
 type nearest struct{ search }
 
-func newNearest(s subject) *nearest { return &nearest{newSearch(s)} }
+func newNearest(s subject) stage.Script { return &nearest{newSearch(s)} }
 
 func (n *nearest) Draw(c *stage.Canvas, step int) stage.Narration {
 	s, done, now := n.shot(c, step)

@@ -12,7 +12,7 @@ import (
 // A query is the script of a report or a count.
 type query struct{ search }
 
-func newQuery(s subject) *query { return &query{newSearch(s)} }
+func newQuery(s subject) stage.Script { return &query{newSearch(s)} }
 
 func (st *stop) takenWhole() bool {
 	return st.Kind == trace.Report || st.Kind == trace.Take || st.Kind == trace.Tally

@@ -3,7 +3,6 @@ package kdscene
 import (
 	"math/bits"
 	"slices"
-	"strings"
 
 	"rangelab/geom"
 	"rangelab/internal/render"
@@ -119,7 +118,7 @@ func (s *shot) arrange(c *stage.Canvas, area render.Rect, o *outline) *stage.Tre
 	for _, v := range s.path {
 		t.Open[v] = v != t.Current || s.shade(v) == stage.Grey
 	}
-	id, reveal := s.hoveredPoint(c)
+	id, reveal := s.Hovered(c)
 	if !reveal && t.Current == trace.Nil && len(s.closeUp) > 0 {
 		id, reveal = s.closeUp[len(s.closeUp)/2], true
 	}
@@ -154,11 +153,7 @@ func (s *shot) drawTitle(c *stage.Canvas, t *stage.Tree, r render.Rect, round bo
 	if s.Dims > 2 {
 		notes = append(notes, "the plane shows shadows of cells, which overlap")
 	}
-	small := render.Regular.At(11.5)
-	for len(notes) > 0 && small.Width(strings.Join(notes, " · ")) > r.W {
-		notes = notes[1:]
-	}
-	c.Write(render.Text(strings.Join(notes, " · "), render.Pt(r.Right(), r.Centre().Y), small, render.End, c.Theme.Muted))
+	c.Footnotes(notes, r)
 	if t.Root == trace.Nil {
 		c.Remark("The tree is empty.", t.Area)
 	}

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"rangelab/geom"
-	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/text"
 	"rangelab/trees/trace"
@@ -22,7 +21,7 @@ type update struct {
 // slowRebuild is the most steps in which a rebuilt subtree is cut.
 const slowRebuild = 4
 
-func newUpdate(s subject) *update {
+func newUpdate(s subject) stage.Script {
 	u := &update{subject: s, steps: []stage.Step{{Event: stage.Opening}}}
 	for i, e := range s.Op.Events {
 		phases := 1
@@ -43,17 +42,9 @@ func (u *update) Len() int { return len(u.steps) }
 
 func (u *update) Shows(step int) trace.Event { return u.steps[step].Of(u.Op) }
 
-func (u *update) inserting() bool { return u.Op.Kind == run.Insert }
-
 func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
-	st, done, version := u.steps[i], u.Op.Events, u.World.Version()
-	switch st.Event {
-	case stage.Opening:
-		done, version = nil, u.Op.Start
-	case stage.Closing:
-	default:
-		done, version = done[:st.Event+1], done[st.Event].Version
-	}
+	st := u.steps[i]
+	done, version := st.Done(u.Op)
 	s := u.newShot(version, u.World.Version())
 	path := u.pathTo(u.Op.Point)
 	var counts trace.Counts
@@ -78,10 +69,10 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 	for _, v := range path {
 		s.wanted[v] = true
 	}
-	if !changed && !u.inserting() {
+	if !changed && !u.Inserting() {
 		s.held = u.Op.Start
 	}
-	if !changed || u.inserting() {
+	if !changed || u.Inserting() {
 		s.followed = []geom.ID{u.Op.Point}
 	}
 	weighed := path[:max(min(counts.Grey, len(path)-1), 0)]
@@ -92,7 +83,7 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 	s.draw(c)
 
 	points := u.Op.N
-	if !changed && u.inserting() {
+	if !changed && u.Inserting() {
 		points--
 	} else if !changed {
 		points++
@@ -124,17 +115,7 @@ func (u *update) focus(s *shot, path, weighed []trace.Ref, st stage.Step) []trac
 	return weighed
 }
 
-func (s subject) lighter(v trace.Ref) int {
-	node := s.Node(v)
-	return min(s.Node(node.Left).Size, s.Node(node.Right).Size)
-}
-
-func (s subject) share(v trace.Ref) float64 { return float64(s.lighter(v)) / float64(s.Node(v).Size) }
-
-// alpha returns α as the lesson wrote it.
-func (s subject) alpha() string {
-	return cmp.Or(s.World.Tree.Options.Get("alpha"), stage.Exact(s.tree.Options().Alpha))
-}
+func (s subject) share(v trace.Ref) float64 { return float64(s.Lighter(v)) / float64(s.Node(v).Size) }
 
 // balance lists how the nodes on the path share out their points.
 func (u *update) balance(c *stage.Canvas, s *shot, path []trace.Ref) stage.Ledger {
@@ -156,7 +137,7 @@ func (u *update) balance(c *stage.Canvas, s *shot, path []trace.Ref) stage.Ledge
 func (u *update) caption(st stage.Step, path []trace.Ref, counts *trace.Counts) (string, stage.Line) {
 	switch st.Event {
 	case stage.Opening:
-		if u.inserting() {
+		if u.Inserting() {
 			return "Insert " + u.point(u.Op.Point) + ". The cuts lead from the root to the cell that it lies in.", stage.Start
 		}
 		return "Delete " + u.point(u.Op.Point) + ". The cuts lead from the root to its leaf.", stage.Start
@@ -181,7 +162,7 @@ func (u *update) caption(st stage.Step, path []trace.Ref, counts *trace.Counts) 
 		return u.balanced(path), weigh
 	case trace.Unbalanced:
 		return fmt.Sprintf("The cut %s has only %s of its %s on one side, and %[2]s/%[4]s is below α = %s. It is the highest such node, so its subtree is rebuilt.",
-			u.cut(e.Node), text.Int(u.lighter(e.Node)), stage.Points(e.Size), text.Int(e.Size), u.alpha()), weigh
+			u.cut(e.Node), text.Int(u.Lighter(e.Node)), stage.Points(e.Size), text.Int(e.Size), u.Alpha()), weigh
 	default:
 		if st.Phase == 0 {
 			return fmt.Sprintf("The cuts in this cell are wiped out, and its %s are gathered. The rest of the tree is not touched.", stage.Points(e.Size)), gather
@@ -192,7 +173,7 @@ func (u *update) caption(st stage.Step, path []trace.Ref, counts *trace.Counts) 
 
 func (u *update) summary(counts *trace.Counts) string {
 	outcome := "is gone, which leaves"
-	if u.inserting() {
+	if u.Inserting() {
 		outcome = "is in, which makes"
 	}
 	rebuilt := "no rebuild"
@@ -252,5 +233,5 @@ func (u *update) balanced(path []trace.Ref) string {
 	}
 	v := slices.MinFunc(path[:len(path)-1], func(a, b trace.Ref) int { return cmp.Compare(u.share(a), u.share(b)) })
 	return fmt.Sprintf("Every node on the path is in balance. The most uneven cut, %s, has %s of its %s on one side, and %[2]s/%[4]s ≥ α = %s.",
-		u.cut(v), text.Int(u.lighter(v)), stage.Points(u.Node(v).Size), text.Int(u.Node(v).Size), u.alpha())
+		u.cut(v), text.Int(u.Lighter(v)), stage.Points(u.Node(v).Size), text.Int(u.Node(v).Size), u.Alpha())
 }

@@ -23,7 +23,7 @@ func (s *shot) drawArrays(c *stage.Canvas, card render.Rect) {
 	area := card.Inset(12, 0)
 	area.CutTop(stage.CardHeader - 4)
 	area.CutBottom(9)
-	root := s.root(dim)
+	root := s.RootOf(dim)
 	if s.tree.Array(root) == nil || s.sorted < s.Dims {
 		remark := "Only a node over two points or more has an array."
 		if s.sorted < s.Dims {

@@ -86,9 +86,9 @@ func (q *query) bridge(p *progress, e trace.Event) (string, stage.Line) {
 		return fmt.Sprintf("So the run with %s in %s has %s of the root's %s. No array below this one will be searched.",
 			axis, q.Bounds(q.last), text.Int(n), entries(q.Node(e.Node).Size)), bisect
 	}
-	parent := p.PathToNode(p.root(e.Dim), e.Dim, e.Node)[e.Depth-1]
+	parent := p.PathToNode(p.RootOf(e.Dim), e.Dim, e.Node)[e.Depth-1]
 	above, lead := p.marks[parent].run, "Two"
-	if e.Goal == trace.High && p.looks[parent].Ring.A > 0 {
+	if e.Goal == trace.High && p.Looks[parent].Ring.A > 0 {
 		lead = "Back at the split node, two"
 	}
 	line := carry

@@ -39,7 +39,7 @@ var Scene = stage.Scene{
 		Help:   "A path stops, and tests the entries in range, once they are this few. 0 is never; auto is never up to 1,000 points",
 	}},
 	Variants: []string{"", "cutoff=0", "cutoff=2", "cutoff=100"},
-	Script:   script,
+	Script:   scripts.Script,
 }
 
 func build(p *geom.Points, given lesson.Options, s run.Setting) (run.Index, error) {
@@ -53,11 +53,7 @@ func build(p *geom.Points, given lesson.Options, s run.Setting) (run.Index, erro
 			o.Cutoff = layered.NoCutoff
 		}
 	}
-	tree, err := layered.New(p, o)
-	if err != nil {
-		return nil, err
-	}
-	return tree, nil
+	return stage.Built(layered.New(p, o))
 }
 
 // A subject is an operation and the tree that it ran on.
@@ -67,17 +63,12 @@ type subject struct {
 	last int // the coordinate of the arrays; their nodes are in trees on the one before
 }
 
-func script(op *run.Op) stage.Script {
-	tree := op.World.Index.(*layered.Tree)
-	s := subject{stage.NewSubject(op, tree), tree, op.World.Points.Dim() - 1}
-	switch op.Kind {
-	case run.Query, run.Count:
-		return newQuery(s)
-	case run.Stats:
-		return newStats(s)
-	default:
-		return newBuild(s)
-	}
+var scripts = stage.Scripts[subject]{
+	Subject: func(op *run.Op) subject {
+		tree := op.World.Index.(*layered.Tree)
+		return subject{stage.NewSubject(op, tree), tree, op.World.Points.Dim() - 1}
+	},
+	Build: newBuild, Query: newQuery, Stats: newStats,
 }
 
 // A span is the entries of an array from from up to before to.

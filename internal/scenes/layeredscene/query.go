@@ -25,7 +25,7 @@ type step struct{ event, end int }
 // slowSearch is the longest array whose binary search has a step for each comparison.
 const slowSearch = 127
 
-func newQuery(s subject) *query {
+func newQuery(s subject) stage.Script {
 	q := &query{subject: s, steps: []step{{stage.Opening, 0}}}
 	for _, e := range s.Op.Events {
 		q.events = append(q.events, e.Event)
@@ -108,7 +108,7 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 	// The main tree keeps both paths open throughout, so that its bands stay put.
 	for _, e := range q.events {
 		if e.Dim == 0 && (e.Kind == trace.Turn || e.Kind == trace.Split) {
-			p.open[e.Node] = true
+			p.Open[e.Node] = true
 		}
 	}
 	for _, e := range q.events[:st.end] {
@@ -148,11 +148,9 @@ func (p *progress) apply(c *stage.Canvas, e trace.Event) {
 		p.subsets[p.active].found += e.Found()
 	}
 	p.current, p.dim = e.Node, e.Dim
-	if e.Grey() {
-		p.looks[e.Node] = stage.Look{Shade: stage.Grey, OnPath: e.Goal != trace.NoGoal}
-	}
+	p.Visit(e)
 	if e.Kind == trace.Split || e.Kind == trace.Test && e.Goal == trace.Both {
-		if p.ring(e.Node, c.Theme.Split); e.Dim == 0 {
+		if p.Ring(e.Node, c.Theme.Split); e.Dim == 0 {
 			p.split = e.Node
 		}
 	}
@@ -209,7 +207,7 @@ func (p *progress) takeWhole(e trace.Event) {
 	}
 	if p.Dims == 1 {
 		if p.addSubtree(&p.found, e.Node, 0); e.Kind == trace.Report {
-			p.looks[e.Node] = stage.Look{Shade: stage.Black}
+			p.Looks[e.Node] = stage.Look{Shade: stage.Black}
 		}
 		return
 	}
@@ -222,7 +220,7 @@ func (p *progress) takeWhole(e trace.Event) {
 func (p *progress) scan(e trace.Event) {
 	m := p.marksOf(e.Node)
 	m.shade, p.tags[e.Node] = stage.Grey, "scan"
-	p.looks[e.Node] = stage.Look{OnPath: true}
+	p.Looks[e.Node] = stage.Look{OnPath: true}
 	if e.Hits == 0 {
 		return
 	}

@@ -12,14 +12,11 @@ import (
 // A shot is what one step shows. A script fills it in, and draw does the rest.
 type shot struct {
 	subject
+	stage.Marks
+	stage.Chain
 
-	// roots[dim] is the tree shown for coordinate dim. Nil means the associated
-	// tree of the root before it.
-	roots   [geom.MaxDim]trace.Ref
 	dim     int // of the tree in which the step happens
 	current trace.Ref
-	open    map[trace.Ref]bool
-	looks   map[trace.Ref]stage.Look // black passes down to descendants
 	tags    map[trace.Ref]string
 	split   trace.Ref // of the main tree
 	bands   []stage.Band
@@ -54,7 +51,7 @@ type marks struct {
 func (s subject) newShot(c *stage.Canvas) *shot {
 	return &shot{
 		subject: s, hue: c.Theme.NodeEdge, sorted: s.Dims,
-		open: map[trace.Ref]bool{}, looks: map[trace.Ref]stage.Look{}, tags: map[trace.Ref]string{}, marks: map[trace.Ref]*marks{},
+		Marks: stage.NewMarks(), Chain: stage.Chain{Of: s.tree}, tags: map[trace.Ref]string{}, marks: map[trace.Ref]*marks{},
 	}
 }
 
@@ -65,37 +62,21 @@ func (s *shot) marksOf(v trace.Ref) *marks {
 	return s.marks[v]
 }
 
-func (s *shot) root(dim int) trace.Ref {
-	switch {
-	case dim == 0:
-		return s.Root()
-	case s.roots[dim] != trace.Nil:
-		return s.roots[dim]
-	}
-	return s.Node(s.root(dim - 1)).Assoc
-}
-
 // show turns the cards to what v owns, an internal node in the tree shown for dim.
 func (s *shot) show(v trace.Ref, dim int) {
 	switch {
 	case dim == s.last-1:
 		s.deepest = v
 	case dim < s.last:
-		clear(s.roots[dim+1:])
-		s.roots[dim+1], s.deepest = s.Node(v).Assoc, trace.Nil
+		s.Choose(v, dim)
+		s.deepest = trace.Nil
 	}
 }
 
 func (s *shot) openTo(v trace.Ref, dim int) {
-	for _, above := range s.PathToNode(s.root(dim), dim, v) {
-		s.open[above] = s.open[above] || above != v
+	for _, above := range s.PathToNode(s.RootOf(dim), dim, v) {
+		s.Open[above] = s.Open[above] || above != v
 	}
-}
-
-func (s *shot) ring(v trace.Ref, colour render.Color) {
-	look := s.looks[v]
-	look.Ring = colour
-	s.looks[v] = look
 }
 
 // picks are what the user's pointer adds to a step.
@@ -107,16 +88,13 @@ type picks struct {
 
 // explore lets the selected and hovered nodes take over the cards.
 func (s *shot) explore(c *stage.Canvas) (p picks) {
-	onPoint := c.Hover.Kind == stage.PointTarget && c.Hover.ID < s.Points.NextID()
-	if onPoint {
-		c.Tip = stage.Describe(s.World, c.Hover.ID)
-	}
+	point, onPoint := s.Hovered(c)
 	if s.growing {
 		return p
 	}
 	for dim := range max(s.last, 1) {
 		for _, target := range []stage.Target{c.Selected[dim], c.Hover} {
-			v := s.Resolve(target, s.root(dim), dim)
+			v := s.Resolve(target, s.RootOf(dim), dim)
 			if v == trace.Nil {
 				continue
 			}
@@ -129,13 +107,13 @@ func (s *shot) explore(c *stage.Canvas) (p picks) {
 			if target == c.Hover {
 				c.Tip = s.describe(v, dim)
 			}
-			s.ring(v, c.Theme.Accent)
+			s.Ring(v, c.Theme.Accent)
 			s.show(v, dim)
 		}
 	}
 	if onPoint {
-		s.followed = []geom.ID{c.Hover.ID}
-		if path := s.PathTo(s.Root(), 0, c.Hover.ID); s.Dims == 2 && len(path) > 1 && s.Node(path[len(path)-1]).Key == c.Hover.ID {
+		s.followed = []geom.ID{point}
+		if path := s.PathTo(s.Root(), 0, point); s.Dims == 2 && len(path) > 1 && s.Node(path[len(path)-1]).Key == point {
 			c.Tip = append(c.Tip, "an entry in "+arrays(len(path)-1))
 		}
 	}
@@ -143,7 +121,7 @@ func (s *shot) explore(c *stage.Canvas) (p picks) {
 }
 
 func (s *shot) describe(v trace.Ref, dim int) []string {
-	tip := s.DescribeNode(s.root(dim), v, dim)
+	tip := s.DescribeNode(s.RootOf(dim), v, dim)
 	if array := s.tree.Array(v); array != nil {
 		tip = append(tip, fmt.Sprintf("its array runs from %s = %s to %s", s.Axis(s.last), stage.Num(s.value(v, 0)), stage.Num(s.value(v, len(array)-1))))
 	}
@@ -179,17 +157,13 @@ func (s *shot) draw(c *stage.Canvas) {
 	}
 	c.DrawLedger(s.ledger, a.Ledger)
 	s.drawPoints(c, plane, picked)
-	main.LetterBands(c, plane, s.bands)
-	if s.box != nil {
-		plane.LabelBox(c)
-	}
-	plane.LabelPoints(c)
+	a.Label(c, main, s.bands)
 }
 
 func (s *shot) newTree(c *stage.Canvas, dim int, area render.Rect, picked picks) *stage.Tree {
-	t := &stage.Tree{Nodes: s.Nodes, Dim: dim, Area: area, Sideways: dim > 0, Seen: c.Span(dim), Open: s.open, Current: s.current}
+	t := &stage.Tree{Nodes: s.Nodes, Dim: dim, Area: area, Sideways: dim > 0, Seen: c.Span(dim), Open: s.Open, Current: s.current}
 	if dim < s.sorted {
-		t.Root = s.root(dim)
+		t.Root = s.RootOf(dim)
 	}
 	if dim == picked.dim {
 		t.Focus = s.Resolve(c.Selected[dim], t.Root, dim)
@@ -207,22 +181,14 @@ func (s *shot) newTree(c *stage.Canvas, dim int, area render.Rect, picked picks)
 // drawAssociated draws the associated tree that the step is in, or else the first.
 func (s *shot) drawAssociated(c *stage.Canvas, card render.Rect, picked picks) {
 	dim := render.Clamp(max(s.dim, picked.dim), 1, s.last-1)
-	area := card.Inset(8, 0)
-	area.CutTop(stage.CardHeader - 4)
-	area.CutBottom(4)
-	tree := s.newTree(c, dim, area, picked)
-	c.DrawCard(0, card, s.hue, "Associated tree, by "+s.Axis(dim), stage.Points(s.Node(s.root(dim)).Size))
+	tree := s.newTree(c, dim, stage.CardBody(card), picked)
+	c.DrawCard(0, card, s.hue, "Associated tree, by "+s.Axis(dim), stage.Points(s.Node(s.RootOf(dim)).Size))
 	s.drawTree(c, tree)
 }
 
 func (s *shot) drawTree(c *stage.Canvas, t *stage.Tree) {
 	t.Draw(c, func(it *stage.Item) stage.Look {
-		look := s.looks[it.Ref]
-		for above := it.Parent; above != nil; above = above.Parent {
-			if s.looks[above.Ref].Shade == stage.Black {
-				look.Shade = stage.Black
-			}
-		}
+		look := s.LookOf(it)
 		if it.IsLeaf() && len(s.followed) > 0 && it.Key == s.followed[0] {
 			look.Ring = c.Theme.Accent
 		}

@@ -64,7 +64,7 @@ func (t *tour) add(step func(*stage.Canvas, *shot) told) { t.steps = append(t.st
 // owningRows returns how many rows own arrays or trees.
 func (t *tour) owningRows() int { return len(t.rows) * min(t.last, 1) }
 
-func newBuild(s subject) *tour {
+func newBuild(s subject) stage.Script {
 	t := &tour{subject: s, rows: s.census(), code: s.buildCode}
 	if s.Op.N > 0 {
 		t.add(t.unbuilt)
@@ -85,7 +85,7 @@ func newBuild(s subject) *tour {
 	return t
 }
 
-func newStats(s subject) *tour {
+func newStats(s subject) stage.Script {
 	t := &tour{subject: s, rows: s.census(), code: s.statsCode}
 	t.add(func(c *stage.Canvas, sh *shot) told {
 		return t.tell(c, sh, 0, sumMain, fmt.Sprintf("The main tree has %s and %s, which makes %s.",
@@ -198,7 +198,7 @@ func (t *tour) stored(c *stage.Canvas, s *shot, depth int) told {
 // bridged explains the bridges of one entry in a root's array: the middle one,
 // or the first if the middle may be left out.
 func (t *tour) bridged(c *stage.Canvas, s *shot) told {
-	root := s.root(t.last - 1)
+	root := s.RootOf(t.last - 1)
 	node, entry := t.Node(root), 0
 	if node.Size <= 16 {
 		entry = node.Size / 2
@@ -236,7 +236,7 @@ func (t *tour) finished(c *stage.Canvas, s *shot) told {
 		said.caption += " An entry of an array counts as a node."
 	}
 	if t.Dims > 1 && t.Op.N > 1 {
-		s.deepest = t.first(s.root(t.last-1), min(len(t.rows)-1, 3))
+		s.deepest = t.first(s.RootOf(t.last-1), min(len(t.rows)-1, 3))
 	}
 	return said
 }

@@ -32,31 +32,18 @@ var Scene = stage.Scene{
 		Build: build,
 	},
 	Variants: []string{""},
-	Script:   script,
+	Script:   scripts.Script,
 }
 
 var logarithmic = run.Bound{Formula: "log n", At: func(p run.Parameters) float64 { return math.Log2(p.N) }}
 
 func build(p *geom.Points, _ lesson.Options, s run.Setting) (run.Index, error) {
-	tree, err := pst.New(p, pst.Options{Memory: s.Memory, Tracer: s.Tracer, Progress: s.Progress})
-	if err != nil {
-		return nil, err
-	}
-	return tree, nil
+	return stage.Built(pst.New(p, pst.Options{Memory: s.Memory, Tracer: s.Tracer, Progress: s.Progress}))
 }
 
-func script(op *run.Op) stage.Script {
-	s := heapscene.NewSubject(op, 0, 1)
-	switch op.Kind {
-	case run.Query, run.Count:
-		return query(s)
-	case run.Insert, run.Delete:
-		return update(s)
-	case run.Stats:
-		return stats(s)
-	default:
-		return building(s)
-	}
+var scripts = stage.Scripts[heapscene.Subject]{
+	Subject: func(op *run.Op) heapscene.Subject { return heapscene.NewSubject(op, 0, 1) },
+	Build:   building, Query: query, Update: update, Stats: stats,
 }
 
 func query(s heapscene.Subject) stage.Script {

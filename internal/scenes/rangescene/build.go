@@ -29,7 +29,7 @@ type told struct {
 // slowBuild is the most points for which each associated tree has its own step.
 const slowBuild = 12
 
-func newBuild(s subject) *building {
+func newBuild(s subject) stage.Script {
 	s.World.Rewind()
 	b := &building{subject: s, levels: sync.OnceValue(s.census)}
 	n := s.Op.N
@@ -115,7 +115,7 @@ func (b *building) addNodes(v trace.Ref, depth int, sum *size) {
 		b.steps = append(b.steps, func(c *stage.Canvas, s *shot) told {
 			s.current, s.hue = v, c.Theme.Hue(depth)
 			s.bands = []stage.Band{{Node: v, Hue: s.hue, Strong: true}}
-			s.enter(v, 0)
+			s.Choose(v, 0)
 			s.listLevels(c, nil, 0, false)
 			s.ledger.Rows = append(s.ledger.Rows, stage.Row{
 				Text: text.Count(total.trees-1, "associated tree"), Detail: text.Count(total.nodes-b.mainSize().nodes, "node"),

@@ -108,7 +108,7 @@ func (s *shot) showLevel(c *stage.Canvas, depth int) {
 		s.bands = []stage.Band{{Node: first, Hue: c.Theme.Hue(0), Strong: true}}
 	}
 	s.current, s.hue = first, c.Theme.Hue(0)
-	s.enter(first, 0)
+	s.Choose(first, 0)
 }
 
 // firstAt returns the leftmost internal node at a depth below v, or Nil.

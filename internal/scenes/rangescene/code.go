@@ -95,7 +95,7 @@ func (u *update) code(active stage.Line) []stage.CodeLine {
 	l.Add(stage.Start, name+"(tree, p)")
 	l.Add(search, "search for p from the root")
 	l.AddIf(many, recurse, "  v has a tree: "+name+"(that tree, p)")
-	if u.inserting() {
+	if u.Inserting() {
 		l.Add(change, "put a new node over that leaf and p")
 	} else {
 		l.Add(change, "remove its leaf; the sibling moves up")

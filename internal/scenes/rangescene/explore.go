@@ -23,27 +23,21 @@ type picks struct {
 // and the ledger.
 func (s *shot) explore(c *stage.Canvas) picks {
 	var p picks
-	hover := c.Hover
-	if hover.Kind == stage.PointTarget && hover.ID >= s.Points.NextID() {
-		hover = stage.Target{}
-	}
-	if hover.Kind == stage.PointTarget {
-		c.Tip = stage.Describe(s.World, hover.ID)
-	}
+	point, onPoint := s.Hovered(c)
 	if s.unhovered {
 		return p
 	}
 	last, lastDim := trace.Nil, 0
 	for dim := range s.Dims {
-		if v := s.Resolve(c.Selected[dim], s.root(dim), dim); v != trace.Nil {
+		if v := s.Resolve(c.Selected[dim], s.RootOf(dim), dim); v != trace.Nil {
 			for _, above := range s.pathTo(v, dim) {
-				s.open[above] = true
+				s.Open[above] = true
 			}
 			p.selected[dim], p.deepest, last, lastDim = v, dim+1, v, dim
 			s.pick(c, &p, v, dim)
 		}
-		if v := s.Resolve(hover, s.root(dim), dim); v != trace.Nil {
-			last, lastDim, c.Tip = v, dim, s.DescribeNode(s.root(dim), v, dim)
+		if v := s.Resolve(c.Hover, s.RootOf(dim), dim); v != trace.Nil {
+			last, lastDim, c.Tip = v, dim, s.DescribeNode(s.RootOf(dim), v, dim)
 			s.pick(c, &p, v, dim)
 			if v != p.selected[dim] {
 				break // the selections after it belong to another tree
@@ -53,20 +47,20 @@ func (s *shot) explore(c *stage.Canvas) picks {
 	if last != trace.Nil {
 		s.addLeaves(&p.points, last, 0, s.Node(last).Size, lastDim)
 	}
-	if hover.Kind == stage.PointTarget {
-		copies := s.follow(c, hover.ID)
+	if onPoint {
+		copies := s.follow(c, point)
 		c.Tip = append(c.Tip, "stored in "+text.Count(copies, "tree"))
 	}
 	return p
 }
 
 func (s *shot) pick(c *stage.Canvas, p *picks, v trace.Ref, dim int) {
-	s.ring(v, c.Theme.Accent)
+	s.Ring(v, c.Theme.Accent)
 	if dim == 0 {
 		p.bands = []stage.Band{{Node: v, Hue: c.Theme.Accent}}
 	}
-	if !s.IsLast(dim) && s.owner(dim+1) != v {
-		s.enter(v, dim)
+	if !s.IsLast(dim) && s.Owner(dim+1) != v {
+		s.Choose(v, dim)
 		s.hue, s.ringed = c.Theme.Accent, nil
 		if dim == 0 {
 			s.ownerIs = ""
@@ -94,13 +88,13 @@ func (s *shot) follow(c *stage.Canvas, id geom.ID) int {
 		row("main tree", s.Root(), 0, 0)
 	}
 	for dim := range s.Dims {
-		if !s.holds(s.root(dim), dim, id) {
+		if !s.holds(s.RootOf(dim), dim, id) {
 			continue
 		}
-		for _, v := range s.PathTo(s.root(dim), dim, id) {
-			s.open[v] = true
+		for _, v := range s.PathTo(s.RootOf(dim), dim, id) {
+			s.Open[v] = true
 			if assoc := s.Node(v).Assoc; s.holds(assoc, dim+1, id) {
-				s.ring(v, c.Theme.Accent)
+				s.Ring(v, c.Theme.Accent)
 				if dim == 0 {
 					row("tree of "+s.BriefKey(v, 0), assoc, 1, s.copies(assoc, 1, id)-1)
 				}

@@ -27,10 +27,7 @@ func (s *shot) arrangePanels(c *stage.Canvas, r render.Rect, plane *stage.Plane,
 	for dim := first; dim < first+count; dim++ {
 		p := panel{card: r.CutLeft(width), hue: s.hue}
 		r.CutLeft(8)
-		area := p.card.Inset(8, 0)
-		area.CutTop(stage.CardHeader - 4)
-		area.CutBottom(4)
-		p.tree = s.newTree(c, dim, area, picked)
+		p.tree = s.newTree(c, dim, stage.CardBody(p.card), picked)
 		if len(panels) == 0 && dim == plane.Y.Dim {
 			p.tree.Align = &plane.Y
 		}
@@ -42,7 +39,7 @@ func (s *shot) arrangePanels(c *stage.Canvas, r render.Rect, plane *stage.Plane,
 }
 
 func (s *shot) describe(p *panel, dim int) {
-	owner := s.owner(dim)
+	owner := s.Owner(dim)
 	node := s.Node(owner)
 	p.title = "Associated tree, by " + s.Axis(dim)
 	if s.Dims > 2 {

@@ -20,7 +20,7 @@ type query struct {
 // slowWalk is the longest walk that is shown leaf by leaf.
 const slowWalk = 8
 
-func newQuery(s subject) *query {
+func newQuery(s subject) stage.Script {
 	q := &query{subject: s, steps: []stage.Step{{Event: stage.Opening}}}
 	for i, e := range s.Op.Events {
 		switch {
@@ -94,7 +94,7 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 	// The main tree keeps both paths open throughout, so that its bands stay put.
 	for _, e := range q.Op.Events {
 		if e.Kind == trace.Turn || e.Kind == trace.Split {
-			p.open[e.Node], p.wanted[e.Node] = e.Dim == 0, true
+			p.Open[e.Node], p.Wanted[e.Node] = e.Dim == 0, true
 		}
 	}
 	for _, e := range q.shown(st) {
@@ -131,7 +131,7 @@ func (q *query) showLargest(c *stage.Canvas, p *progress) {
 				p.followSubset(c, e.Event)
 			}
 		}
-		p.enter(events[largest].Node, dim)
+		p.Choose(events[largest].Node, dim)
 		events = events[largest:]
 		events = events[:slices.IndexFunc(events, func(e run.Event) bool { return e.Kind == trace.Leave && e.Dim == dim })]
 	}
@@ -152,33 +152,31 @@ func (p *progress) apply(c *stage.Canvas, e trace.Event) {
 		p.subsets[p.active].found += e.Found()
 	}
 	p.current, p.dim = e.Node, e.Dim
-	if e.Grey() {
-		p.looks[e.Node] = stage.Look{Shade: stage.Grey, OnPath: e.Goal != trace.NoGoal}
-	}
+	p.Visit(e)
 	switch e.Kind {
 	case trace.Split:
-		p.markSplit(c, e)
+		p.MarkSplit(c.Theme, e)
 	case trace.Test, trace.Retest:
 		if e.Goal == trace.Both {
-			p.markSplit(c, e)
+			p.MarkSplit(c.Theme, e)
 		}
 		if e.Hit {
 			p.found.Add(p.Node(e.Node).Key)
 		}
 		if p.box.Interval(e.Dim).Contains(p.Key(e.Node, e.Dim)) {
-			p.enter(e.Node, e.Dim)
+			p.Choose(e.Node, e.Dim)
 		}
 	case trace.Enter, trace.Pass:
-		p.enter(e.Node, e.Dim)
+		p.Choose(e.Node, e.Dim)
 	case trace.Report:
-		p.looks[e.Node] = stage.Look{Shade: stage.Black}
+		p.Looks[e.Node] = stage.Look{Shade: stage.Black}
 		p.addLeaves(&p.found, e.Node, 0, e.Size, e.Dim)
 	case trace.Tally:
-		p.ring(e.Node, c.Theme.Text)
-		p.tags = append(p.tags, tag{e.Node, "+" + text.Int(e.Size), c.Theme.Text})
+		p.Ring(e.Node, c.Theme.Text)
+		p.Tag(e.Node, "+"+text.Int(e.Size), c.Theme.Text)
 		p.addLeaves(&p.found, e.Node, 0, e.Size, e.Dim)
 	case trace.Walk:
-		root := p.root(e.Dim)
+		root := p.RootOf(e.Dim)
 		from := p.RankOf(root, e.Dim, p.Node(e.Node).Key)
 		p.walks = append(p.walks, walk{root: root, from: from, to: from + e.Size})
 		p.addLeaves(&p.found, root, from, from+e.Size, e.Dim)
@@ -190,25 +188,18 @@ func (p *progress) apply(c *stage.Canvas, e trace.Event) {
 }
 
 func (p *progress) leafOf(id geom.ID, dim int) trace.Ref {
-	path := p.PathTo(p.root(dim), dim, id)
+	path := p.PathTo(p.RootOf(dim), dim, id)
 	return path[len(path)-1]
 }
 
 func (p *progress) stopWalk(e trace.Event) {
-	root := p.root(e.Dim)
+	root := p.RootOf(e.Dim)
 	if last := len(p.walks) - 1; last < 0 || p.walks[last].root != root {
 		rank := p.RankOf(root, e.Dim, p.Node(e.Node).Key)
 		p.walks = append(p.walks, walk{root: root, from: rank, to: rank})
 	}
 	p.walks[len(p.walks)-1].stopped = true
 	p.openTo(e.Dim, p.Node(e.Node).Key)
-}
-
-func (p *progress) markSplit(c *stage.Canvas, e trace.Event) {
-	p.ring(e.Node, c.Theme.Split)
-	if e.Dim == 0 {
-		p.tags = append(p.tags, tag{e.Node, "split node", c.Theme.Split})
-	}
 }
 
 // followSubset keeps track of which subset an event in the main tree is about.
@@ -247,6 +238,6 @@ func (q *query) list(c *stage.Canvas, p *progress) {
 	}
 	// A band alone does not say which points a tree deeper in the chain holds.
 	if q.Dims > 2 && p.current != trace.Nil && p.active >= 0 && p.dim > 0 {
-		p.ringed = q.Under(p.root(p.dim))
+		p.ringed = q.Under(p.RootOf(p.dim))
 	}
 }

@@ -42,7 +42,7 @@ var Scene = stage.Scene{
 		"", "alpha=1/3", "alpha=0.05", "slack=2", "slack=3 alpha=0.15", "slack=log", "slack=loglog eps=2",
 		"search=walk", "search=walk slack=2 alpha=0.1", "search=walk slack=log eps=1",
 	},
-	Script: script,
+	Script: scripts.Script,
 }
 
 // bounds are those of Smid (1991), with the factors that α hides in them: the
@@ -80,11 +80,7 @@ func build(p *geom.Points, given lesson.Options, s run.Setting) (run.Index, erro
 	if err := cmp.Or(errs[:]...); err != nil {
 		return nil, err
 	}
-	tree, err := rangetree.New(p, o)
-	if err != nil {
-		return nil, err
-	}
-	return tree, nil
+	return stage.Built(rangetree.New(p, o))
 }
 
 func slack(s string) (int, rangetree.Growth, error) {
@@ -109,27 +105,15 @@ type subject struct {
 	tree *rangetree.Tree
 }
 
-func script(op *run.Op) stage.Script {
-	tree := op.World.Index.(*rangetree.Tree)
-	s := subject{stage.NewSubject(op, tree), tree}
-	switch op.Kind {
-	case run.Query, run.Count:
-		return newQuery(s)
-	case run.Insert, run.Delete:
-		return newUpdate(s)
-	case run.Stats:
-		return newStats(s)
-	default:
-		return newBuild(s)
-	}
+var scripts = stage.Scripts[subject]{
+	Subject: func(op *run.Op) subject {
+		tree := op.World.Index.(*rangetree.Tree)
+		return subject{stage.NewSubject(op, tree), tree}
+	},
+	Build: newBuild, Query: newQuery, Update: newUpdate, Stats: newStats,
 }
 
 func (s subject) walks() bool { return s.tree.Options().Search == rangetree.Walk }
-
-// alpha returns α as the lesson wrote it.
-func (s subject) alpha() string {
-	return cmp.Or(s.World.Tree.Options.Get("alpha"), stage.Exact(s.tree.Options().Alpha))
-}
 
 // treeName returns what a sentence calls a tree on a coordinate.
 func (s subject) treeName(dim int) string {

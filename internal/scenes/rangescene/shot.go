@@ -14,20 +14,15 @@ import (
 // A shot is what one step shows. A script fills it in, and draw does the rest.
 type shot struct {
 	subject
+	stage.Marks
+	stage.Chain
 	version trees.Version // of the nodes
 	held    trees.Version // of the points in the plane; always between operations
 
-	// owners[dim] is the node whose associated tree is shown for coordinate dim.
-	// Nil means the root of the tree before it.
-	owners  [geom.MaxDim]trace.Ref
 	dim     int // of the tree in which the step happens
 	current trace.Ref
 	focus   trace.Ref
-	open    map[trace.Ref]bool
-	wanted  map[trace.Ref]bool       // opened too, as far as there is room
-	looks   map[trace.Ref]stage.Look // black passes down to descendants
 	walks   []walk
-	tags    []tag
 
 	bands    []stage.Band
 	hue      render.Color // of the associated trees' panels
@@ -51,66 +46,31 @@ type walk struct {
 	stopped  bool // whether the link to the leaf after them was followed too
 }
 
-// A tag is a few words beside a node.
-type tag struct {
-	node   trace.Ref
-	words  string
-	colour render.Color
-}
-
 func (s subject) newShot(c *stage.Canvas, version, held trees.Version) *shot {
 	s.World.Seek(version)
 	return &shot{
 		subject: s, version: version, held: held, hue: c.Theme.NodeEdge, unsorted: s.Dims,
-		open: map[trace.Ref]bool{}, wanted: map[trace.Ref]bool{}, looks: map[trace.Ref]stage.Look{},
+		Marks: stage.NewMarks(), Chain: stage.Chain{Of: s.tree, LeafIsTree: true},
 	}
-}
-
-// enter shows the associated tree of v, a node in the tree on coordinate dim.
-func (s *shot) enter(v trace.Ref, dim int) {
-	if !s.IsLast(dim) {
-		clear(s.owners[dim+1:])
-		s.owners[dim+1] = v
-	}
-}
-
-// root returns the root of the tree shown for a coordinate. A leaf stands for
-// its own associated tree, and Nil for one that slack left out.
-func (s *shot) root(dim int) trace.Ref {
-	if dim == 0 {
-		return s.Root()
-	}
-	owner := s.owner(dim)
-	if s.Node(owner).Size == 1 {
-		return owner
-	}
-	return s.Node(owner).Assoc
-}
-
-func (s *shot) owner(dim int) trace.Ref {
-	if s.owners[dim] != trace.Nil {
-		return s.owners[dim]
-	}
-	return s.root(dim - 1)
 }
 
 // openTo keeps the way to a point open in the tree shown for a coordinate.
 func (s *shot) openTo(dim int, id geom.ID) {
-	for _, v := range s.PathTo(s.root(dim), dim, id) {
-		s.open[v] = true
+	for _, v := range s.PathTo(s.RootOf(dim), dim, id) {
+		s.Open[v] = true
 	}
 }
 
 // pathTo returns the nodes from the root of the tree shown for dim down to v.
 func (s *shot) pathTo(v trace.Ref, dim int) []trace.Ref {
-	return s.PathToNode(s.root(dim), dim, v)
+	return s.PathToNode(s.RootOf(dim), dim, v)
 }
 
 // listsOnly shows the trees from a coordinate on as the sorted lists that they
 // will be built from.
 func (s *shot) listsOnly(from int) {
 	for dim := from; dim < s.Dims; dim++ {
-		s.growing[dim] = s.root(dim)
+		s.growing[dim] = s.RootOf(dim)
 	}
 }
 
@@ -119,17 +79,11 @@ func (s *shot) listsOnly(from int) {
 func (s *shot) addLeaves(set *stage.Answer, v trace.Ref, from, to, dim int) {
 	bounds := geom.Everything(s.Dims)
 	for before := range dim {
-		span := s.Extent(s.owner(before+1), before)
+		span := s.Extent(s.Owner(before+1), before)
 		bounds.Min[before], bounds.Max[before] = span.Min, span.Max
 	}
 	bounds.Min[dim], bounds.Max[dim] = s.Points.Coord(s.Leaf(v, from), dim), s.Points.Coord(s.Leaf(v, to-1), dim)
 	set.AddGroup(to-from, bounds, func(dst []geom.ID) []geom.ID { return s.Leaves(dst, v, from, to) })
-}
-
-func (s *shot) ring(v trace.Ref, colour render.Color) {
-	look := s.looks[v]
-	look.Ring = colour
-	s.looks[v] = look
 }
 
 func (s *shot) draw(c *stage.Canvas) {
@@ -139,7 +93,7 @@ func (s *shot) draw(c *stage.Canvas) {
 
 	if s.current != trace.Nil {
 		for _, v := range s.pathTo(s.current, s.dim) {
-			s.open[v] = s.open[v] || v != s.current || s.wanted[v]
+			s.Open[v] = s.Open[v] || v != s.current || s.Wanted[v]
 		}
 	}
 	picked := s.explore(c)
@@ -168,23 +122,19 @@ func (s *shot) draw(c *stage.Canvas) {
 	}
 	c.DrawLedger(s.ledger, a.Ledger)
 	s.drawPoints(c, plane, picked)
-	main.LetterBands(c, plane, s.bands)
-	if s.box != nil {
-		plane.LabelBox(c)
-	}
-	plane.LabelPoints(c)
+	a.Label(c, main, s.bands)
 }
 
 func (s *shot) newTree(c *stage.Canvas, dim int, area render.Rect, picked picks) *stage.Tree {
 	t := &stage.Tree{
 		Nodes: s.Nodes, Dim: dim, Area: area, Sideways: dim > 0, Seen: c.Span(dim),
-		Open: s.open, Wanted: s.wanted, Focus: s.focus, Growing: s.growing[dim],
+		Open: s.Open, Wanted: s.Wanted, Focus: s.focus, Growing: s.growing[dim],
 	}
 	if picked.selected[dim] != trace.Nil {
 		t.Focus = picked.selected[dim]
 	}
 	if dim < s.unsorted {
-		t.Root = s.root(dim)
+		t.Root = s.RootOf(dim)
 	}
 	if dim == s.dim {
 		t.Current, t.Grown = s.current, s.grown
@@ -220,12 +170,7 @@ func (s *shot) drawTree(c *stage.Canvas, t *stage.Tree) {
 		})
 	}
 	t.Draw(c, func(it *stage.Item) stage.Look {
-		look := s.looks[it.Ref]
-		for above := it.Parent; above != nil; above = above.Parent {
-			if s.looks[above.Ref].Shade == stage.Black {
-				look.Shade = stage.Black
-			}
-		}
+		look := s.LookOf(it)
 		if walked != nil && (it.IsLeaf() || it.Folded()) && walked.from <= it.Rank && it.Rank+it.Size <= walked.to {
 			look.Shade = stage.Black
 		}
@@ -234,9 +179,7 @@ func (s *shot) drawTree(c *stage.Canvas, t *stage.Tree) {
 		}
 		return look
 	})
-	for _, tag := range s.tags {
-		t.Tag(c, tag.node, "tag", tag.words, tag.colour)
-	}
+	s.DrawTags(c, t)
 }
 
 func (s *shot) drawPoints(c *stage.Canvas, plane *stage.Plane, picked picks) {

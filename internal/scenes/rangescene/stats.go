@@ -15,7 +15,7 @@ type stats struct {
 	levels func() []level
 }
 
-func newStats(s subject) *stats {
+func newStats(s subject) stage.Script {
 	s.World.Rewind()
 	return &stats{s, s.associatedDepths(s.Op.Stats.Height), sync.OnceValue(s.census)}
 }

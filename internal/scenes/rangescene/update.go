@@ -6,7 +6,6 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/render"
-	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/text"
 	"rangelab/trees/rangetree"
@@ -19,7 +18,7 @@ type update struct {
 	steps []stage.Step
 }
 
-func newUpdate(s subject) *update {
+func newUpdate(s subject) stage.Script {
 	u := &update{subject: s, steps: []stage.Step{{Event: stage.Opening}}}
 	for i, e := range s.Op.Events {
 		switch {
@@ -38,8 +37,6 @@ func (u *update) Len() int { return len(u.steps) }
 
 func (u *update) Shows(step int) trace.Event { return u.steps[step].Of(u.Op) }
 
-func (u *update) inserting() bool { return u.Op.Kind == run.Insert }
-
 func (u *update) grows() bool { return u.tree.Options().Growth != rangetree.Fixed }
 
 // A descent is an update part of the way through. Nodes come and go, so it keeps
@@ -53,16 +50,7 @@ type descent struct {
 
 func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 	st := u.steps[i]
-	version, events := u.Op.Start, u.Op.Events
-	switch st.Event {
-	case stage.Opening:
-		events = nil
-	case stage.Closing:
-		version = u.World.Version()
-	default:
-		events = events[:st.Event+1]
-		version = events[st.Event].Version
-	}
+	events, version := st.Done(u.Op)
 	d := descent{shot: u.newShot(c, version, u.Op.Start)}
 	for _, e := range events {
 		d.apply(e.Event)
@@ -76,8 +64,8 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 		d.current = u.Root()
 	case stage.Closing:
 		d.current, d.dim = trace.Nil, 0
-		clear(d.owners[:])
-		if !u.inserting() {
+		d.Forget(0)
+		if !u.Inserting() {
 			d.followed = nil
 		}
 	default:
@@ -88,12 +76,12 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 	}
 	for dim := range d.dim + 1 {
 		for _, v := range d.paths[dim] {
-			d.looks[v] = stage.Look{Shade: stage.Grey, OnPath: true, Ring: d.looks[v].Ring}
+			d.Looks[v] = stage.Look{Shade: stage.Grey, OnPath: true, Ring: d.Looks[v].Ring}
 		}
 	}
 	if d.dim > 0 {
 		d.hue = c.Theme.Hue(0)
-		d.bands = append(d.bands, stage.Band{Node: d.owners[1], Hue: d.hue})
+		d.bands = append(d.bands, stage.Band{Node: d.Chosen(1), Hue: d.hue})
 	}
 	u.weigh(c, &d)
 	caption, active := u.caption(&d, i)
@@ -114,22 +102,22 @@ func (d *descent) apply(e trace.Event) {
 	d.counts.Add(e)
 	path := &d.paths[e.Dim]
 	d.current, d.dim = e.Node, e.Dim
-	clear(d.owners[e.Dim+1:])
+	d.Forget(e.Dim)
 	switch e.Kind {
 	case trace.Turn:
 		*path = append(*path, e.Node)
-		d.enter(e.Node, e.Dim)
+		d.Choose(e.Node, e.Dim)
 	case trace.Reach:
 		*path = append(*path, e.Node)
 	case trace.Enter:
 		d.paths[e.Dim+1] = nil
-		d.enter(e.Node, e.Dim)
+		d.Choose(e.Node, e.Dim)
 	case trace.Attach, trace.Detach, trace.Grow:
 		*path = (*path)[:min(e.Depth, len(*path))]
 		d.changed = d.changed || e.Dim == 0
-		d.enter(e.Node, e.Dim)
+		d.Choose(e.Node, e.Dim)
 	case trace.Relevel, trace.Unbalanced, trace.Gather:
-		d.enter(e.Node, e.Dim)
+		d.Choose(e.Node, e.Dim)
 	default:
 	}
 }
@@ -153,10 +141,10 @@ func (d *descent) highlight(c *stage.Canvas, e trace.Event, st stage.Step) {
 		band(c.Theme.Hue(1))
 	case trace.Unbalanced:
 		band(c.Theme.Alert)
-		d.ring(e.Node, c.Theme.Alert)
+		d.Ring(e.Node, c.Theme.Alert)
 		node := d.Node(e.Node)
 		for _, child := range []trace.Ref{node.Left, node.Right} {
-			d.tags = append(d.tags, tag{child, fmt.Sprintf("%s of %s", text.Int(d.Node(child).Size), text.Int(e.Size)), c.Theme.Alert})
+			d.Tag(child, fmt.Sprintf("%s of %s", text.Int(d.Node(child).Size), text.Int(e.Size)), c.Theme.Alert)
 		}
 	case trace.Expire:
 		band(c.Theme.Alert)
@@ -178,7 +166,7 @@ func (d *descent) highlight(c *stage.Canvas, e trace.Event, st stage.Step) {
 
 // weigh lists the weights on the search path, as they stand.
 func (u *update) weigh(c *stage.Canvas, d *descent) {
-	d.ledger = stage.Ledger{Title: "Weights on the path; α = " + u.alpha(), Empty: "Each child must hold at least α of its parent's leaves."}
+	d.ledger = stage.Ledger{Title: "Weights on the path; α = " + u.Alpha(), Empty: "Each child must hold at least α of its parent's leaves."}
 	path := d.paths[d.dim]
 	if d.current != trace.Nil && !slices.Contains(path, d.current) {
 		path = append(slices.Clip(path), d.current)
@@ -200,10 +188,4 @@ func (u *update) weigh(c *stage.Canvas, d *descent) {
 	}
 }
 
-// lighter returns the size of the smaller child of an internal node.
-func (s subject) lighter(v trace.Ref) int {
-	node := s.Node(v)
-	return min(s.Node(node.Left).Size, s.Node(node.Right).Size)
-}
-
-func (s subject) share(v trace.Ref) float64 { return float64(s.lighter(v)) / float64(s.Node(v).Size) }
+func (s subject) share(v trace.Ref) float64 { return float64(s.Lighter(v)) / float64(s.Node(v).Size) }

@@ -31,9 +31,9 @@ func (u *update) caption(d *descent, i int) (string, stage.Line) {
 func (u *update) task() string {
 	name := u.Name(u.Op.Point)
 	switch {
-	case u.inserting() && u.Dims > 1:
+	case u.Inserting() && u.Dims > 1:
 		return fmt.Sprintf("Insert %s. It needs a leaf in the main tree, and one in each associated tree on the way down to that leaf.", name)
-	case u.inserting():
+	case u.Inserting():
 		return fmt.Sprintf("Insert %s. A search from the root finds its place among the leaves.", name)
 	case u.Dims > 1:
 		return fmt.Sprintf("Delete %s. It must leave the main tree, and each associated tree on the way down to its leaf.", name)
@@ -43,7 +43,7 @@ func (u *update) task() string {
 
 func (u *update) summary(d *descent) string {
 	s := fmt.Sprintf("%s is gone, which leaves %s.", stage.Sentence(u.Name(u.Op.Point)), stage.Points(u.Op.N))
-	if u.inserting() {
+	if u.Inserting() {
 		s = fmt.Sprintf("%s is in, which makes %s.", stage.Sentence(u.Name(u.Op.Point)), stage.Points(u.Op.N))
 	}
 	s += fmt.Sprintf(" That took %s in %s", text.Count(d.counts.Grey, "grey node"), text.Count(d.counts.Entered+1, "tree"))
@@ -64,13 +64,13 @@ func (u *update) event(d *descent, e trace.Event, st stage.Step) (string, stage.
 		return u.SayPointTurn(e), search
 	case trace.Enter:
 		must := "join"
-		if !u.inserting() {
+		if !u.Inserting() {
 			must = "leave"
 		}
 		return fmt.Sprintf("Node %s has an associated tree, which sorts its %s by %s. The point must %s that tree too.",
 			u.SayKey(e.Node, e.Dim), stage.Points(e.Size), u.Axis(e.Dim+1), must), recurse
 	case trace.Reach:
-		if u.inserting() {
+		if u.Inserting() {
 			return fmt.Sprintf("The search ends at leaf %s, so the new point will be its neighbour.", u.SayKey(e.Node, e.Dim)), search
 		}
 		return fmt.Sprintf("The search ends at leaf %s, which holds the point.", u.SayKey(e.Node, e.Dim)), search
@@ -91,7 +91,7 @@ func (u *update) event(d *descent, e trace.Event, st stage.Step) (string, stage.
 			side = "left"
 		}
 		return fmt.Sprintf("Node %s has %s of its %s on the %s, and %[2]s/%[5]s is below α = %s. It is the highest node out of balance, so its subtree is rebuilt.",
-			u.SayKey(e.Node, e.Dim), text.Int(u.lighter(e.Node)), stage.Leaves(e.Size), side, text.Int(e.Size), u.alpha()), weigh
+			u.SayKey(e.Node, e.Dim), text.Int(u.Lighter(e.Node)), stage.Leaves(e.Size), side, text.Int(e.Size), u.Alpha()), weigh
 	case trace.Expire:
 		return fmt.Sprintf("That makes %s since the last full build, at least half the points it had then. The whole tree is rebuilt, with the slack that suits %s.",
 			text.Count(e.Size, "update"), stage.Points(u.Op.N)), expire
@@ -131,7 +131,7 @@ func (u *update) balanced(d *descent) string {
 	}
 	v := slices.MinFunc(d.paths[0], func(a, b trace.Ref) int { return cmp.Compare(u.share(a), u.share(b)) })
 	return fmt.Sprintf("Every node on the path is still in balance. The closest is %s, with %s of its %s on one side, and %[2]s/%[4]s ≥ α = %s.",
-		u.SayKey(v, 0), text.Int(u.lighter(v)), stage.Leaves(u.Node(v).Size), text.Int(u.Node(v).Size), u.alpha())
+		u.SayKey(v, 0), text.Int(u.Lighter(v)), stage.Leaves(u.Node(v).Size), text.Int(u.Node(v).Size), u.Alpha())
 }
 
 func (u *update) grow(e trace.Event, st stage.Step) string {

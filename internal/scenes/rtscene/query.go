@@ -8,6 +8,10 @@ import (
 	"rangelab/trees/trace"
 )
 
+func (s subject) query() stage.Script {
+	return heapscene.NewQuery(s.Subject, heapscene.Voice{Opening: s.SayQuestion(), Outer: s.sayQuery, Code: s.queryCode})
+}
+
 func (s subject) queryCode(l *stage.Listing) {
 	name := "Query"
 	if s.Counting() {

@@ -3,7 +3,6 @@
 package rtscene
 
 import (
-	"cmp"
 	"math"
 
 	"rangelab/geom"
@@ -29,7 +28,7 @@ var Scene = stage.Scene{
 	},
 	Knobs:    []stage.Knob{stage.AlphaKnob},
 	Variants: []string{"", "alpha=1/3", "alpha=0.05"},
-	Script:   script,
+	Script:   scripts.Script,
 }
 
 var bounds = run.Bounds{
@@ -48,11 +47,7 @@ func build(p *geom.Points, given lesson.Options, s run.Setting) (run.Index, erro
 	if err != nil {
 		return nil, err
 	}
-	tree, err := rt.New(p, rt.Options{Alpha: alpha, Memory: s.Memory, Tracer: s.Tracer, Progress: s.Progress})
-	if err != nil {
-		return nil, err
-	}
-	return tree, nil
+	return stage.Built(rt.New(p, rt.Options{Alpha: alpha, Memory: s.Memory, Tracer: s.Tracer, Progress: s.Progress}))
 }
 
 // An update's search is on heapscene.OwnLine.
@@ -73,23 +68,13 @@ const (
 // A subject is an operation and the RT-tree that it ran on.
 type subject struct{ heapscene.Subject }
 
-func script(op *run.Op) stage.Script {
-	last := op.World.Points.Dim() - 1
-	s := subject{heapscene.NewSubject(op, last, last-1)}
-	switch op.Kind {
-	case run.Query, run.Count:
-		return heapscene.NewQuery(s.Subject, heapscene.Voice{Opening: s.SayQuestion(), Outer: s.sayQuery, Code: s.queryCode})
-	case run.Insert, run.Delete:
-		return heapscene.NewUpdate(s.Subject, s.updateVoice())
-	case run.Stats:
-		return s.stats()
-	default:
-		return s.building()
-	}
+var scripts = stage.Scripts[subject]{
+	Subject: func(op *run.Op) subject {
+		last := op.World.Points.Dim() - 1
+		return subject{heapscene.NewSubject(op, last, last-1)}
+	},
+	Build: subject.building, Query: subject.query, Update: subject.update, Stats: subject.stats,
 }
-
-// alpha returns α as the lesson wrote it.
-func (s subject) alpha() string { return cmp.Or(s.World.Tree.Options.Get("alpha"), "0.25") }
 
 // kind returns what a sentence calls the tree of a node in a tree on dim.
 func (s subject) kind(dim int) string {

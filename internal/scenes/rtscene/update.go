@@ -9,13 +9,13 @@ import (
 	"rangelab/trees/trace"
 )
 
-func (s subject) updateVoice() heapscene.Voice {
+func (s subject) update() stage.Script {
 	name, edit := "Delete", "remove the leaf and its parent"
 	if s.Inserting() {
 		name, edit = "Insert", "add the leaf, under a new node"
 	}
 	closing := fmt.Sprintf(" in %s, and balance forced %s.", text.Count(s.Op.Counts.Entered+1, "tree"), text.Count(len(s.Op.Counts.Rebuilt), "rebuild"))
-	return heapscene.Voice{
+	return heapscene.NewUpdate(s.Subject, heapscene.Voice{
 		Opening: fmt.Sprintf("%s %s. It must %s the main tree, and each %s on the way down to its leaf.", name, s.Name(s.Op.Point), s.must(), s.kind(0)),
 		Closing: closing, Outer: s.sayUpdate,
 		Code: func(l *stage.Listing) {
@@ -28,7 +28,7 @@ func (s subject) updateVoice() heapscene.Voice {
 			l.Add(stage.Heading, "In a priority search tree")
 			heapscene.UpdateCode(l, s.Subject)
 		},
-	}
+	})
 }
 
 func (s subject) must() string {
@@ -61,17 +61,16 @@ func (s subject) sayUpdate(shot *heapscene.Shot, e trace.Event) (string, stage.L
 		return fmt.Sprintf("Node %s is now a %s child, so its queries will be open on the other side. The heap of its %s is built anew, the other way round.",
 			s.SayKey(e.Node, e.Dim), heapscene.SideName(e.Side), stage.Points(e.Size)), change
 	case trace.Unbalanced:
-		lighter := min(s.Node(node.Left).Size, s.Node(node.Right).Size)
 		shot.Tag(e.Node, "out of balance", shot.Theme.Alert)
 		if e.Dim == 0 {
 			shot.Bands = []stage.Band{{Node: e.Node, Hue: shot.Theme.Alert}}
 		}
 		return fmt.Sprintf("Node %s has %s of its %s on one side, and %[2]s/%[4]s is below α = %s. It is the highest node out of balance, so its subtree is rebuilt.",
-			s.SayKey(e.Node, e.Dim), text.Int(lighter), stage.Leaves(e.Size), text.Int(e.Size), s.alpha()), weigh
+			s.SayKey(e.Node, e.Dim), text.Int(s.Lighter(e.Node)), stage.Leaves(e.Size), text.Int(e.Size), s.Alpha()), weigh
 	case trace.Grow:
 		return fmt.Sprintf("The subtree of %s is perfectly balanced again. With each %s in it made anew, that is %s; the many updates between two rebuilds pay for them.",
 			stage.Leaves(e.Size), s.kind(e.Dim), text.Count(e.Nodes, "new node")), weigh
 	default:
-		return fmt.Sprintf("On the path in the main tree, each child still holds at least α = %s of its parent's leaves, so nothing is rebuilt.", s.alpha()), weigh
+		return fmt.Sprintf("On the path in the main tree, each child still holds at least α = %s of its parent's leaves, so nothing is rebuilt.", s.Alpha()), weigh
 	}
 }

@@ -41,7 +41,7 @@ func (s subject) searchStep(counts trace.Counts, current int, active stage.Line,
 	return s.still(sh, active, caption, searchCounters(counts)...)
 }
 
-func (s subject) query() steps {
+func (s subject) query() stage.Script {
 	var counts trace.Counts
 	opening := " The list has no order to steer by, so every point must be tested."
 	if s.Op.N == 0 {
@@ -77,7 +77,7 @@ func (s subject) sayTest(place int) string {
 	return fmt.Sprintf("Entry %d is %s. %s", place+1, s.Name(id), s.Verdict(id, 0))
 }
 
-func (s subject) nearest() steps {
+func (s subject) nearest() stage.Script {
 	q := s.Op.Place
 	show := func(counts trace.Counts, current int, best geom.ID, active stage.Line, caption string) step {
 		sh := shot{version: s.Op.Start, greyed: [2]int{0, counts.Grey}, current: current, chosen: func(id geom.ID) bool { return id == best }}

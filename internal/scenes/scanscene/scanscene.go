@@ -26,7 +26,7 @@ var Scene = stage.Scene{
 		Help: "After stats and queries, compare three choices of canonical subsets",
 	}},
 	Variants: []string{"", "subsets=show"},
-	Script:   script,
+	Script:   scripts.Script,
 }
 
 var linear = run.Bound{Formula: "n", At: func(p run.Parameters) float64 { return p.N }}
@@ -40,11 +40,7 @@ func build(p *geom.Points, given lesson.Options, s run.Setting) (run.Index, erro
 	if _, err := showsSubsets(given); err != nil {
 		return nil, err
 	}
-	list, err := scan.New(p, scan.Options{Memory: s.Memory, Tracer: s.Tracer, Progress: s.Progress})
-	if err != nil {
-		return nil, err
-	}
-	return list, nil
+	return stage.Built(scan.New(p, scan.Options{Memory: s.Memory, Tracer: s.Tracer, Progress: s.Progress}))
 }
 
 // A subject is an operation and the list that it ran on.
@@ -75,23 +71,13 @@ func (s subject) still(sh shot, active stage.Line, caption string, counters ...s
 	return s.tell(func(c *stage.Canvas) { s.draw(c, sh) }, active, caption, counters)
 }
 
-func script(op *run.Op) stage.Script {
-	subsets, _ := showsSubsets(op.World.Tree.Options) // the build has checked it
-	s := subject{stage.NewSubject(op, nil), op.World.Index.(*scan.Tree), subsets}
-	switch op.Kind {
-	case run.Query, run.Count:
-		return s.query()
-	case run.Nearest:
-		return s.nearest()
-	case run.Insert:
-		return s.insert()
-	case run.Delete:
-		return s.delete()
-	case run.Stats:
-		return s.stats()
-	default:
-		return s.build()
-	}
+var scripts = stage.Scripts[subject]{
+	Subject: func(op *run.Op) subject {
+		subsets, _ := showsSubsets(op.World.Tree.Options) // the build has checked it
+		return subject{stage.NewSubject(op, nil), op.World.Index.(*scan.Tree), subsets}
+	},
+	Build: subject.build, Query: subject.query, Stats: subject.stats,
+	Other: map[run.Kind]func(subject) stage.Script{run.Insert: subject.insert, run.Delete: subject.delete, run.Nearest: subject.nearest},
 }
 
 // The lines of pseudocode.

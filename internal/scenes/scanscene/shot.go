@@ -28,9 +28,8 @@ func (s subject) split(c *stage.Canvas, version trees.Version, height float64) (
 
 // finishPlane adds what goes on top of all else in the plane.
 func (s subject) finishPlane(c *stage.Canvas, plane *stage.Plane) {
-	if hover := c.Hover; hover.Kind == stage.PointTarget && hover.ID < s.Points.NextID() {
-		c.Tip = stage.Describe(s.World, hover.ID)
-		plane.RingPoints(c, "hover", []geom.ID{hover.ID}, c.Theme.Accent)
+	if id, ok := s.Hovered(c); ok {
+		plane.RingPoints(c, "hover", []geom.ID{id}, c.Theme.Accent)
 	}
 	plane.LabelPoints(c)
 	if plane.Box != nil {

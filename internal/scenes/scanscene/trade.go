@@ -26,7 +26,7 @@ func (s subject) census() (c *census, reason string) {
 func subsets(n int) string { return text.Count(n, "subset") }
 
 // stats shows the list's size, and then what each family would store.
-func (s subject) stats() steps {
+func (s subject) stats() stage.Script {
 	list, counters := shot{version: s.Op.Start, current: none}, s.sizeCounters()
 	all := steps{s.still(list, countEntries, fmt.Sprintf("The list has %s for %s. No structure is smaller, and none searches more.",
 		text.Count(s.Op.Stats.Nodes, "entry"), stage.Points(s.Op.N)), counters...)}

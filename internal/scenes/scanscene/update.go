@@ -12,7 +12,7 @@ func (s subject) sizeCounters() []stage.Counter {
 	return []stage.Counter{{Name: "points", Value: s.Op.N}, {Name: "nodes", Value: s.Op.Counts.Built + s.Op.Stats.Nodes}}
 }
 
-func (s subject) build() steps {
+func (s subject) build() stage.Script {
 	caption := fmt.Sprintf("There is nothing to sort and nothing to link: the list on %s is ready. Each query will pay for that.", stage.Points(s.Op.N))
 	return steps{s.still(shot{version: s.World.Version(), current: none}, appendPoint, caption, s.sizeCounters()...)}
 }
@@ -21,7 +21,7 @@ func updateCounters(points int, counts trace.Counts) []stage.Counter {
 	return []stage.Counter{{Name: "points", Value: points}, {Name: "touched", Value: counts.Touched()}}
 }
 
-func (s subject) insert() steps {
+func (s subject) insert() stage.Script {
 	n := s.Op.N
 	return steps{
 		s.still(shot{version: s.Op.Start, current: none}, stage.Start,
@@ -31,7 +31,7 @@ func (s subject) insert() steps {
 	}
 }
 
-func (s subject) delete() steps {
+func (s subject) delete() stage.Script {
 	var looked trace.Counts
 	looked.Add(s.Op.Events[0].Event)
 	place := int(s.Op.Events[0].Node) - 1

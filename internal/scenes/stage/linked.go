@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"rangelab/geom"
 	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/text"
@@ -69,6 +70,33 @@ func (c *Canvas) DrawCard(id int, card render.Rect, hue render.Color, title, sub
 	c.Write(render.Text(small.Elide(subtitle, r.W), render.Pt(r.X, r.Y+31), small, render.Start, c.Theme.Muted))
 }
 
+// CardBody returns the part of a card that is left for a sideways tree.
+func CardBody(card render.Rect) render.Rect {
+	body := card.Inset(8, 0)
+	body.CutTop(CardHeader - 4)
+	body.CutBottom(4)
+	return body
+}
+
+// Label writes what goes last in the linked views, wherever room is left: the
+// bands' letters, the box's ranges and the points' names.
+func (a Linked) Label(c *Canvas, main *Tree, bands []Band) {
+	main.LetterBands(c, a.Plane, bands)
+	if a.Plane.Box != nil {
+		a.Plane.LabelBox(c)
+	}
+	a.Plane.LabelPoints(c)
+}
+
+// Footnotes writes notes at the right of a strip, and drops the first ones if room is short.
+func (c *Canvas) Footnotes(notes []string, r render.Rect) {
+	t := render.Regular.At(11.5)
+	for len(notes) > 0 && t.Width(strings.Join(notes, " · ")) > r.W {
+		notes = notes[1:]
+	}
+	c.Write(render.Text(strings.Join(notes, " · "), render.Pt(r.Right(), r.Centre().Y), t, render.End, c.Theme.Muted))
+}
+
 // DrawTitle names the main tree, explains its marks, and says so if it is not there.
 func (s Subject) DrawTitle(c *Canvas, main *Tree, r render.Rect) {
 	title := "Main tree, by " + s.Axis(0)
@@ -83,11 +111,7 @@ func (s Subject) DrawTitle(c *Canvas, main *Tree, r render.Rect) {
 	if main.Rounded {
 		notes = append(notes, "keys rounded")
 	}
-	t := render.Regular.At(11.5)
-	for len(notes) > 0 && t.Width(strings.Join(notes, " · ")) > r.W {
-		notes = notes[1:]
-	}
-	c.Write(render.Text(strings.Join(notes, " · "), render.Pt(r.Right(), r.Centre().Y), t, render.End, c.Theme.Muted))
+	c.Footnotes(notes, r)
 	switch {
 	case s.Root() == trace.Nil:
 		c.Remark("The tree is empty.", main.Area)
@@ -108,6 +132,15 @@ func (s Subject) Subset(c *Canvas, i int, v trace.Ref, taken bool, found int, ac
 		row.Detail = s.Verb()
 	}
 	return row, Band{Node: v, Hue: row.Hue, Letter: row.Tag, Strong: active}
+}
+
+// Hovered returns the point that the pointer is on, if there is one, and starts its tooltip.
+func (s Subject) Hovered(c *Canvas) (geom.ID, bool) {
+	if c.Hover.Kind != PointTarget || c.Hover.ID >= s.Points.NextID() {
+		return 0, false
+	}
+	c.Tip = Describe(s.World, c.Hover.ID)
+	return c.Hover.ID, true
 }
 
 // Resolve returns the node that a target names in a tree on coordinate dim, or Nil.

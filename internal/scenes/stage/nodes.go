@@ -17,6 +17,12 @@ type Nodes struct {
 // Key returns a node's key in one coordinate.
 func (n Nodes) Key(v trace.Ref, dim int) float64 { return n.Points.Coord(n.Node(v).Key, dim) }
 
+// Lighter returns the size of the smaller child of an internal node.
+func (n Nodes) Lighter(v trace.Ref) int {
+	node := n.Node(v)
+	return min(n.Node(node.Left).Size, n.Node(node.Right).Size)
+}
+
 // PathTo returns the nodes from root to the leaf where a point is or would be,
 // in a tree on coordinate dim.
 func (n Nodes) PathTo(root trace.Ref, dim int, id geom.ID) []trace.Ref {

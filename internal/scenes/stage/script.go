@@ -7,6 +7,7 @@ import (
 	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/text"
+	"rangelab/trees"
 	"rangelab/trees/trace"
 )
 
@@ -34,6 +35,18 @@ func (s Step) Of(op *run.Op) trace.Event {
 		return trace.Event{}
 	}
 	return op.Events[s.Event].Event
+}
+
+// Done returns the events that have happened by the end of the step, and the
+// version that they leave the structure at.
+func (s Step) Done(op *run.Op) ([]run.Event, trees.Version) {
+	switch s.Event {
+	case Opening:
+		return nil, op.Start
+	case Closing:
+		return op.Events, op.World.Version()
+	}
+	return op.Events[:s.Event+1], op.Events[s.Event].Version
 }
 
 // GrowthPhases returns in how many steps a perfectly balanced tree appears: a

@@ -1,6 +1,7 @@
 package stage
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -54,6 +55,12 @@ func (s Subject) IsLast(dim int) bool { return dim == s.Dims-1 }
 
 // Counting reports whether the operation is a count.
 func (s Subject) Counting() bool { return s.Op.Kind == run.Count }
+
+// Inserting reports whether the operation is an insertion.
+func (s Subject) Inserting() bool { return s.Op.Kind == run.Insert }
+
+// Alpha returns α as the lesson wrote it.
+func (s Subject) Alpha() string { return cmp.Or(s.World.Tree.Options.Get("alpha"), AlphaKnob.Default) }
 
 // Verb returns what a query does to a point in the box.
 func (s Subject) Verb() string {
