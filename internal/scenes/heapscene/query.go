@@ -74,6 +74,8 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 	for _, e := range events {
 		if e.Kind == trace.Turn || e.Kind == trace.Split {
 			p.Open[e.Node], p.Wanted[e.Node] = e.Dim == 0, true
+		} else if e.Kind == trace.Take && e.Size > slowSkim {
+			p.Shut[e.Node] = true
 		}
 	}
 	events, _ = st.Done(q.Op)
@@ -93,6 +95,9 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 		p.Current, p.followed, p.active = trace.Nil, nil, trace.Nil
 	default:
 		caption, active = q.caption(p.Shot, st)
+		if e := events[st.Event]; e.Kind == trace.Take && e.Size > slowSkim {
+			p.Tag(e.Node, "+"+text.Int(e.Size), c.Theme.Text)
+		}
 	}
 	p.list(c)
 	p.draw(c)
@@ -147,14 +152,16 @@ func (s *Shot) skim(dst []trace.Ref, v trace.Ref, limit int) []trace.Ref {
 }
 
 func (p *progress) take(e trace.Event, whole bool) {
-	if p.skimmed[e.Node] = whole; e.Size <= slowSkim {
+	if whole {
+		p.skimmed[e.Node] = e.Size
+	}
+	if e.Size <= slowSkim {
 		for _, v := range p.skim(nil, e.Node, e.Size) {
 			p.Looks[v], p.Wanted[v], p.Current = stage.Look{Shade: stage.Black}, true, v
 			p.found.Add(p.held(v))
 		}
 		return
 	}
-	p.Tag(e.Node, "+"+text.Int(e.Size), p.Theme.Text)
 	bounds := geom.Box{Min: slices.Clone(p.Box.Min), Max: slices.Clone(p.Box.Max)}
 	narrow := func(v trace.Ref, dim int) {
 		span := p.Extent(v, dim)
@@ -206,7 +213,7 @@ func (p *progress) list(c *stage.Canvas) {
 		slices.SortFunc(p.Bands, func(a, b stage.Band) int { return p.Points.Compare(0, p.Node(a.Node).Key, p.Node(b.Node).Key) })
 		return
 	}
-	p.Ledger.Title, p.Ledger.Empty = either(p.Dims == 2, "Children of the split node", "Subtrees between the paths"), "None so far."
+	p.Ledger.Title, p.Ledger.Empty = either(p.Dims == 2, "Children of the split node", "Subtrees between the paths"), stage.None(p.Current == trace.Nil)
 	for i, v := range p.parts {
 		if found, begun := p.tally[v]; begun {
 			row, band := p.Subset(c, i, v, true, found, v == p.active)

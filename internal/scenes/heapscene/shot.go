@@ -37,7 +37,7 @@ type Shot struct {
 	grown    int
 	focus    trace.Ref
 
-	skimmed  map[trace.Ref]bool // subtrees whose points in the box are all found
+	skimmed  map[trace.Ref]int // subtrees whose points in the box are all found, and how many those are
 	found    stage.Answer
 	followed []geom.ID // ringed in the plane, and marked beside their nodes
 }
@@ -46,7 +46,7 @@ func (s Subject) newShot(c *stage.Canvas, version, plotted trees.Version) *Shot 
 	s.World.Seek(version)
 	return &Shot{
 		Subject: s, Theme: c.Theme, Hue: c.Theme.Hue(0), Filled: -1, version: version, plotted: plotted, panel: 1,
-		Marks: stage.NewMarks(), Chain: stage.Chain{Of: s.tree, Rootless: s.HeapDim}, skimmed: map[trace.Ref]bool{},
+		Marks: stage.NewMarks(), Chain: stage.Chain{Of: s.tree, Rootless: s.HeapDim}, skimmed: map[trace.Ref]int{},
 	}
 }
 
@@ -128,6 +128,7 @@ func (s *Shot) draw(c *stage.Canvas) {
 
 func (s *Shot) newTree(c *stage.Canvas, dim int, area render.Rect) *stage.Tree {
 	t := &stage.Tree{Nodes: s.Nodes, Dim: dim, Area: area, Sideways: dim > 0, Seen: c.Span(dim), Open: s.Open, Wanted: s.Wanted, Focus: s.focus}
+	t.Shut(s.Shut)
 	if !s.unsorted && (dim == 0 || !s.Bare) {
 		t.Root = s.RootOf(dim)
 	}
@@ -174,11 +175,12 @@ func (s *Shot) drawPanel(c *stage.Canvas, card render.Rect, plane *stage.Plane) 
 }
 
 // look returns how a node is drawn. A triangle in which points were found is
-// ringed and not filled, since only the top of its heap was reported.
+// black only at the top, as its heap is.
 func (s *Shot) look(it *stage.Item) stage.Look {
 	look := s.Looks[it.Ref]
 	if s.taken(it) && it.Folded() {
-		look.Shade, look.Ring = stage.Plain, s.Theme.Text
+		const least = 0.1 // that can be seen; it also stands for a share that is not known
+		look.Shade, look.Top = stage.Plain, max(float64(s.skimmed[it.Ref])/float64(it.Size), least)
 	} else if s.taken(it) {
 		look.Shade = stage.Black
 	}
@@ -191,7 +193,7 @@ func (s *Shot) look(it *stage.Item) stage.Look {
 // taken reports whether a node's point was found between the search paths.
 func (s *Shot) taken(it *stage.Item) bool {
 	for above := it; above != nil; above = above.Parent {
-		if s.skimmed[above.Ref] {
+		if s.skimmed[above.Ref] > 0 {
 			return !s.spent(it.Ref)
 		}
 	}

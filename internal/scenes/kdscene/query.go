@@ -21,7 +21,7 @@ func (st *stop) takenWhole() bool {
 func (q *query) Draw(c *stage.Canvas, step int) stage.Narration {
 	s, done, now := q.shot(c, step)
 	s.box = &q.Op.Box
-	whole := stage.Ledger{Title: "Cells inside the box", Empty: "None so far."}
+	whole := stage.Ledger{Title: "Cells inside the box", Empty: stage.None(step == q.Len()-1)}
 	for i := range done {
 		if st := &done[i]; st.takenWhole() {
 			hue, letter, size := c.Theme.Hue(st.whole-1), stage.Letter(st.whole-1), stage.Points(st.Size)

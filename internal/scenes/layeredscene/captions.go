@@ -98,8 +98,16 @@ func (q *query) bridge(p *progress, e trace.Event) (string, stage.Line) {
 	if above.size() == 0 {
 		return fmt.Sprintf("%s bridges lead into the array of %s, both to one place: an empty run stays empty.", lead, q.subtree(p, e)), line
 	}
-	return fmt.Sprintf("%s bridges lead into the array of %s: from %s to %s, and from %s to %s. So its run has %s, found with no search.",
-		lead, q.subtree(p, e), q.entry(parent, above.from), q.entry(e.Node, e.From), q.entry(parent, above.to), q.entry(e.Node, e.To), entries(n)), line
+	return fmt.Sprintf("%s bridges lead into the array of %s. One takes the run's first entry, %s, to %s; the other takes %s to %s. So this run has %s, found with no search.",
+		lead, q.subtree(p, e), q.entry(parent, above.from), q.entry(e.Node, e.From), q.after(parent, above.to), q.entry(e.Node, e.To), entries(n)), line
+}
+
+// after returns what a sentence calls the place in v's array that follows a run.
+func (q *query) after(v trace.Ref, i int) string {
+	if i == q.Node(v).Size {
+		return q.entry(v, i)
+	}
+	return "the first past the run, " + q.entry(v, i) + ","
 }
 
 func (q *query) turn(p *progress, i int) (string, stage.Line) {

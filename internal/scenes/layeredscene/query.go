@@ -90,6 +90,7 @@ type progress struct {
 	subsets []subset // by letter
 	active  int      // the subset being worked on, or −1
 
+	own         trace.Event // the one that the step is about
 	previous    trace.Event // the last that was not Canonical
 	comparisons int         // of the binary search under way
 	probes      int
@@ -104,11 +105,13 @@ type subset struct {
 func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 	st := q.steps[i]
 	p := progress{shot: q.newShot(c), letters: q.subsets, subsets: make([]subset, len(q.subsets)), active: -1}
-	p.box, p.current = &q.Op.Box, q.Root()
+	p.box, p.current, p.own = &q.Op.Box, q.Root(), q.Shows(i)
 	// The main tree keeps both paths open throughout, so that its bands stay put.
 	for _, e := range q.events {
 		if e.Dim == 0 && (e.Kind == trace.Turn || e.Kind == trace.Split) {
 			p.Open[e.Node] = true
+		} else if e.Kind == trace.Tally && q.Dims == 1 {
+			p.Shut[e.Node] = true
 		}
 	}
 	for _, e := range q.events[:st.end] {
@@ -120,8 +123,8 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 		q.addRun(&p.inRun, p.current, m.run)
 	}
 	p.list(c)
+	caption, active := q.caption(&p, st.event) // before the pointer changes the shot
 	p.draw(c)
-	caption, active := q.caption(&p, st.event)
 	return stage.Narration{Caption: caption, Code: q.code(active), Counters: stage.QueryCounters(&p.counts)}
 }
 
@@ -150,9 +153,7 @@ func (p *progress) apply(c *stage.Canvas, e trace.Event) {
 	p.current, p.dim = e.Node, e.Dim
 	p.Visit(e)
 	if e.Kind == trace.Split || e.Kind == trace.Test && e.Goal == trace.Both {
-		if p.Ring(e.Node, c.Theme.Split); e.Dim == 0 {
-			p.split = e.Node
-		}
+		p.MarkSplit(c.Theme, e)
 	}
 	switch e.Kind {
 	case trace.Probe:
@@ -166,9 +167,10 @@ func (p *progress) apply(c *stage.Canvas, e trace.Event) {
 			p.found.Add(p.Node(e.Node).Key)
 		}
 	case trace.Report, trace.Take, trace.Tally:
-		p.takeWhole(e)
+		p.takeWhole(c, e)
 	case trace.Scan:
 		p.scan(e)
+		p.Tag(e.Node, "scan", c.Theme.Text)
 	default:
 	}
 	p.previous = e
@@ -201,15 +203,21 @@ func (p *progress) cross(c *stage.Canvas, e trace.Event) {
 	p.show(e.Node, e.Dim)
 }
 
-func (p *progress) takeWhole(e trace.Event) {
-	if e.Kind == trace.Tally {
-		p.tags[e.Node] = "+" + text.Int(e.Size)
-	}
+// taggedPoints is the size of the largest tree in which all that a count adds stays tagged.
+const taggedPoints = 32
+
+func (p *progress) takeWhole(c *stage.Canvas, e trace.Event) {
 	if p.Dims == 1 {
 		if p.addSubtree(&p.found, e.Node, 0); e.Kind == trace.Report {
 			p.Looks[e.Node] = stage.Look{Shade: stage.Black}
+		} else {
+			p.Count(e.Node)
 		}
 		return
+	}
+	// In a large tree the tags would stand beside the wrong nodes, and the ledger has their numbers.
+	if e.Kind == trace.Tally && (p.Op.N <= taggedPoints || e == p.own) {
+		p.Tag(e.Node, "+"+text.Int(e.Size), c.Theme.Text)
 	}
 	m := p.marksOf(e.Node)
 	if p.addRun(&p.found, e.Node, m.run); e.Kind == trace.Take {
@@ -219,7 +227,7 @@ func (p *progress) takeWhole(e trace.Event) {
 
 func (p *progress) scan(e trace.Event) {
 	m := p.marksOf(e.Node)
-	m.shade, p.tags[e.Node] = stage.Grey, "scan"
+	m.shade = stage.Grey
 	p.Looks[e.Node] = stage.Look{OnPath: true}
 	if e.Hits == 0 {
 		return
@@ -263,7 +271,7 @@ func (p *progress) under(v, above trace.Ref) bool {
 
 // list turns the subsets picked so far into bands and rows.
 func (p *progress) list(c *stage.Canvas) {
-	p.ledger = stage.Ledger{Title: "Canonical subsets", Empty: "None so far."}
+	p.ledger = stage.Ledger{Title: "Canonical subsets", Empty: stage.None(p.current == trace.Nil)}
 	for i, s := range p.subsets {
 		if !s.picked {
 			continue

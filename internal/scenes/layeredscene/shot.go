@@ -17,8 +17,6 @@ type shot struct {
 
 	dim     int // of the tree in which the step happens
 	current trace.Ref
-	tags    map[trace.Ref]string
-	split   trace.Ref // of the main tree
 	bands   []stage.Band
 	hue     render.Color // of the cards
 
@@ -51,7 +49,7 @@ type marks struct {
 func (s subject) newShot(c *stage.Canvas) *shot {
 	return &shot{
 		subject: s, hue: c.Theme.NodeEdge, sorted: s.Dims,
-		Marks: stage.NewMarks(), Chain: stage.Chain{Of: s.tree}, tags: map[trace.Ref]string{}, marks: map[trace.Ref]*marks{},
+		Marks: stage.NewMarks(), Chain: stage.Chain{Of: s.tree}, marks: map[trace.Ref]*marks{},
 	}
 }
 
@@ -174,6 +172,7 @@ func (s *shot) newTree(c *stage.Canvas, dim int, area render.Rect, picked picks)
 	if dim == 0 {
 		t.Grown = s.grown
 	}
+	t.Shut(s.Shut)
 	t.Arrange()
 	return t
 }
@@ -194,12 +193,7 @@ func (s *shot) drawTree(c *stage.Canvas, t *stage.Tree) {
 		}
 		return look
 	})
-	t.Tag(c, s.split, "split", "split node", c.Theme.Split)
-	for i := range t.Items {
-		if words := s.tags[t.Items[i].Ref]; words != "" {
-			t.Tag(c, t.Items[i].Ref, "tag", words, c.Theme.Text)
-		}
-	}
+	s.DrawTags(c, t)
 }
 
 func (s *shot) drawPoints(c *stage.Canvas, plane *stage.Plane, picked picks) {

@@ -6,7 +6,6 @@ import (
 	"rangelab/geom"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
 	"rangelab/trees/trace"
 )
 
@@ -95,6 +94,8 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 	for _, e := range q.Op.Events {
 		if e.Kind == trace.Turn || e.Kind == trace.Split {
 			p.Open[e.Node], p.Wanted[e.Node] = e.Dim == 0, true
+		} else if e.Kind == trace.Tally {
+			p.Shut[e.Node] = true
 		}
 	}
 	for _, e := range q.shown(st) {
@@ -108,8 +109,8 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 		p.current, p.active, p.dim = trace.Nil, -1, 0
 	}
 	q.list(c, &p)
+	caption, active := q.caption(&p, st) // before the pointer changes the shot
 	p.draw(c)
-	caption, active := q.caption(&p, st)
 	return stage.Narration{Caption: caption, Code: q.code(active), Counters: stage.QueryCounters(&p.counts)}
 }
 
@@ -172,8 +173,7 @@ func (p *progress) apply(c *stage.Canvas, e trace.Event) {
 		p.Looks[e.Node] = stage.Look{Shade: stage.Black}
 		p.addLeaves(&p.found, e.Node, 0, e.Size, e.Dim)
 	case trace.Tally:
-		p.Ring(e.Node, c.Theme.Text)
-		p.Tag(e.Node, "+"+text.Int(e.Size), c.Theme.Text)
+		p.Count(e.Node)
 		p.addLeaves(&p.found, e.Node, 0, e.Size, e.Dim)
 	case trace.Walk:
 		root := p.RootOf(e.Dim)
@@ -225,7 +225,7 @@ func (p *progress) followSubset(c *stage.Canvas, e trace.Event) {
 
 // list turns the subsets picked so far into bands and rows.
 func (q *query) list(c *stage.Canvas, p *progress) {
-	p.ledger = stage.Ledger{Title: "Canonical subsets", Empty: "None so far."}
+	p.ledger = stage.Ledger{Title: "Canonical subsets", Empty: stage.None(p.current == trace.Nil)}
 	if q.Dims == 1 && q.walks() && !q.Counting() {
 		p.ledger.Empty = "A walk along the leaves needs none."
 	}

@@ -130,6 +130,7 @@ func (s *shot) newTree(c *stage.Canvas, dim int, area render.Rect, picked picks)
 		Nodes: s.Nodes, Dim: dim, Area: area, Sideways: dim > 0, Seen: c.Span(dim),
 		Open: s.Open, Wanted: s.Wanted, Focus: s.focus, Growing: s.growing[dim],
 	}
+	t.Shut(s.Shut)
 	if picked.selected[dim] != trace.Nil {
 		t.Focus = picked.selected[dim]
 	}

@@ -2,6 +2,7 @@ package scanscene
 
 import (
 	"math"
+	"strings"
 
 	"rangelab/internal/render"
 	"rangelab/internal/scenes/stage"
@@ -18,6 +19,9 @@ type boundChart struct {
 
 const barPitch = 104
 
+// raised turns a number into an exponent.
+var raised = strings.NewReplacer("0", "⁰", "1", "¹", "2", "²", "3", "³", "4", "⁴", "5", "⁵", "6", "⁶", "7", "⁷", "8", "⁸", "9", "⁹")
+
 func (b boundChart) draw(c *stage.Canvas) {
 	th, n := c.Theme, len(b.census.ids)
 	r, plane := b.split(c, b.Op.Start, 0.4*c.Area.H)
@@ -32,7 +36,7 @@ func (b boundChart) draw(c *stage.Canvas) {
 	}{
 		{"ranges that " + b.shapes() + " cut out, counted with the empty one", len(b.census.stored[byRanges]) + 1, th.Accent},
 		{"the bound for VC-dimension " + text.Int(2*b.Dims), b.bound, th.Split},
-		{"subsets in all, 2^" + text.Int(n), int(all), th.NodeEdge},
+		{"subsets in all, 2" + raised.Replace(text.Int(n)), int(all), th.NodeEdge},
 	} {
 		row := r.CutTop(height)
 		if bar.value == 0 {

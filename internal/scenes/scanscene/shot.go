@@ -67,8 +67,8 @@ func (s subject) draw(c *stage.Canvas, sh shot) {
 		title += ", with " + s.Axis(plane.X.Dim) + " above " + s.Axis(plane.Y.Dim)
 	}
 	c.Heading(title, above.CutTop(30))
+	w := above.W / float64(render.Clamp(int(s.Points.NextID()), cellsInRow/2, cellsInRow))
 	for i, place := range s.shownPlaces(sh.current) {
-		w := above.W / cellsInRow
 		s.drawCell(c, plane, sh, place, render.XYWH(above.X+float64(i%cellsInRow)*w, above.Y+float64(i/cellsInRow)*cellPitch, w-4, cellPitch-14))
 	}
 	plane.DrawPoints(c)

@@ -45,7 +45,7 @@ func (s subject) stats() stage.Script {
 	for family, caption := range [families]string{
 		fmt.Sprintf("The least that can be stored is each point by itself: %s. Any answer can be put together from them.", subsets(s.Op.N)),
 		tree,
-		fmt.Sprintf("The most worth storing is every possible answer. Trying all %s on these points finds %s, besides the empty one.",
+		fmt.Sprintf("The other extreme is to store every possible answer. Trying all %s on these points finds %s, besides the empty one.",
 			s.shapes(), text.Count(len(c.stored[byRanges]), "different range")),
 	} {
 		all = append(all, s.tell(gallery{subject: s, census: c, upTo: family, active: family}.draw, singletons+stage.Line(family), caption, counters))

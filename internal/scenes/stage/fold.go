@@ -37,6 +37,7 @@ type Tree struct {
 	Items   []Item // parents before their children
 	Rounded bool   // whether some key is shown rounded
 
+	shut     map[trace.Ref]bool
 	index    map[trace.Ref]int
 	frontier []int   // leaves and triangles, in order
 	levels   int     // the depth of the lowest row
@@ -58,6 +59,7 @@ type Item struct {
 	parent      int
 	left, right int  // indexes of its children; 0 if it is not open
 	focused     bool // under Focus
+	counted     bool // known once it is drawn
 	growth      int  // 1 + the depth below Growing; 0 outside it
 	low, high   float64
 	along       float64
@@ -81,6 +83,13 @@ func (t *Tree) Item(v trace.Ref) *Item {
 	}
 	return nil
 }
+
+// smallTree is the most leaves of a tree that opens wherever there is room.
+const smallTree = 32
+
+// Shut keeps some subtrees folded, unless the tree is small, or a zoom, Focus,
+// Open or Wanted asks for them. Call it before Arrange.
+func (t *Tree) Shut(subtrees map[trace.Ref]bool) { t.shut = subtrees }
 
 // Arrange decides what is open and where it goes.
 func (t *Tree) Arrange() {
@@ -200,6 +209,7 @@ func (t *Tree) openMore() {
 	if t.Guide.InView(&t.Items[0]) < n/8 { // the few points in view are worth a crowded path to them
 		deepest = max(deepest, 2*bits.Len(uint(n)))
 	}
+	zoomed := t.Guide.InView(&t.Items[0]) < n
 	priority := func(it *Item) float64 {
 		seen := float64(t.Guide.InView(it))
 		switch {
@@ -211,7 +221,9 @@ func (t *Tree) openMore() {
 			return 0
 		case it.focused:
 			return float64(it.Size) * float64(n)
-		case n <= 32 || it.Depth < 2:
+		case t.shut[it.Ref] && n > smallTree && !zoomed:
+			return 0
+		case n <= smallTree || it.Depth < 2:
 			return seen + 0.5
 		}
 		return seen

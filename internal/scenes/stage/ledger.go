@@ -15,6 +15,14 @@ type Ledger struct {
 	Empty string // said when there are no rows
 }
 
+// None returns what a query's ledger says while it has no rows.
+func None(over bool) string {
+	if over {
+		return "None."
+	}
+	return "None so far."
+}
+
 // A Row is one entry of a Ledger. Where rows are many, only Tag and Brief show.
 type Row struct {
 	Tag, Text, Detail, Brief string
@@ -35,7 +43,11 @@ func (c *Canvas) DrawLedger(l Ledger, r render.Rect) {
 	columns := render.Clamp((len(l.Rows)+perColumn-1)/perColumn, 1, max(int(r.W/leastColumn), 1))
 	rows, first := l.Rows, 0
 	if most := perColumn * columns; len(rows) > most {
-		first = render.Clamp(slices.IndexFunc(rows, func(r Row) bool { return r.Active })-most/2, 0, len(rows)-most)
+		centre := slices.IndexFunc(rows, func(r Row) bool { return r.Active })
+		if centre < 0 && rows[0].Tag != "" {
+			centre = len(rows) / 2 // of lettered subsets, the largest are in the middle
+		}
+		first = render.Clamp(centre-most/2, 0, len(rows)-most)
 		rows = rows[first : first+most]
 		l.Title += " (" + text.Int(most) + " of " + text.Int(len(l.Rows)) + ")"
 	}

@@ -9,6 +9,7 @@ import (
 type Marks struct {
 	Open   map[trace.Ref]bool // for [Tree.Open]
 	Wanted map[trace.Ref]bool // for [Tree.Wanted]
+	Shut   map[trace.Ref]bool // for [Tree.Shut]
 	Looks  map[trace.Ref]Look
 	tags   []tag
 }
@@ -22,7 +23,7 @@ type tag struct {
 
 // NewMarks returns the marks of a step that has done nothing.
 func NewMarks() Marks {
-	return Marks{Open: map[trace.Ref]bool{}, Wanted: map[trace.Ref]bool{}, Looks: map[trace.Ref]Look{}}
+	return Marks{Open: map[trace.Ref]bool{}, Wanted: map[trace.Ref]bool{}, Shut: map[trace.Ref]bool{}, Looks: map[trace.Ref]Look{}}
 }
 
 // Ring draws a ring around a node, and leaves its shade as it is.
@@ -42,6 +43,13 @@ func (m *Marks) Visit(e trace.Event) {
 	if e.Grey() {
 		m.Looks[e.Node] = Look{Shade: Grey, OnPath: e.Goal != trace.NoGoal}
 	}
+}
+
+// Count marks a subtree whose size a count has added.
+func (m *Marks) Count(v trace.Ref) {
+	look := m.Looks[v]
+	look.Counted = true
+	m.Looks[v] = look
 }
 
 // MarkSplit rings the node of an event as a split node, and names the main tree's.

@@ -2,6 +2,7 @@ package stage
 
 import (
 	"math"
+	"slices"
 
 	"rangelab/geom"
 	"rangelab/internal/render"
@@ -172,7 +173,7 @@ func (p *Plane) LabelBox(c *Canvas) {
 	if !visible {
 		return
 	}
-	l := Label{render.Key{Name: "box label"}, Ranges(*p.Box), render.Bold.At(13), c.Theme.Accent, p.Rect, p.Scatter.dense()}
+	l := Label{render.Key{Name: "box label"}, Ranges(*p.Box), render.Bold.At(13), c.Theme.Accent, p.Rect, false}
 	half := l.Type.Width(l.Text)/2 + 6
 	var centres []render.Point
 	for _, y := range []float64{r.Bottom() + 14, r.Y - 14, r.Bottom() - 13, r.Y + 13} {
@@ -180,7 +181,16 @@ func (p *Plane) LabelBox(c *Canvas) {
 			centres = append(centres, render.Pt(render.Clamp(x, p.Rect.X+half, p.Rect.Right()-half), y))
 		}
 	}
-	c.Place(l, centres...)
+	// Cuts and edges may run anywhere in the plane, and a plate keeps them from striking it out.
+	for _, at := range centres {
+		words := render.Around(at, 2*half-12, l.Type.Size)
+		l.Plate = p.Scatter.dense() || slices.ContainsFunc(c.Shapes, func(s render.Shape) bool {
+			return s.Kind == render.KindLine && !s.Dashed && words.Crosses(s.Points[0], s.Points[1])
+		})
+		if c.Place(l, at) {
+			return
+		}
+	}
 }
 
 // PointAt returns the point drawn nearest to a place, if one is close.

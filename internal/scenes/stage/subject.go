@@ -3,6 +3,7 @@ package stage
 import (
 	"cmp"
 	"fmt"
+	"strconv"
 	"strings"
 
 	"rangelab/geom"
@@ -41,9 +42,10 @@ func (s Subject) SayKey(v trace.Ref, dim int) string {
 	return Num(key)
 }
 
-// BriefKey returns a node's key for a table.
+// BriefKey returns a node's key for a table. The more points there are, the
+// more digits it takes to tell the keys on a path apart.
 func (s Subject) BriefKey(v trace.Ref, dim int) string {
-	key, _ := Brief(s.Key(v, dim), 4)
+	key, _ := Brief(s.Key(v, dim), max(4, len(strconv.Itoa(s.Op.N))))
 	return key
 }
 

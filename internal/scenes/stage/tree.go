@@ -34,6 +34,10 @@ type Look struct {
 	Shade  Shade
 	OnPath bool         // the edge from its parent is heavy
 	Ring   render.Color // around it
+	// Counted says that a count added its size, and did not look inside.
+	Counted bool
+	// Top is the share of a triangle, from its apex, that is black.
+	Top float64
 }
 
 // key returns the name under which a part of an item moves between steps. No
@@ -56,6 +60,7 @@ func (t *Tree) Draw(c *Canvas, look func(*Item) Look) {
 	looks := make([]Look, len(t.Items))
 	for i := range t.Items {
 		looks[i] = look(&t.Items[i])
+		t.Items[i].counted = looks[i].Counted
 		t.drawEdge(c, &t.Items[i], looks[i])
 	}
 	if it := t.Item(t.Current); it != nil && !t.loose(it) {
@@ -74,16 +79,7 @@ func (t *Tree) Draw(c *Canvas, look func(*Item) Look) {
 			}
 		}
 	}
-	for _, i := range t.frontier {
-		if it := &t.Items[i]; it.Folded() {
-			name, id := t.key("count", it)
-			l := Label{render.Key{Name: name, ID: id}, briefCount(it.Size), countType, c.Theme.Muted, t.Area.Inset(-8, -8), false}
-			if !c.Place(l, t.countAt(it)) && !t.Sideways {
-				l.Within = t.Area.Inset(-8, -20)
-				c.Place(l, t.countAt(it).Add(render.Pt(0, 12)))
-			}
-		}
-	}
+	t.drawSizes(c)
 }
 
 func (t *Tree) drawEdge(c *Canvas, it *Item, look Look) {
@@ -114,7 +110,11 @@ func (t *Tree) corner(it *Item) float64 {
 func (t *Tree) drawNode(c *Canvas, it *Item, look Look) {
 	fill, edge, ink := look.Shade.Colours(c.Theme)
 	t.drawRing(c, it, look)
-	t.addPart(c, "node", it, render.Box(it.Rect, t.corner(it), fill).Outlined(edge, 1.2))
+	node := render.Box(it.Rect, t.corner(it), fill).Outlined(edge, 1.2)
+	if look.Counted {
+		node = node.Outlined(c.Theme.Text, 2.4)
+	}
+	t.addPart(c, "node", it, node)
 	if it.label != "" {
 		t.addPart(c, "key", it, render.Text(it.label, it.Rect.Centre(), t.keyTypeFor(it, it.label), render.Middle, ink))
 	}
@@ -136,41 +136,6 @@ func (t *Tree) spot(c *Canvas, it *Item, r render.Rect) {
 		target = Target{Kind: PointTarget, ID: it.Key}
 	}
 	c.Spots = append(c.Spots, Spot{r, target})
-}
-
-// baseRow returns the row of a triangle's base, which leaves room for its count.
-func (t *Tree) baseRow(it *Item) float64 {
-	room := 1.0
-	if t.Sideways {
-		room = max(countType.Width(briefCount(it.Size))-t.margin()+3, 0)
-	} else if t.size < 24 {
-		room = 13 - t.size/2
-	}
-	return max(float64(it.row)-room/t.pitch, float64(it.Depth)+0.3)
-}
-
-func (t *Tree) countAt(it *Item) render.Point {
-	at := t.point(it.along, t.baseRow(it))
-	if t.Sideways {
-		return at.Sub(render.Pt(countType.Width(briefCount(it.Size))/2+3, 0))
-	}
-	return at.Add(render.Pt(0, 8))
-}
-
-func (t *Tree) drawTriangle(c *Canvas, it *Item, look Look) {
-	fill, edge, _ := look.Shade.Colours(c.Theme)
-	half, base := min((it.high-it.low)/2*0.86, 26), t.baseRow(it)
-	apex, a, b := it.Rect.Centre(), t.point(it.along-half, base), t.point(it.along+half, base)
-	if t.loose(it) { // a run of sorted leaves, with nothing above it yet
-		strip := render.Between(t.point(it.along-half, base-9/t.pitch), b)
-		t.addPart(c, "run", it, render.Box(strip, 2, fill).Outlined(edge, 1))
-		return
-	}
-	t.addPart(c, "fold", it, render.Polygon(fill, apex, a, b).Outlined(edge, 1))
-	t.drawRing(c, it, look)
-	whole := render.Between(t.point(it.along-half, float64(it.Depth)), b)
-	c.Reserve(render.Between(apex.Toward(a, 0.5), b).Inset(1, 1))
-	t.spot(c, it, whole)
 }
 
 // Tag writes a few words beside a node, if it is drawn and there is room.
