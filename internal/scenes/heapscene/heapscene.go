@@ -40,6 +40,10 @@ type Voice struct {
 	Closing string // ends the last sentence of an update
 	// Outer tells of an event outside the priority search trees.
 	Outer func(s *Shot, e trace.Event) (string, stage.Line)
+	// Phases, if not nil, says how many steps an update's outer event takes.
+	// Phase then tells of each, where there are several.
+	Phases func(e trace.Event) int
+	Phase  func(s *Shot, e trace.Event, st stage.Step) (string, stage.Line)
 	// Code adds the structure's pseudocode.
 	Code func(l *stage.Listing)
 }

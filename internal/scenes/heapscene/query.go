@@ -1,9 +1,7 @@
 package heapscene
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"rangelab/geom"
 	"rangelab/internal/scenes/stage"
@@ -70,11 +68,9 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 	p := progress{Shot: q.newShot(c, q.Op.Start, q.Op.Start), parts: q.parts, tally: map[trace.Ref]int{}}
 	p.Box = &q.Op.Box
 	p.Ledger = stage.Ledger{Title: "The search so far", Empty: "Nothing yet."}
-	// The main tree keeps both paths open throughout, so that it stays put.
+	p.Foresee(events)
 	for _, e := range events {
-		if e.Kind == trace.Turn || e.Kind == trace.Split {
-			p.Open[e.Node], p.Wanted[e.Node] = e.Dim == 0, true
-		} else if e.Kind == trace.Take && e.Size > slowSkim {
+		if e.Kind == trace.Take && e.Size > slowSkim {
 			p.Shut[e.Node] = true
 		}
 	}
@@ -92,7 +88,10 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 		p.Current = q.Root()
 	case stage.Closing:
 		caption, active = q.answer(), stage.Finish
-		p.Current, p.followed, p.active = trace.Nil, nil, trace.Nil
+		p.Current, p.followed, p.active, p.opened = trace.Nil, nil, trace.Nil, false
+		if q.HeapDim == 1 && len(q.parts) == 2 && !slices.ContainsFunc(q.parts, func(v trace.Ref) bool { return q.Node(v).IsLeaf() }) {
+			p.pair = q.parts
+		}
 	default:
 		caption, active = q.caption(p.Shot, st)
 		if e := events[st.Event]; e.Kind == trace.Take && e.Size > slowSkim {
@@ -118,6 +117,9 @@ func (p *progress) apply(e trace.Event, size int) {
 		p.active, p.Hue = e.Node, p.Theme.Hue(slices.Index(p.parts, e.Node))
 	}
 	p.tally[p.active] += e.Found()
+	if e.Dim != p.HeapDim {
+		p.opened, p.opening = e.Kind == trace.Enter && e.Dim == p.Priority, 1-e.Side
+	}
 	p.Visit(e)
 	if e.Hit {
 		p.found.Add(e.Point)
@@ -220,76 +222,4 @@ func (p *progress) list(c *stage.Canvas) {
 			p.Ledger.Rows, p.Bands = append(p.Ledger.Rows, row), append(p.Bands, band)
 		}
 	}
-}
-
-func (q *query) answer() string {
-	c := q.Op.Counts
-	s := fmt.Sprintf("%s %s in %s. That took %s on search paths and %s between them.", stage.Points(c.Found), stage.Agree(c.Found, "lies", "lie"),
-		stage.Ranges(q.Op.Box), text.Count(c.Grey, "grey node"), text.Count(c.Black, "black node"))
-	if q.Counting() && c.Black > 0 {
-		s += " A count costs just what a report does."
-	}
-	return s
-}
-
-func (q *query) caption(s *Shot, st stage.Step) (string, stage.Line) {
-	e := q.Op.Events[st.Event].Event
-	if e.Dim != q.HeapDim {
-		return q.voice.Outer(s, e)
-	}
-	switch e.Kind {
-	case trace.Stop:
-		return fmt.Sprintf("%s%s, so %s here.", Capital(s.saySpent(e.Node)), s.sayHeapOrder(e.Node), either(e.Goal == trace.Both, "the search ends", "this path ends")), stop
-	case trace.Prune:
-		return fmt.Sprintf("Between the paths, %s%s, so nothing there is %s.", s.saySpent(e.Node), s.sayHeapOrder(e.Node), q.Verb()), skimLine
-	case trace.Take:
-		return s.sayTake(e, st), skimLine
-	default:
-	}
-	said := fmt.Sprintf("%s holds %s, which is in the box and is %s.", Capital(q.SayNode(e.Node, e.Dim)), q.Name(e.Point), q.Verb())
-	if !e.Hit {
-		said = fmt.Sprintf("%s holds %s, whose %s is out of range.", Capital(q.SayNode(e.Node, e.Dim)), q.Name(e.Point), q.Axis(e.Dim))
-	}
-	switch {
-	case e.Kind == trace.Test:
-		return said + " The path ends at this leaf.", descend
-	case e.Kind == trace.Split:
-		return said + " " + q.SaySplit(e), descend
-	case e.Goal == trace.Both:
-		return said + " " + q.SayTogether(e), descend
-	}
-	return said + " " + q.SayTurn(e, 0, ""), descend
-}
-
-// sayHeapOrder says why a spent node speaks for its whole subtree.
-func (s *Shot) sayHeapOrder(v trace.Ref) string {
-	switch _, holds := s.Held(v); {
-	case s.Node(v).IsLeaf():
-		return ""
-	case !holds:
-		return ", like all below it"
-	}
-	return fmt.Sprintf(", and no point held below it has a %s %s", either(s.least(), "smaller", "greater"), s.Axis(s.Priority))
-}
-
-func (s *Shot) sayTake(e trace.Event, st stage.Step) string {
-	if st.Phases < e.Size {
-		return fmt.Sprintf("Under %s every %s is in range, so only %s matters. The search goes down the heap as far as it is in the box, and %s are %s, one node each.",
-			s.SayNode(e.Node, e.Dim), s.Axis(e.Dim), s.Axis(s.Priority), stage.Points(e.Size), s.Verb())
-	}
-	v := s.Current
-	said := fmt.Sprintf("%s holds %s, so %s is %s.", Capital(s.SayNode(v, e.Dim)), s.sayAgainstBound(s.held(v)), s.Name(s.held(v)), s.Verb())
-	if st.Phase == 0 {
-		said = fmt.Sprintf("Between the paths every %s is in range. %s", s.Axis(e.Dim), said)
-	}
-	var ends []string
-	for _, child := range []trace.Ref{s.Node(v).Left, s.Node(v).Right} {
-		if child != trace.Nil && s.spent(child) {
-			ends = append(ends, s.saySpent(child))
-		}
-	}
-	if len(ends) > 0 {
-		said += " Below it " + strings.Join(ends, " and ") + ": no need to go further there."
-	}
-	return said
 }

@@ -1,7 +1,6 @@
 package heapscene
 
 import (
-	"fmt"
 	"slices"
 
 	"rangelab/geom"
@@ -37,6 +36,10 @@ type Shot struct {
 	grown    int
 	focus    trace.Ref
 
+	pair    []trace.Ref // if not nil, two nodes of the main tree whose heaps are shown together
+	opened  bool        // whether the step is in a three-sided query of a closed box
+	opening trace.Side  // the side of the box that it ignores
+
 	skimmed  map[trace.Ref]int // subtrees whose points in the box are all found, and how many those are
 	found    stage.Answer
 	followed []geom.ID // ringed in the plane, and marked beside their nodes
@@ -56,6 +59,11 @@ func (s *Shot) Enter(v trace.Ref, dim int) {
 		s.Choose(v, dim)
 		s.panel = dim + 1
 	}
+}
+
+// Regrow shows only so many levels of the main tree under v, and none of their trees.
+func (s *Shot) Regrow(v trace.Ref, levels int) {
+	s.Bare, s.growing, s.grown, s.focus, s.Current = true, v, levels, v, trace.Nil
 }
 
 // least reports whether the heap on show puts the least first, as a right child's does.
@@ -91,6 +99,7 @@ func (s *Shot) draw(c *stage.Canvas) {
 	s.World.Seek(s.version)
 	s.reveal(s.Current, s.Dim)
 	s.Open[s.Current] = s.Open[s.Current] || s.Wanted[s.Current]
+	s.turnToPointer(c)
 	picked := s.explore(c)
 
 	main := s.newTree(c, 0, a.Tree)
@@ -98,23 +107,26 @@ func (s *Shot) draw(c *stage.Canvas) {
 	c.Main = main
 	main.DrawBands(c, "band", plane, s.Bands)
 	main.DrawBands(c, "picked", plane, picked)
-	shown := []*stage.Tree{main}
+	all := []shown{{s, main}}
 	if s.HeapDim == 0 {
 		a.Ledger.H = a.Panels.Bottom() - a.Ledger.Y
 		s.drawLegend(c, a.Ledger.CutBottom(legendHeight))
 		a.Ledger.CutBottom(6)
 	} else {
-		shown = append(shown, s.drawPanel(c, a.Panels, plane))
+		all = append(all, s.drawPanels(c, &a)...)
+	}
+	if s.opened {
+		s.drawOpening(c, plane)
 	}
 	plane.DrawAxes(c)
-	for _, t := range shown {
-		if t.Dim == 0 && plane.X.Dim == 0 || t.Align != nil {
+	for _, one := range all {
+		if t := one.tree; t.Dim == 0 && plane.X.Dim == 0 || t.Align != nil {
 			t.DrawLeaders(c, plane)
 		}
 	}
 	s.DrawTitle(c, main, a.Title)
-	for _, t := range shown {
-		s.drawTree(c, t, plane)
+	for _, one := range all {
+		one.drawTree(c, one.tree, plane)
 	}
 	c.DrawLedger(s.Ledger, a.Ledger)
 	plane.DrawPoints(c)
@@ -134,42 +146,6 @@ func (s *Shot) newTree(c *stage.Canvas, dim int, area render.Rect) *stage.Tree {
 	}
 	if dim == s.Dim {
 		t.Current, t.Growing, t.Grown = s.Current, s.growing, s.grown
-	}
-	return t
-}
-
-// drawPanel draws the card beside the plane, and returns the tree that goes on it.
-func (s *Shot) drawPanel(c *stage.Canvas, card render.Rect, plane *stage.Plane) *stage.Tree {
-	dim, area := s.panel, stage.CardBody(card)
-	t := s.newTree(c, dim, area)
-	if dim == plane.Y.Dim {
-		t.Align = &plane.Y
-	}
-	t.Arrange()
-	title, subtitle, remark := "Associated tree, by "+s.Axis(dim), "", ""
-	if dim == s.HeapDim {
-		title = "Priority search tree, by " + s.Axis(dim)
-	}
-	switch owner := s.Owner(dim); {
-	case s.Bare:
-		remark = "Not built yet."
-	case owner == trace.Nil:
-		remark = "Nothing to show."
-	case s.Node(owner).IsLeaf():
-		remark = "A leaf has none."
-	case t.Root == trace.Nil:
-		remark = "A root has none: it is no split node's child."
-	case dim == s.HeapDim:
-		subtitle = fmt.Sprintf("of node %s · %s %s first", s.BriefKey(owner, dim-1), either(s.least(), "least", "greatest"), s.Axis(s.Priority))
-	default:
-		subtitle = "of node " + s.BriefKey(owner, dim-1)
-	}
-	if subtitle != "" {
-		subtitle += " · " + stage.Points(s.Node(t.Root).Size)
-	}
-	c.DrawCard(1, card, s.Hue, title, subtitle)
-	if remark != "" {
-		c.Remark(remark, area)
 	}
 	return t
 }

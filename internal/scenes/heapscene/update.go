@@ -23,6 +23,8 @@ func NewUpdate(s Subject, voice Voice) stage.Script {
 	for i, e := range s.Op.Events {
 		switch {
 		case e.Kind == trace.Leave, e.Kind == trace.Balanced && e.Dim > 0, u.recolouredTogether(i):
+		case e.Dim != s.HeapDim && voice.Phases != nil:
+			u.steps = stage.AppendPhases(u.steps, i, voice.Phases(e.Event))
 		default:
 			u.steps = stage.AppendPhases(u.steps, i, 1)
 		}
@@ -89,6 +91,8 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 		d.Forget(0)
 	default:
 		switch e := events[st.Event].Event; {
+		case st.Phases > 1:
+			caption, active = u.voice.Phase(d.Shot, e, st)
 		case e.Dim == u.HeapDim:
 			caption, active = u.caption(&d, st.Event)
 		case e.Kind == trace.Turn, e.Kind == trace.Reach: // a search reads the same in any tree
@@ -157,6 +161,9 @@ func (d *descent) markPaths() {
 func (d *descent) list() {
 	d.Ledger = stage.Ledger{Title: either(d.HeapDim == 0, "Held on the way to its leaf", "Weights on the way to its leaf"), Empty: "Nothing."}
 	for _, v := range d.PathTo(d.Root(), 0, d.Op.Point) {
+		if v == d.growing {
+			return
+		}
 		node := d.Node(v)
 		row := stage.Row{Text: either(node.IsLeaf(), "leaf ", "node ") + d.BriefKey(v, 0), Detail: "empty", Hue: d.Theme.NodeEdge, Active: v == d.Current || v == d.Chosen(1)}
 		switch p, holds := d.Held(v); {

@@ -6,42 +6,17 @@ import (
 	"testing"
 
 	"rangelab/geom"
-	"rangelab/internal/lesson"
-	"rangelab/internal/library"
 	"rangelab/internal/render"
-	"rangelab/internal/run"
-	"rangelab/internal/scenes"
 	"rangelab/internal/scenes/stage"
+	"rangelab/internal/scenes/stage/stagetest"
 	"rangelab/internal/testkit"
 )
 
 // view leaves the stage 700 by 440, as little as it ever gets.
-var view = stage.View{W: 992, H: 602, Mode: stage.Window, Theme: render.Themes()[0]}
-
-func openLesson(t *testing.T) *scenes.Timeline {
-	t.Helper()
-	tl, err := scenes.Open(library.Request{Name: "kd"}, run.Setting{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return tl
-}
-
-func play(t testing.TB, source string) *scenes.Timeline {
-	t.Helper()
-	l, err := lesson.Parse(strings.NewReader(source), "test.lab")
-	if err != nil {
-		t.Fatal(err)
-	}
-	tl, err := scenes.NewTimeline(l, run.Setting{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return tl
-}
+var view = stagetest.Window(992, 602)
 
 func TestLessonShowsWhatItsNotesPromise(t *testing.T) {
-	tl := openLesson(t)
+	tl := stagetest.Open(t, "kd")
 	var said strings.Builder
 	for step := range tl.Len() {
 		f := tl.Frame(step, view)
@@ -64,7 +39,7 @@ func TestLessonShowsWhatItsNotesPromise(t *testing.T) {
 }
 
 func TestHoveringANodeNamesItsCell(t *testing.T) {
-	tl, v := play(t, "point 1 5\npoint 2 7\npoint 3 4\npoint 4 9\ntree kd"), view
+	tl, v := stagetest.Play(t, "point 1 5\npoint 2 7\npoint 3 4\npoint 4 9\ntree kd"), view
 	var tips strings.Builder
 	for id := range 8 {
 		v.Hover = stage.Target{Kind: stage.NodeTarget, ID: geom.ID(id)}
@@ -82,7 +57,7 @@ func TestManyPointsAreLegibleAndDrawFewShapes(t *testing.T) {
 		"random 3000 dims=3\ntree kd bucket=1\nquery 12:87 30:60 5:50\nnearest 50 50 50\ndelete id=7",
 		"random 3000 dims=1\ntree kd\nquery 12:87\nnearest 50\ninsert 5",
 	} {
-		tl := play(t, source)
+		tl := stagetest.Play(t, source)
 		for step := 0; step < tl.Len(); step += 11 {
 			picture := tl.Frame(step, view).Picture
 			if err := testkit.Legible(picture); err != nil || len(picture.Shapes) > 2000 {
@@ -93,7 +68,7 @@ func TestManyPointsAreLegibleAndDrawFewShapes(t *testing.T) {
 }
 
 func TestZoomingOpensTheTreeDownToTheLeavesInView(t *testing.T) {
-	tl, v := play(t, "random 50000\ntree kd bucket=1"), view
+	tl, v := stagetest.Play(t, "random 50000\ntree kd bucket=1"), view
 	v.Zoom[0], v.Zoom[1] = geom.Interval{Min: 40, Max: 41}, geom.Interval{Min: 70, Max: 71}
 	isLeaf := func(s render.Shape) bool { return strings.HasPrefix(s.Key.Name, "node leaf") }
 	picture := tl.Frame(tl.Len()-1, v).Picture
@@ -104,7 +79,7 @@ func TestZoomingOpensTheTreeDownToTheLeavesInView(t *testing.T) {
 
 func BenchmarkFrame(b *testing.B) {
 	for _, n := range []string{"1000", "1000000"} {
-		tl, v := play(b, "random "+n+"\ntree kd\nquery 12:87 30:60"), view
+		tl, v := stagetest.Play(b, "random "+n+"\ntree kd\nquery 12:87 30:60"), view
 		v.W, v.H = 1440, 810
 		query := tl.Entries()[len(tl.Entries())-1]
 		tl.Frame(query.First, v)

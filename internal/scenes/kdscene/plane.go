@@ -167,6 +167,9 @@ func (s *shot) tagPoint(c *stage.Canvas, p *stage.Plane, id geom.ID) {
 			dx += 4 // clear of its ring
 		}
 		// Cuts run through the points, so the corners around one are the free places.
-		c.Place(l, at.Add(render.Pt(dx, -12)), at.Add(render.Pt(-dx, -12)), at.Add(render.Pt(dx, 12)), at.Add(render.Pt(-dx, 12)))
+		corners := []render.Point{at.Add(render.Pt(dx, -12)), at.Add(render.Pt(-dx, -12)), at.Add(render.Pt(dx, 12)), at.Add(render.Pt(-dx, 12))}
+		if !c.Place(l, slices.DeleteFunc(slices.Clone(corners), func(at render.Point) bool { return c.Struck(l, at) })...) {
+			c.Place(l, corners...)
+		}
 	}
 }

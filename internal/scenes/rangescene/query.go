@@ -90,14 +90,7 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 	st := q.steps[i]
 	p := progress{shot: q.newShot(c, q.Op.Start, q.Op.Start), letters: q.subsets, subsets: make([]subset, len(q.subsets)), active: -1}
 	p.box = &q.Op.Box
-	// The main tree keeps both paths open throughout, so that its bands stay put.
-	for _, e := range q.Op.Events {
-		if e.Kind == trace.Turn || e.Kind == trace.Split {
-			p.Open[e.Node], p.Wanted[e.Node] = e.Dim == 0, true
-		} else if e.Kind == trace.Tally {
-			p.Shut[e.Node] = true
-		}
-	}
+	p.Foresee(q.Op.Events)
 	for _, e := range q.shown(st) {
 		p.apply(c, e.Event)
 	}

@@ -17,7 +17,7 @@ func (s subject) update() stage.Script {
 	closing := fmt.Sprintf(" in %s, and balance forced %s.", text.Count(s.Op.Counts.Entered+1, "tree"), text.Count(len(s.Op.Counts.Rebuilt), "rebuild"))
 	return heapscene.NewUpdate(s.Subject, heapscene.Voice{
 		Opening: fmt.Sprintf("%s %s. It must %s the main tree, and each %s on the way down to its leaf.", name, s.Name(s.Op.Point), s.must(), s.kind(0)),
-		Closing: closing, Outer: s.sayUpdate,
+		Closing: closing, Outer: s.sayUpdate, Phases: s.phases, Phase: s.sayRebuild,
 		Code: func(l *stage.Listing) {
 			l.Add(stage.Start, name+"(tree, p)")
 			l.Add(search, "search for p's leaf")
@@ -68,8 +68,7 @@ func (s subject) sayUpdate(shot *heapscene.Shot, e trace.Event) (string, stage.L
 		return fmt.Sprintf("Node %s has %s of its %s on one side, and %[2]s/%[4]s is below α = %s. It is the highest node out of balance, so its subtree is rebuilt.",
 			s.SayKey(e.Node, e.Dim), text.Int(s.Lighter(e.Node)), stage.Leaves(e.Size), text.Int(e.Size), s.Alpha()), weigh
 	case trace.Grow:
-		return fmt.Sprintf("The subtree of %s is perfectly balanced again. With each %s in it made anew, that is %s; the many updates between two rebuilds pay for them.",
-			stage.Leaves(e.Size), s.kind(e.Dim), text.Count(e.Nodes, "new node")), weigh
+		return s.sayRebuilt(e), weigh
 	default:
 		return fmt.Sprintf("On the path in the main tree, each child still holds at least α = %s of its parent's leaves, so nothing is rebuilt.", s.Alpha()), weigh
 	}

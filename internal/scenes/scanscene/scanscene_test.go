@@ -11,6 +11,7 @@ import (
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
 	"rangelab/internal/scenes/stage"
+	"rangelab/internal/scenes/stage/stagetest"
 	"rangelab/internal/testkit"
 )
 
@@ -38,25 +39,16 @@ func shown(t *testing.T, l *lesson.Lesson, err error) string {
 	return words.String()
 }
 
-func expect(t *testing.T, words string, phrases ...string) {
-	t.Helper()
-	for _, phrase := range phrases {
-		if !strings.Contains(words, phrase) {
-			t.Errorf("no step shows %q", phrase)
-		}
-	}
-}
-
 func TestLessonsShowWhatTheirNotesSay(t *testing.T) {
 	l, err := library.OpenLesson("canonical-subsets")
-	expect(t, shown(t, l, err), "1 + 8 + 28 = 37. These points have exactly that many", "6 subsets of the 8 stored",
+	stagetest.Expect(t, shown(t, l, err), "1 + 8 + 28 = 37. These points have exactly that many", "6 subsets of the 8 stored",
 		"4 subsets of the 15 stored", "The price is 36 subsets", "6 subsets of the 31 stored", "14 subsets of the 16 stored", "The price is 136 subsets")
 	l, err = library.OpenLesson("ranges-in-the-plane")
-	expect(t, shown(t, l, err), "= 163. These points have 93", "= 2,517. These points have 920")
+	stagetest.Expect(t, shown(t, l, err), "= 163. These points have 93", "= 2,517. These points have 920")
 }
 
 func TestManyPoints(t *testing.T) {
 	l, err := lesson.Parse(strings.NewReader("random 32\ntree scan subsets=show\nstats\nquery 10:90 10:90\ninsert 1 1\ndelete id=3\n"+
 		"random 49968\nstats\nquery 10:90 10:90\nnearest 5 5\ndelete id=777\ninsert 2 2"), "many.lab")
-	expect(t, shown(t, l, err), "4,294,967,296", "50,000 points have too many subsets to list", "That cost 50,000 tests")
+	stagetest.Expect(t, shown(t, l, err), "4,294,967,296", "50,000 points have too many subsets to list", "That cost 50,000 tests")
 }

@@ -2,6 +2,7 @@ package stage
 
 import (
 	"rangelab/internal/render"
+	"rangelab/internal/run"
 	"rangelab/trees/trace"
 )
 
@@ -36,6 +37,20 @@ func (m *Marks) Ring(v trace.Ref, colour render.Color) {
 // Tag writes a few words beside a node. The earlier tags get the first pick of the room.
 func (m *Marks) Tag(v trace.Ref, words string, colour render.Color) {
 	m.tags = append(m.tags, tag{v, words, colour})
+}
+
+// Foresee settles what is open for a whole query, so that the trees stay put
+// from step to step: the search paths are, and what is only counted is not.
+func (m *Marks) Foresee(events []run.Event) {
+	for _, e := range events {
+		switch e.Kind {
+		case trace.Turn, trace.Split:
+			m.Open[e.Node], m.Wanted[e.Node] = e.Dim == 0, true
+		case trace.Tally:
+			m.Shut[e.Node] = true
+		default:
+		}
+	}
 }
 
 // Visit turns the node of a query's event grey, if the event counts as that.

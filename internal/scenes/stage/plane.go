@@ -2,7 +2,6 @@ package stage
 
 import (
 	"math"
-	"slices"
 
 	"rangelab/geom"
 	"rangelab/internal/render"
@@ -183,10 +182,7 @@ func (p *Plane) LabelBox(c *Canvas) {
 	}
 	// Cuts and edges may run anywhere in the plane, and a plate keeps them from striking it out.
 	for _, at := range centres {
-		words := render.Around(at, 2*half-12, l.Type.Size)
-		l.Plate = p.Scatter.dense() || slices.ContainsFunc(c.Shapes, func(s render.Shape) bool {
-			return s.Kind == render.KindLine && !s.Dashed && words.Crosses(s.Points[0], s.Points[1])
-		})
+		l.Plate = p.Scatter.dense() || c.Struck(l, at)
 		if c.Place(l, at) {
 			return
 		}

@@ -45,7 +45,7 @@ func (s Subject) SayKey(v trace.Ref, dim int) string {
 // BriefKey returns a node's key for a table. The more points there are, the
 // more digits it takes to tell the keys on a path apart.
 func (s Subject) BriefKey(v trace.Ref, dim int) string {
-	key, _ := Brief(s.Key(v, dim), max(4, len(strconv.Itoa(s.Op.N))))
+	key, _ := Brief(s.Key(v, dim), max(4, len(strconv.Itoa(s.Op.N))-1))
 	return key
 }
 
