@@ -32,7 +32,8 @@ type Lesson struct {
 type Line struct {
 	Number    int // from 1; 0 if it is not from the file
 	Statement Statement
-	Comment   string // with its #
+	Comment   string    // with its #
+	Removed   Statement // what an edit took off this line, or nil
 }
 
 // A Statement is one of the types below. Its String parses back to itself.
@@ -116,9 +117,18 @@ func (l *Lesson) String() string {
 		b.WriteString(Version(FormatVersion).String() + "\n")
 	}
 	for _, line := range l.Lines {
-		b.WriteString(line.String() + "\n")
+		if line.Removed == nil || line.Comment != "" {
+			b.WriteString(line.String() + "\n")
+		}
 	}
 	return b.String()
+}
+
+// Without returns the lines with the statement of one taken off. Its comment stays.
+func Without(lines []Line, i int) []Line {
+	lines = slices.Clone(lines)
+	lines[i].Statement, lines[i].Removed = nil, lines[i].Statement
+	return lines
 }
 
 func (l Line) String() string {

@@ -13,7 +13,6 @@ import (
 	"rangelab/internal/scenes"
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/testkit"
-	"rangelab/internal/text"
 	"rangelab/trees"
 )
 
@@ -138,7 +137,8 @@ func checkQuiz(t *testing.T, tl *scenes.Timeline) []Question {
 			}
 		}
 		if e := tl.Entries()[q.Entry]; strings.Contains(q.Prompt, "grey count") {
-			if shown := tl.Frame(e.Last(), v).Said.Counters[0]; shown.Name != "grey" || text.Int(shown.Value) != q.Solution {
+			want := stage.Counter{Name: "grey", Value: q.Right.Number, Shade: stage.Grey}
+			if shown := tl.Frame(e.Last(), v).Said.Counters; !slices.Contains(shown, want) {
 				t.Errorf("%q has the answer %s, and the screen ends with %+v", q.Prompt, q.Solution, shown)
 			}
 		}
@@ -221,7 +221,7 @@ func TestSeedDecidesTheExercise(t *testing.T) {
 		return strings.ReplaceAll(strings.ReplaceAll(l.String(), "\npoint", ""), "\n", "; ")
 	}
 	// A sheet that was handed out must still match its key in a later release.
-	const want = `WANT`
+	const want = `rangelab 1; title "Exercise 7: Line" 3 9 18 29 32 43 48 58 63 70 80 91 95; tree range; query 42:92; insert 82; insert 81; `
 	if got := source(like, 7); got != want {
 		t.Errorf("exercise 7 is\n%s\nwant\n%s", got, want)
 	}

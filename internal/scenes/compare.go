@@ -1,8 +1,6 @@
 package scenes
 
 import (
-	"strings"
-
 	"rangelab/geom"
 	"rangelab/internal/render"
 	"rangelab/internal/run"
@@ -97,7 +95,7 @@ func (s *side) drawHeader(c *stage.Canvas, counters []stage.Counter, r render.Re
 	}
 	tree := s.op.World.Tree
 	title, detail := render.Bold.At(17), render.Regular.At(14)
-	size := strings.TrimSpace(text.Count(s.sizes[version], "node") + " stored " + tree.Options.String())
+	size := text.Count(s.sizes[version], "node") + " stored" + options(tree)
 	c.Add(render.Text(title.Elide(SceneOf(tree).Title, r.W), render.Pt(r.X, r.Y+15), title, render.Start, c.Theme.Text),
 		render.Text(detail.Elide(size, r.W), render.Pt(r.X, r.Y+38), detail, render.Start, c.Theme.Muted))
 }

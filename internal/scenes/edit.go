@@ -32,7 +32,7 @@ func (t *Timeline) setLines(lines []lesson.Line, lenient bool) (dropped int, err
 	failed, err := t.replay(lines, same)
 	updated := t.updated
 	for ; err != nil && lenient && failed > same && failed < len(lines) && lacking(lines[failed].Statement, err); dropped++ {
-		lines = slices.Delete(slices.Clone(lines), failed, failed+1)
+		lines = lesson.Without(lines, failed)
 		failed, err = t.replay(lines, failed)
 		updated = updated || t.updated
 	}
@@ -50,7 +50,7 @@ func (t *Timeline) setLines(lines []lesson.Line, lenient bool) (dropped int, err
 	if placed, ok := errors.AsType[*text.Error](err); ok && placed.File == t.lesson.Name {
 		err = placed.Err // the lesson's own line numbers mean nothing after an edit
 	}
-	if (failed > same || len(lines) < len(old.lesson.Lines)) && failed < len(lines) {
+	if failed > same && failed < len(lines) {
 		return 0, fmt.Errorf("that would break a later line, %q: %w", lines[failed].Statement.String(), err)
 	}
 	return 0, err
@@ -92,14 +92,9 @@ func (t *Timeline) Replace(entry int, s lesson.Statement) error {
 	return t.SetLines(lines)
 }
 
-// Remove takes an operation that is not Implied out of the lesson. A comment on
-// its line stays.
+// Remove takes an operation that is not Implied out of the lesson.
 func (t *Timeline) Remove(entry int) error {
-	lines, i := slices.Clone(t.lesson.Lines), t.entries[entry].line
-	if lines[i].Statement = nil; lines[i].Comment == "" {
-		lines = slices.Delete(lines, i, i+1)
-	}
-	return t.SetLines(lines)
+	return t.SetLines(lesson.Without(t.lesson.Lines, t.entries[entry].line))
 }
 
 // treeLine returns the index of the tree statement that governs an operation:

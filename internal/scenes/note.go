@@ -2,6 +2,7 @@ package scenes
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"rangelab/internal/lesson"
@@ -45,18 +46,35 @@ func sayStill(op, own *run.Op, previous Entry, altered bool) string {
 	return fmt.Sprintf("This structure is static, so it is built again from nothing, on %s.", stage.Points(own.N))
 }
 
-// firstAlteration returns the index of the first line that is not from the
-// lesson's file and changes the points or the structure.
+// firstAlteration returns the index of the first line by which the user has
+// changed the points or the structure of the lesson's file.
 func firstAlteration(lines []lesson.Line) int {
 	for i, line := range lines {
-		switch line.Statement.(type) {
-		case lesson.Point, lesson.Random, lesson.Load, lesson.Tree, lesson.Insert, lesson.Delete:
-			if line.Number == 0 {
-				return i
-			}
+		if line.Number == 0 && alters(line.Statement) || line.Number > 0 && alters(line.Removed) {
+			return i
 		}
 	}
 	return len(lines)
+}
+
+func alters(s lesson.Statement) bool {
+	switch s.(type) {
+	case lesson.Point, lesson.Random, lesson.Load, lesson.Tree, lesson.Insert, lesson.Delete:
+		return true
+	}
+	return false
+}
+
+// lostItsSubject reports whether the operation before line i has been removed.
+func lostItsSubject(lines []lesson.Line, i int) bool {
+	for _, line := range slices.Backward(lines[:i]) {
+		if line.Number > 0 && isQuestion(lesson.Line{Statement: line.Removed}) {
+			return true
+		} else if _, isNote := line.Statement.(lesson.Note); line.Statement != nil && !isNote {
+			break
+		}
+	}
+	return false
 }
 
 // DatedNotes returns how many notes have numbers that the user's changes may have made untrue.

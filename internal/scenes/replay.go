@@ -96,7 +96,7 @@ func (t *Timeline) add(op *run.Op, line int) {
 	if len(t.entries) > 0 {
 		previous = t.entries[len(t.entries)-1]
 	}
-	e := newEntry(op, previous, t.altered < line)
+	e := newEntry(op, previous, t.altered < line || op.Kind == run.Note && lostItsSubject(t.lesson.Lines, line))
 	e.line = line
 	t.entries = append(t.entries, e)
 }

@@ -91,6 +91,7 @@ func TestEveryStepOfEveryLessonIsLegible(t *testing.T) {
 	}
 	for _, l := range lessons {
 		t.Run(l.Name, func(t *testing.T) {
+			t.Parallel()
 			tl := open(t, l.Name)
 			if opening := tl.Frame(tl.Opening(), usual).Said.Caption; !strings.Contains(opening, "Press →") {
 				t.Errorf("it opens with %q, which names no key", opening)
@@ -324,6 +325,15 @@ func TestNoteSaysWhenItIsOutdated(t *testing.T) {
 	}
 	if said := tl.Frame(tl.Opening(), usual).Said.Caption; !strings.Contains(said, warning) {
 		t.Errorf("after a change of slack the note reads %q", said)
+	}
+}
+
+func TestNoteSaysWhenItsOperationIsRemoved(t *testing.T) {
+	for removed, want := range map[int]int{1: 2, 2: 1, 3: 0} {
+		tl := timeline(t, "point 1\ninsert 2\nquery :\nnote \"Found 2.\"\nstats\nnote \"3 nodes.\"")
+		if err := tl.Remove(removed); err != nil || tl.DatedNotes() != want {
+			t.Errorf("without operation %d, %d notes are dated, want %d; %v", removed, tl.DatedNotes(), want, err)
+		}
 	}
 }
 

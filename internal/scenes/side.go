@@ -144,8 +144,16 @@ func (e Entry) Summary() string {
 	case lesson.Note:
 		return "“" + string(s) + "”"
 	case nil, lesson.Tree:
-		return "build " + e.World.Tree.Name + ", " + text.Count(e.N, "point") + e.World.Tree.Options.String()
+		return "build " + e.World.Tree.Name + ", " + text.Count(e.N, "point") + options(e.World.Tree)
 	default:
 		return s.String()
 	}
+}
+
+// options returns a tree's options, to follow other words.
+func options(tree lesson.Tree) string {
+	if len(tree.Options) == 0 {
+		return ""
+	}
+	return "," + tree.Options.String()
 }

@@ -98,7 +98,7 @@ func (b *ball) drawDisc(c *stage.Canvas, p *stage.Plane) {
 		return
 	}
 	if p.IsLine() {
-		c.AddKeyed("disc", 0, render.Box(r, 0, render.Fade(th.Accent, 0.1)).Outlined(th.Accent, 2))
+		c.AddKeyed("disc", 0, render.Box(r, 0, render.Fade(th.Accent, 0.07)).Outlined(th.Accent, 2))
 		return
 	}
 	const columns = 48
@@ -112,7 +112,7 @@ func (b *ball) drawDisc(c *stage.Canvas, p *stage.Plane) {
 		}
 	}
 	slices.Reverse(arcs[1])
-	c.AddKeyed("disc", 0, render.Polygon(render.Fade(th.Accent, 0.1), slices.Concat(arcs[0], arcs[1])...))
+	c.AddKeyed("disc", 0, render.Polygon(render.Fade(th.Accent, 0.07), slices.Concat(arcs[0], arcs[1])...))
 	onEdge := func(at render.Point) bool { return at.Y <= p.Rect.Y+0.01 || at.Y >= p.Rect.Bottom()-0.01 }
 	for k, arc := range arcs {
 		for i := range columns {

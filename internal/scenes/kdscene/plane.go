@@ -18,7 +18,7 @@ func (s *shot) drawPlane(c *stage.Canvas, p *stage.Plane, picked []trace.Ref) {
 	}
 	for _, patch := range s.patches {
 		if r, visible := p.BoxRect(patch.cell.box(s.Dims)); visible && r.W*r.H >= 2 {
-			c.AddKeyed("patch", int(patch.node), render.Box(r, 0, render.Fade(patch.hue, 0.26)))
+			c.AddKeyed("patch", int(patch.node), render.Box(r, 0, render.Fade(patch.hue, 0.2)))
 		}
 	}
 	if s.crowded() {

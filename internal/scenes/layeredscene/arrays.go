@@ -136,16 +136,16 @@ func (s *shot) drawSlot(c *stage.Canvas, k *column, slot int) {
 	switch {
 	case shade != stage.Plain:
 	case inRun:
-		fill = th.Tint(k.hue, 0.2)
+		fill, ink = th.Tint(k.hue, 0.2), th.Text
 	case k.searching && !k.open.has(held.from):
-		fill, ink = th.Panel, render.Mix(th.Muted, th.Panel, 0.35)
+		fill, ink = th.Faint, th.Muted
 	}
 	id := s.tree.Array(k.node)[held.from]
 	label, _ := s.label(k.node, held.from)
 	t, name := entryType, k.key("entry")
 	if held.size() > 1 {
 		label, t, name = "+"+text.Int(held.size()), stretchType, k.key("stretch")
-		ink = render.Mix(ink, fill, 0.25)
+		ink = render.Mix(ink, fill, 0.1)
 	} else {
 		c.Spots = append(c.Spots, stage.Spot{Rect: r, Target: stage.Target{Kind: stage.PointTarget, ID: id}})
 	}

@@ -53,16 +53,16 @@ func (a Axis) Shift(v, distance float64) float64 {
 
 // Zoomed returns the span, made smaller by a factor around a place.
 func (a Axis) Zoomed(place, factor float64) geom.Interval {
-	return readable(geom.Interval{Min: a.Value(place + (a.From-place)/factor), Max: a.Value(place + (a.To-place)/factor)})
+	return Readable(geom.Interval{Min: a.Value(place + (a.From-place)/factor), Max: a.Value(place + (a.To-place)/factor)})
 }
 
 // Panned returns the span after the picture is dragged by a distance.
 func (a Axis) Panned(distance float64) geom.Interval {
-	return readable(geom.Interval{Min: a.Value(a.From - distance), Max: a.Value(a.To - distance)})
+	return Readable(geom.Interval{Min: a.Value(a.From - distance), Max: a.Value(a.To - distance)})
 }
 
-// readable widens a span that is too narrow for floats to put ticks in.
-func readable(r geom.Interval) geom.Interval {
+// Readable widens a span that is too narrow for floats to put ticks in.
+func Readable(r geom.Interval) geom.Interval {
 	middle := r.Min/2 + r.Max/2
 	if least := max(math.Abs(middle)*1e-11, 1e-290); halfWidth(r) < least {
 		return geom.Interval{Min: finite(middle - least), Max: finite(middle + least)}
@@ -122,7 +122,7 @@ func Extent(w *run.World, boxes []geom.Box) []geom.Interval {
 		if 0 < r.Min && r.Min < halfWidth(r)/4 {
 			r.Min = 0
 		}
-		r = readable(r)
+		r = Readable(r)
 		times, power := tickStep(r, 20)
 		steps := func(v float64) float64 { return v / math.Pow10(power) / times }
 		spans[dim] = geom.Interval{

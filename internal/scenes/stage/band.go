@@ -28,7 +28,7 @@ func (t *Tree) DrawBands(c *Canvas, name string, p *Plane, bands []Band) {
 		slices.Reverse(left)
 		strength := 0.15
 		if b.Strong {
-			strength = 0.3
+			strength = 0.27
 		}
 		band := render.Polygon(render.Fade(b.Hue, strength), slices.Concat(left, right)...)
 		band.From = slices.Concat(slices.Repeat(left[len(left)-1:], len(left)), slices.Repeat(right[:1], len(right)))

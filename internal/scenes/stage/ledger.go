@@ -33,6 +33,9 @@ type Row struct {
 // DrawLedger draws a ledger in r. Rows that do not fit even in columns are left
 // out around the active one, and counted in the title.
 func (c *Canvas) DrawLedger(l Ledger, r render.Rect) {
+	if c.NoLedger {
+		return
+	}
 	const leastRow = 20
 	leastColumn := 104.0
 	for _, row := range l.Rows {

@@ -133,9 +133,6 @@ func (v *View) Plotted(dim int) (across, up int) {
 	return v.Plot[0], v.Plot[1]
 }
 
-// Readable returns a span to zoom to, widened if floats cannot put ticks in it.
-func Readable(r geom.Interval) geom.Interval { return readable(r) }
-
 // A TargetKind is a sort of thing that the pointer can be on.
 type TargetKind uint8
 

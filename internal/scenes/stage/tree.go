@@ -65,7 +65,7 @@ func (t *Tree) Draw(c *Canvas, look func(*Item) Look) {
 	}
 	if it := t.Item(t.Current); it != nil && !t.loose(it) {
 		halo := render.Around(it.Rect.Centre(), max(it.Rect.W, 6)+13, max(it.Rect.H, 6)+13)
-		c.AddKeyed("cursor", 0, render.Box(halo, t.corner(it)+7, render.Fade(c.Theme.Accent, 0.3)))
+		c.AddKeyed("cursor", 0, render.Box(halo, t.corner(it)+7, render.Fade(c.Theme.Accent, 0.26)))
 	}
 	// Dots and triangles go under the nodes that have labels.
 	for _, labelled := range []bool{false, true} {

@@ -40,7 +40,8 @@ func (t *Tree) drawTriangle(c *Canvas, it *Item, look Look) {
 	}
 	t.drawRing(c, it, look)
 	whole := render.Between(t.point(it.along-half, float64(it.Depth)), b)
-	c.Reserve(render.Between(apex.Toward(a, 0.5), b).Inset(1, 1))
+	c.Reserve(render.Between(apex.Toward(a, 0.5), b))
+	c.Reserve(render.Between(apex.Toward(a, 0.1), apex.Toward(b, 0.5)))
 	t.spot(c, it, whole)
 }
 
