@@ -1,3 +1,5 @@
+//go:build !js
+
 // Rangelab shows how range-searching structures work, one step at a time.
 package main
 

@@ -80,8 +80,9 @@ func TestImportRules(t *testing.T) {
 		{"internal/render", "internal/render"},
 		{"internal/widget", "internal/render"},
 		{"internal/lesson", "geom", "internal/text"},
+		{"internal/link", "geom", "internal/lesson", "internal/text"},
 		{"internal/run", "geom", "trees", "internal/lesson", "internal/text"},
-		{"internal/scenes", "geom", "trees", "internal/lesson", "internal/library", "internal/render", "internal/run", "internal/scenes", "internal/text"},
+		{"internal/scenes", "geom", "trees", "internal/lesson", "internal/library", "internal/link", "internal/render", "internal/run", "internal/scenes", "internal/text"},
 	}
 	for line := range strings.Lines(string(out)) {
 		imports := strings.Fields(line)

@@ -13,7 +13,8 @@ import (
 	"rangelab/internal/widget"
 )
 
-// A chooser is the dialog that picks a file.
+// A chooser is the dialog that picks a file. A browser picks what is read by
+// itself, and what is written there is a download, which needs only a name.
 type chooser struct {
 	title, verb string
 	extensions  []string                // of the files listed
@@ -27,9 +28,14 @@ type chooser struct {
 }
 
 func (a *App) openChooser(c *chooser, name string) {
-	l := a.timeline.Lesson()
-	dir, _ := filepath.Abs(filepath.Dir(cmp.Or(a.savedAs, l.Name))) // at worst, the listing fails and says why
-	c.enter(dir)
+	switch {
+	case a.page == nil:
+		dir, _ := filepath.Abs(filepath.Dir(cmp.Or(a.savedAs, a.timeline.Lesson().Name))) // at worst, the listing fails and says why
+		c.enter(dir)
+	case !c.writing:
+		a.page.Upload(c.extensions)
+		return
+	}
 	c.name.Focused = true
 	c.name.SetText(name)
 	c.name.SelectAll()
@@ -56,11 +62,40 @@ func (c *chooser) enter(dir string) {
 }
 
 func isFolder(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.IsDir()
+	kind, _ := text.Kind(path)
+	return kind.IsDir()
+}
+
+func (c *chooser) askName(a *App) {
+	height := 196.0
+	if c.err != nil {
+		height += 60
+	}
+	r, dismissed := a.ui.Dialog(c.title, 620, height)
+	a.ui.Label("The browser downloads it under this name.", r.CutTop(24), widget.LabelType, a.view.Theme.Muted)
+	r.CutTop(4)
+	changed, entered := a.ui.Field(&c.name, r.CutTop(34), "a file's name")
+	accept := button(c.verb, "", func() { c.accept(a, c.name.Text()) })
+	accept.Primary = true
+	a.dialogButtons(&r, accept, button("Cancel", "", a.closeDialog))
+	if c.err != nil {
+		a.ui.Message([]string{c.err.Error()}, r, a.view.Theme.Alert)
+	}
+	switch {
+	case entered:
+		accept.do()
+	case changed:
+		c.err = nil
+	case dismissed:
+		a.closeDialog()
+	}
 }
 
 func (c *chooser) show(a *App) {
+	if a.page != nil {
+		c.askName(a)
+		return
+	}
 	r, dismissed := a.ui.Dialog(c.title, 620, 540)
 	place := c.dir
 	for runes := []rune(place); widget.LabelType.Width(place) > r.W; runes = runes[1:] {
@@ -97,7 +132,11 @@ func (c *chooser) show(a *App) {
 }
 
 func (c *chooser) accept(a *App, name string) {
-	if name = strings.TrimSpace(name); name == "" {
+	switch name = strings.TrimSpace(name); {
+	case a.page != nil && (name == "" || strings.ContainsAny(name, `/\`)):
+		c.err = errors.New("type a name with no folder; the browser chooses where it goes")
+		return
+	case name == "":
 		c.err = errors.New("choose a file, or type its name")
 		return
 	}
@@ -124,7 +163,7 @@ func (c *chooser) accept(a *App, name string) {
 			then(c.use(path))
 		}
 	}
-	if _, err := os.Stat(path); err == nil && c.writing {
+	if _, err := os.Stat(path); err == nil && c.writing && a.page == nil {
 		a.openDialog(confirm("Replace the file?", filepath.Base(path)+" exists already.", answer{"Replace", use}))
 		return
 	}

@@ -1,12 +1,7 @@
 package app
 
 import (
-	"errors"
-	"fmt"
-	"io/fs"
 	"math"
-	"os"
-	"runtime"
 	"strings"
 	"time"
 
@@ -16,27 +11,28 @@ import (
 	"rangelab/internal/export"
 	"rangelab/internal/render"
 	"rangelab/internal/render/screen"
-	"rangelab/internal/run"
-	"rangelab/internal/scenes"
 	"rangelab/internal/widget"
 )
 
-const withoutDisplay = "The commands list, query, run, export and measure need no display; see rangelab --help"
+// A host is what the window runs in: a desktop or a web page.
+type host interface {
+	// deliver hands the App what has come from outside, and completes the frame's
+	// input. A unit of the picture is scale pixels of the screen.
+	deliver(a *App, in *widget.Input, scale float64)
+	// busy reports whether deliver has more to do without a new event.
+	busy() bool
+	// shown is told of each new picture.
+	shown(a *App)
+	fillScreen(on bool)
+}
 
-// Run shows a timeline in a window until the user closes it.
-func Run(open func(run.Setting) (*scenes.Timeline, error), theme *render.Theme, memory int64) error {
-	a, err := New(open, Options{Theme: theme, Memory: memory})
-	if err != nil {
-		return err
-	}
-	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
-		return fmt.Errorf("there is no display to open the window on, as DISPLAY is not set\n%s", withoutDisplay)
-	}
+// loop shows an App until it is done.
+func loop(a *App, h host) error {
 	painter, err := screen.NewPainter()
 	if err != nil {
 		return err
 	}
-	w := &window{app: a, painter: painter, last: time.Now(), scale: 1, repeats: map[ebiten.Key]time.Time{}}
+	w := &window{app: a, host: h, painter: painter, last: time.Now(), scale: 1, repeats: map[ebiten.Key]time.Time{}}
 	width, height := export.Width, export.Height
 	if m := ebiten.Monitor(); m != nil {
 		mw, mh := m.Size()
@@ -48,16 +44,13 @@ func Run(open func(run.Setting) (*scenes.Timeline, error), theme *render.Theme, 
 	ebiten.SetWindowClosingHandled(true)
 	ebiten.SetScreenClearedEveryFrame(false)
 	ebiten.SetTPS(ebiten.SyncWithFPS)
-	err = ebiten.RunGameWithOptions(w, &ebiten.RunGameOptions{X11ClassName: "rangelab", X11InstanceName: "rangelab"})
-	if err != nil {
-		return fmt.Errorf("the window cannot open on this display: %w\n%s", err, withoutDisplay)
-	}
-	return nil
+	return ebiten.RunGameWithOptions(w, &ebiten.RunGameOptions{X11ClassName: "rangelab", X11InstanceName: "rangelab"})
 }
 
 // A window is an App as an ebiten.Game.
 type window struct {
 	app     *App
+	host    host
 	painter *screen.Painter
 
 	w, h, scale float64 // pixels, and pixels to each unit
@@ -88,10 +81,9 @@ func (w *window) Update() error {
 	if ebiten.IsWindowBeingClosed() {
 		w.app.Close()
 	}
-	if dropped := ebiten.DroppedFiles(); dropped != nil && w.app.job == nil {
-		w.drop(dropped)
-	}
-	if p := w.app.Update(w.input(), w.w/w.scale, w.h/w.scale); p != nil {
+	in := w.input()
+	w.host.deliver(w.app, &in, w.scale)
+	if p := w.app.Update(in, w.w/w.scale, w.h/w.scale); p != nil {
 		w.picture, w.stale, w.drawn = p, true, w.last
 		if title := w.app.Title(); title != w.title {
 			w.title = title
@@ -99,10 +91,11 @@ func (w *window) Update() error {
 		}
 		if presenting := w.app.Presenting(); presenting != w.presenting {
 			w.presenting = presenting
-			ebiten.SetFullscreen(presenting)
+			w.host.fillScreen(presenting)
 		}
+		w.host.shown(w.app)
 	}
-	w.doze(w.app.Resting() && len(w.repeats) == 0 && w.last.Sub(w.drawn) > time.Second)
+	w.doze(w.app.Resting() && !w.host.busy() && len(w.repeats) == 0 && w.last.Sub(w.drawn) > time.Second)
 	if w.app.Done() {
 		return ebiten.Termination
 	}
@@ -132,20 +125,6 @@ func (w *window) Draw(dst *ebiten.Image) {
 	if w.stale && w.picture != nil {
 		w.painter.Draw(dst, w.picture, w.scale)
 		w.stale = false
-	}
-}
-
-func (w *window) drop(files fs.FS) {
-	entries, err := fs.ReadDir(files, ".")
-	if err == nil && len(entries) != 1 {
-		err = errors.New("drop one file at a time")
-	}
-	if err != nil {
-		w.app.fail(err)
-	} else if file, ok := entries[0].(ebiten.AbsPather); ok {
-		w.app.Open(file.AbsPath())
-	} else {
-		w.app.fail(errors.New("files cannot be dropped on this platform"))
 	}
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"rangelab/internal/library"
+	"rangelab/internal/link"
 	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
@@ -22,8 +23,8 @@ import (
 type System struct {
 	In       io.Reader
 	Out, Err io.Writer
-	// Window shows a timeline until the user closes it. The theme may be nil.
-	Window func(open func(run.Setting) (*scenes.Timeline, error), theme *render.Theme, memory int64) error
+	// Window shows a timeline until the user closes it. The place and the theme may be nil.
+	Window func(open func(run.Setting) (*scenes.Timeline, error), at *link.Place, theme *render.Theme, memory int64) error
 }
 
 // The exit statuses.
@@ -35,12 +36,15 @@ const (
 type commands struct {
 	Memory size `help:"The limit on a structure's size, such as 8GiB or 500MB." default:"2GiB" placeholder:"SIZE"`
 
-	Window  windowCmd  `cmd:"" default:"withargs" help:"Open the window on a lesson or a point file. The word window can be left out."`
+	Window  windowCmd  `cmd:"" default:"withargs" help:"Open the window on a lesson, a point file or a link. The word window can be left out."`
 	List    listCmd    `cmd:"" help:"List the structures and the built-in lessons."`
 	Query   queryCmd   `cmd:"" help:"Print the points of a file that lie in a box."`
 	Run     runCmd     `cmd:"" help:"Play a lesson with no window, and print what each operation did."`
 	Export  exportCmd  `cmd:"" help:"Draw one step of a lesson into a PNG or SVG file."`
 	Measure measureCmd `cmd:"" help:"Measure size, queries and updates as n, m or α varies, beside the proved bounds."`
+	Share   shareCmd   `cmd:"" help:"Print a link that opens a lesson in a browser."`
+	Site    siteCmd    `cmd:"" help:"Build rangelab for browsers, as a static site. This needs Go and rangelab's source."`
+	Serve   serveCmd   `cmd:"" help:"Serve that site to this machine alone."`
 }
 
 // A session is what a command runs with.
@@ -157,11 +161,19 @@ func (f pictureFlags) open(s *session, name string, setting run.Setting) (*scene
 }
 
 type windowCmd struct {
-	File string `arg:"" optional:"" help:"A lesson, as a file or a built-in name, or a point file."`
+	File string `arg:"" optional:"" help:"A lesson, as a file, a built-in name or a link, or a point file."`
 	pictureFlags
 }
 
 func (c *windowCmd) Run(s *session) error {
 	open := func(setting run.Setting) (*scenes.Timeline, error) { return c.open(s, c.File, setting) }
-	return s.Window(open, c.chosen(), s.memory)
+	var at *link.Place
+	if link.Is(c.File) {
+		shared, err := link.Decode(c.File)
+		if err != nil {
+			return err
+		}
+		at = &shared.Place
+	}
+	return s.Window(open, at, c.chosen(), s.memory)
 }

@@ -1,5 +1,5 @@
-// Package library finds lessons, whether built in, in a file or implied by a
-// point file, and saves them.
+// Package library finds lessons, whether built in, in a file, in a link or
+// implied by a point file, and saves them.
 package library
 
 import (
@@ -8,13 +8,13 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"rangelab/assets"
 	"rangelab/internal/lesson"
+	"rangelab/internal/link"
 	"rangelab/internal/run"
 	"rangelab/internal/safefile"
 	"rangelab/internal/text"
@@ -44,7 +44,7 @@ func Builtins() ([]*lesson.Lesson, error) {
 
 // A Request names what to open. Its other fields are for a point file.
 type Request struct {
-	Name    string // a file or a built-in lesson; "" is the first of those
+	Name    string // a file, a link or a built-in lesson; "" is the first of those
 	Columns []string
 	Label   string
 	Tree    string // what follows the word tree in a statement
@@ -53,7 +53,7 @@ type Request struct {
 // Open returns the lesson that a request names. For a point file that is one
 // that loads it, and points is true.
 func Open(r Request) (l *lesson.Lesson, points bool, err error) {
-	if isPoints(r.Name) {
+	if IsPoints(r.Name) {
 		l, err = ForPoints(r)
 		return l, true, err
 	}
@@ -63,10 +63,17 @@ func Open(r Request) (l *lesson.Lesson, points bool, err error) {
 	return l, false, err
 }
 
-// OpenLesson returns the lesson in a file or, if there is no such file, the
-// built-in lesson of that name.
+// OpenLesson returns the lesson in a link or a file or, if there is no such
+// file, the built-in lesson of that name.
 func OpenLesson(name string) (*lesson.Lesson, error) {
-	if info, err := os.Stat(name); err != nil || info.IsDir() {
+	if link.Is(name) {
+		shared, err := link.Decode(name)
+		if err != nil {
+			return nil, err
+		}
+		return shared.Lesson, nil
+	}
+	if kind, exists := text.Kind(name); !exists || kind.IsDir() {
 		return builtin(name)
 	}
 	if ext := strings.ToLower(filepath.Ext(name)); ext == ".csv" || ext == ".tsv" {
@@ -102,21 +109,24 @@ func builtin(name string) (*lesson.Lesson, error) {
 		names = append(names, l.Name)
 	}
 	if _, err = read(name); errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
-		return nil, text.Unknown("file, lesson or command", name, append(names, "list", "query", "run", "export", "measure"))
+		return nil, text.Unknown("file, lesson or command", name, append(names, "list", "query", "run", "export", "measure", "share", "site", "serve"))
 	}
 	return nil, err
 }
 
-// isPoints tells a point file from a lesson by its extension and, failing
+// IsPoints tells a point file from a lesson by its extension and, failing
 // that, by its first word.
-func isPoints(path string) bool {
+func IsPoints(path string) bool {
+	if link.Is(path) {
+		return false
+	}
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".lab":
 		return false
 	case ".csv", ".tsv":
 		return true
 	}
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+	if kind, exists := text.Kind(path); !exists || !kind.IsRegular() {
 		return false
 	}
 	f, err := text.Open(path)
@@ -148,29 +158,40 @@ func read(path string) (*lesson.Lesson, error) {
 }
 
 // Save writes a lesson to a file, with its load statements leading from there
-// to the same point files.
-func Save(l lesson.Lesson, path string) error {
-	dir, err := filepath.Abs(filepath.Dir(path))
-	if err != nil {
-		return text.FileError(path, err)
-	}
-	l.Lines = slices.Clone(l.Lines)
-	for i, line := range l.Lines {
-		load, ok := line.Statement.(lesson.Load)
-		if !ok {
-			continue
-		}
-		if load.Path, err = filepath.Abs(run.Locate(l.Dir, load.Path)); err != nil {
+// to the same point files. A download has no known folder, so there they stay
+// as they were written.
+func Save(l lesson.Lesson, path string) (err error) {
+	if text.OnDisk() {
+		if l.Lines, err = moved(l, filepath.Dir(path)); err != nil {
 			return text.FileError(path, err)
 		}
-		if relative, err := filepath.Rel(dir, load.Path); err == nil {
-			load.Path = relative
-		}
-		load.Path = filepath.ToSlash(load.Path)
-		l.Lines[i].Statement = load
 	}
 	return safefile.Write(path, func(w io.Writer) error {
 		_, err := io.WriteString(w, l.String())
 		return err
 	})
+}
+
+// moved returns a lesson's lines as they must read in another folder.
+func moved(l lesson.Lesson, dir string) ([]lesson.Line, error) {
+	dir, err := filepath.Abs(dir)
+	if err != nil {
+		return nil, err
+	}
+	lines := slices.Clone(l.Lines)
+	for i, line := range lines {
+		load, ok := line.Statement.(lesson.Load)
+		if !ok {
+			continue
+		}
+		if load.Path, err = filepath.Abs(run.Locate(l.Dir, load.Path)); err != nil {
+			return nil, err
+		}
+		if relative, err := filepath.Rel(dir, load.Path); err == nil {
+			load.Path = relative
+		}
+		load.Path = filepath.ToSlash(load.Path)
+		lines[i].Statement = load
+	}
+	return lines, nil
 }

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"runtime"
 	"slices"
 
 	"rangelab/geom"
@@ -201,10 +202,16 @@ func Locate(dir, path string) string {
 	return filepath.Join(dir, path)
 }
 
-func (m *Machine) load(s lesson.Load) error {
+// Loaded returns what a load statement gave, or nil if Tables does not hold it.
+func (m *Machine) Loaded(s lesson.Load) *pointfile.Table {
 	s.Path = Locate(m.Dir, s.Path)
-	table := m.Tables[s.String()]
+	return m.Tables[s.String()]
+}
+
+func (m *Machine) load(s lesson.Load) error {
+	table := m.Loaded(s)
 	if table == nil {
+		s.Path = Locate(m.Dir, s.Path)
 		var err error
 		if table, err = pointfile.Open(s.Path, pointfile.Options{Columns: s.Columns, Label: s.Label}); err != nil {
 			return err
@@ -259,10 +266,13 @@ func (m *Machine) construct(p *geom.Points, tracer trace.Tracer) (Index, error) 
 }
 
 func withWayOut(err error) error {
-	if _, ok := errors.AsType[*trees.SizeError](err); ok {
-		return fmt.Errorf("%w, or raise the limit with --memory", err)
+	switch _, tooLarge := errors.AsType[*trees.SizeError](err); {
+	case !tooLarge:
+		return err
+	case runtime.GOOS == "js":
+		return fmt.Errorf("%w, or use the desktop program, whose limit can be raised", err)
 	}
-	return err
+	return fmt.Errorf("%w, or raise the limit with --memory", err)
 }
 
 // ready makes sure that the points held are in a structure.

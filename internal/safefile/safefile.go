@@ -1,3 +1,5 @@
+//go:build !js
+
 // Package safefile writes files whole or not at all.
 package safefile
 

@@ -2,12 +2,15 @@ package scenes
 
 import (
 	"fmt"
+	"iter"
 	"math"
 	"slices"
 
 	"rangelab/geom"
+	"rangelab/geom/pointfile"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
+	"rangelab/internal/link"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/text"
@@ -51,4 +54,71 @@ func middle(p *geom.Points) geom.Box {
 		b.Min[dim], b.Max[dim] = min(low, high), max(low, high)
 	}
 	return b
+}
+
+// Fragment returns what follows the # in a link to the picture of a step.
+func (t *Timeline) Fragment(step int, v stage.View) (string, error) {
+	i := t.EntryAt(step)
+	at := link.Place{Operation: i, Step: step - t.entries[i].First, Plot: v.Plot, Zoom: v.Zoom}
+	if step == t.entries[i].Last() {
+		at.Step = link.End
+	}
+	return link.Encode(t.lesson.Name, t.selfContained(), at)
+}
+
+// Find returns the step that is nearest to a link's place, and v as it looks there.
+func (t *Timeline) Find(at link.Place, v stage.View) (int, stage.View) {
+	v.Plot, v.Zoom = at.Plot, at.Zoom
+	e := t.entries[min(at.Operation, len(t.entries)-1)]
+	if at.Step == link.End || at.Step > e.Last()-e.First {
+		return e.Last(), v
+	}
+	return e.First + at.Step, v
+}
+
+// selfContained returns the lesson's lines, with the format's version stated and
+// each load replaced by what it gave.
+func (t *Timeline) selfContained() iter.Seq[lesson.Line] {
+	return func(yield func(lesson.Line) bool) {
+		lines, named := t.lesson.Lines, false
+		if !slices.ContainsFunc(lines, func(l lesson.Line) bool { _, ok := l.Statement.(lesson.Version); return ok }) {
+			lines = append([]lesson.Line{{Statement: lesson.Version(lesson.FormatVersion)}}, lines...)
+		}
+		for _, line := range lines {
+			statements := slices.Values([]lesson.Statement{line.Statement})
+			switch s := line.Statement.(type) {
+			case lesson.Axes:
+				named = true
+			case lesson.Load:
+				statements, named = spellOut(t.machine.Loaded(s), !named), true
+			}
+			for line.Statement = range statements {
+				if !yield(line) {
+					return
+				}
+				line.Comment = ""
+			}
+		}
+	}
+}
+
+// spellOut returns the statements that do what loading a table did.
+func spellOut(table *pointfile.Table, namesAxes bool) iter.Seq[lesson.Statement] {
+	return func(yield func(lesson.Statement) bool) {
+		if namesAxes && !yield(lesson.Axes(table.Axes)) {
+			return
+		}
+		if table.Points.Len() == 0 { // it still sets the number of coordinates
+			yield(lesson.Random{Dims: table.Points.Dim(), Shape: geom.Uniform})
+		}
+		for id := range table.Points.NextID() {
+			p := lesson.Point{Coords: table.Points.At(id)}
+			if table.Labels != nil {
+				p.Label = table.Labels[id]
+			}
+			if !yield(p) {
+				return
+			}
+		}
+	}
 }

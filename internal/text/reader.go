@@ -3,11 +3,14 @@
 package text
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
 	"os"
+	"strings"
+	"sync"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -49,9 +52,62 @@ func FileError(name string, err error) error {
 	return &Error{File: name, Err: err}
 }
 
+// Uploads stand in for the disk, which a browser lacks. They have no folders,
+// so a path means the upload that has its last name, in any case.
+type Uploads struct{ files sync.Map }
+
+// NotUploaded is the error for a path that means none of the Uploads.
+type NotUploaded string
+
+func (path NotUploaded) Error() string {
+	return string(path) + " has not been uploaded; choose it with Open, or drop it here"
+}
+
+// uploads is nil while files are read from the disk.
+var uploads *Uploads
+
+// ReadFrom makes the whole program read uploads in place of the disk or, with
+// nil, the disk again. Nothing may be reading meanwhile.
+func ReadFrom(u *Uploads) { uploads = u }
+
+// OnDisk reports whether files are read from the disk.
+func OnDisk() bool { return uploads == nil }
+
+// Add keeps a file, in place of any earlier one of that name.
+func (u *Uploads) Add(name string, content []byte) { u.files.Store(uploadName(name), content) }
+
+// Has reports whether a path means one of the uploads.
+func (u *Uploads) Has(path string) bool {
+	_, ok := u.files.Load(uploadName(path))
+	return ok
+}
+
+func uploadName(path string) string {
+	return strings.ToLower(path[strings.LastIndexAny(path, `/\`)+1:])
+}
+
+// Kind returns the type bits of the file at path, and whether there is one.
+func Kind(path string) (kind fs.FileMode, exists bool) {
+	if !OnDisk() {
+		return 0, uploads.Has(path)
+	}
+	info, err := os.Stat(path)
+	if err != nil {
+		return 0, false
+	}
+	return info.Mode().Type(), true
+}
+
 // Open opens a file for reading, unless it is a folder.
-func Open(path string) (*os.File, error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
+func Open(path string) (io.ReadCloser, error) {
+	if !OnDisk() {
+		content, ok := uploads.files.Load(uploadName(path))
+		if !ok {
+			return nil, NotUploaded(path)
+		}
+		return io.NopCloser(bytes.NewReader(content.([]byte))), nil
+	}
+	if kind, _ := Kind(path); kind.IsDir() {
 		return nil, &Error{File: path, Err: errors.New("this is a folder; name a file in it")}
 	}
 	f, err := os.Open(path)

@@ -1,0 +1,64 @@
+//go:build !js
+
+package app
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"runtime"
+
+	"github.com/hajimehoshi/ebiten/v2"
+
+	"rangelab/internal/link"
+	"rangelab/internal/render"
+	"rangelab/internal/run"
+	"rangelab/internal/scenes"
+	"rangelab/internal/widget"
+)
+
+const withoutDisplay = "The commands list, query, run, export and measure need no display; see rangelab --help"
+
+// Run shows a timeline in a window until the user closes it. It starts at a
+// link's place, unless that is nil.
+func Run(open func(run.Setting) (*scenes.Timeline, error), at *link.Place, theme *render.Theme, memory int64) error {
+	a, err := New(open, Options{Theme: theme, Memory: memory})
+	if err != nil {
+		return err
+	}
+	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
+		return fmt.Errorf("there is no display to open the window on, as DISPLAY is not set\n%s", withoutDisplay)
+	}
+	if at != nil {
+		a.onceOpen(func() { a.visit(*at) })
+	}
+	if err := loop(a, desktop{}); err != nil {
+		return fmt.Errorf("the window cannot open on this display: %w\n%s", err, withoutDisplay)
+	}
+	return nil
+}
+
+type desktop struct{}
+
+func (desktop) busy() bool         { return false }
+func (desktop) shown(*App)         {}
+func (desktop) fillScreen(on bool) { ebiten.SetFullscreen(on) }
+
+func (desktop) deliver(a *App, _ *widget.Input, _ float64) {
+	files := ebiten.DroppedFiles()
+	if files == nil || a.job != nil {
+		return
+	}
+	entries, err := fs.ReadDir(files, ".")
+	if err == nil && len(entries) != 1 {
+		err = errors.New("drop one file at a time")
+	}
+	if err != nil {
+		a.fail(err)
+	} else if file, ok := entries[0].(ebiten.AbsPather); ok {
+		a.Open(file.AbsPath())
+	} else {
+		a.fail(errors.New("files cannot be dropped on this platform"))
+	}
+}

@@ -1,0 +1,157 @@
+// Package site builds rangelab for browsers, as a few static files, and serves
+// them for a trial.
+package site
+
+import (
+	"bytes"
+	"cmp"
+	"compress/gzip"
+	"crypto/sha256"
+	"embed"
+	"errors"
+	"fmt"
+	"io"
+	"net"
+	"net/http"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"rangelab/internal/safefile"
+	"rangelab/internal/text"
+)
+
+//go:embed page
+var page embed.FS
+
+const (
+	index = "index.html"
+	// The page unpacks the program itself, since few hosts compress WebAssembly.
+	program = "rangelab.wasm.gz"
+	runner  = "wasm_exec.js"
+)
+
+// files are the site's, with the one that names the others last.
+var files = []string{program, runner, "loader.js", "style.css", index}
+
+// mark tells an index that Build wrote from somebody's home page.
+const mark = `<meta name="generator" content="rangelab">`
+
+// Build compiles the source in the working folder and writes the site into dir.
+// It leaves alone whatever else is there.
+func Build(dir string) error {
+	if old, err := os.ReadFile(filepath.Join(dir, index)); err == nil && !bytes.Contains(old, []byte(mark)) {
+		return &text.Error{File: filepath.Join(dir, index), Err: errors.New("this page is not rangelab's and would be replaced; choose another folder")}
+	}
+	if module, err := goTool("list", "-m"); err != nil || !slices.Contains(strings.Fields(module), "rangelab") {
+		return cmp.Or(err, errors.New("the site is built from rangelab's source; run this in that folder"))
+	}
+	if err := os.MkdirAll(dir, 0o777); err != nil {
+		return text.FileError(dir, err)
+	}
+	content, err := compile()
+	if err != nil {
+		return err
+	}
+	version := sha256.New()
+	for _, name := range files {
+		if content[name] == nil {
+			if content[name], err = page.ReadFile("page/" + name); err != nil {
+				return err
+			}
+		}
+		version.Write(content[name])
+	}
+	// The version keeps a browser from mixing the cached files of two builds.
+	fill := strings.NewReplacer("{{size}}", strconv.Itoa(len(content[program])), "{{version}}", fmt.Sprintf("%.6x", version.Sum(nil)))
+	content[index] = []byte(fill.Replace(string(content[index])))
+	for _, name := range files {
+		err := safefile.Write(filepath.Join(dir, name), func(w io.Writer) error {
+			if name != program {
+				_, err := w.Write(content[name])
+				return err
+			}
+			packed := gzip.NewWriter(w)
+			_, err := packed.Write(content[name])
+			return cmp.Or(err, packed.Close())
+		})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// compile returns the program and its runner, which must come from one toolchain.
+func compile() (content map[string][]byte, err error) {
+	scratch, err := os.MkdirTemp("", "rangelab-site-")
+	if err != nil {
+		return nil, err
+	}
+	defer os.RemoveAll(scratch)
+	built := filepath.Join(scratch, "rangelab.wasm")
+	if _, err := goTool("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", built, "rangelab"); err != nil {
+		return nil, err
+	}
+	root, err := goTool("env", "GOROOT")
+	if err != nil {
+		return nil, err
+	}
+	content = map[string][]byte{}
+	for name, path := range map[string]string{program: built, runner: filepath.Join(root, "lib", "wasm", runner)} {
+		if content[name], err = os.ReadFile(path); err != nil {
+			return nil, text.FileError(path, err)
+		}
+	}
+	return content, nil
+}
+
+func goTool(args ...string) (string, error) {
+	cmd := exec.Command("go", args...)
+	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "CGO_ENABLED=0")
+	out, err := cmd.Output()
+	if exit, failed := errors.AsType[*exec.ExitError](err); failed {
+		return "", fmt.Errorf("the site is built from rangelab's source, and here go %s says: %s", args[0], bytes.TrimSpace(exit.Stderr))
+	} else if err != nil {
+		return "", fmt.Errorf("building the site needs Go: %w", err)
+	}
+	return strings.TrimSpace(string(out)), nil
+}
+
+// Handler serves the site in dir, and nothing else that lies there.
+func Handler(dir string) (http.Handler, error) {
+	mux := http.NewServeMux()
+	for _, name := range files {
+		path := filepath.Join(dir, name)
+		if _, err := os.Stat(path); err != nil {
+			return nil, fmt.Errorf("%s is missing; build the site first, with rangelab site %s", path, dir)
+		}
+		serve := func(w http.ResponseWriter, r *http.Request) {
+			w.Header().Set("Cache-Control", "no-cache")
+			http.ServeFile(w, r, path)
+		}
+		if mux.HandleFunc("GET /"+name, serve); name == index {
+			mux.HandleFunc("GET /{$}", serve)
+		}
+	}
+	return mux, nil
+}
+
+// Serve serves the site in dir on the loopback interface, until that fails. It
+// tells ready the address.
+func Serve(dir string, port uint16, ready func(address string)) error {
+	handler, err := Handler(dir)
+	if err != nil {
+		return err
+	}
+	listener, err := net.Listen("tcp", fmt.Sprintf("127.0.0.1:%d", port))
+	if err != nil {
+		return fmt.Errorf("%w; choose another port with --port", err)
+	}
+	ready("http://" + listener.Addr().String() + "/")
+	return (&http.Server{Handler: handler, ReadHeaderTimeout: time.Minute}).Serve(listener)
+}
