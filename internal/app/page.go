@@ -7,6 +7,7 @@ import (
 
 	"rangelab/internal/library"
 	"rangelab/internal/link"
+	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
 	"rangelab/internal/text"
@@ -38,6 +39,7 @@ func (a *App) share() {
 		a.fail(err)
 		return
 	}
+	a.notice = notice{}
 	address, said := a.page.Address()+"#"+fragment, "Copied a link to step "+text.Int(a.step+1)+", with the whole lesson and its points."
 	a.page.Copy(address, func() {
 		a.inform(append([]string{said}, link.Warnings(address)...)...)
@@ -90,11 +92,13 @@ func (a *App) onceOpen(then func()) {
 func (a *App) refuseLink(cause error) {
 	a.wake()
 	a.openDialog(func(a *App) {
-		r, dismissed := a.ui.Dialog("The link cannot be opened", 560, 200)
+		lines := widget.LabelType.Wrap(cause.Error(), 500)
+		lines = lines[:min(len(lines), 8)]
+		r, dismissed := a.ui.Dialog("The link cannot be opened", 544, 124+float64(len(lines))*widget.LabelType.Leading())
+		a.ui.Picture.Add(render.Paragraph(lines, render.Pt(r.X, r.Y), widget.LabelType, a.view.Theme.Alert)...)
 		okay := button("Close", "", a.closeDialog)
 		okay.Primary = true
 		a.dialogButtons(&r, okay)
-		a.ui.Message([]string{cause.Error()}, r, a.view.Theme.Alert)
 		if dismissed || a.ui.In.Has(widget.Enter) {
 			a.closeDialog()
 		}
