@@ -23,6 +23,12 @@ func on(event string, handle func(e js.Value)) {
 	}), map[string]any{"capture": true})
 }
 
+// prompt asks a question in the browser's own dialog.
+func prompt(question, start string) (answer string, given bool) {
+	reply := js.Global().Call("prompt", question, start)
+	return reply.String(), reply.Type() == js.TypeString
+}
+
 // items returns what a list holds now.
 func items(list js.Value) []js.Value {
 	all := make([]js.Value, list.Length())

@@ -55,7 +55,6 @@ func (a *App) follow(address string) {
 		a.refuseLink(err)
 		return
 	}
-	a.closeDialog()
 	a.load(func(s run.Setting) (*scenes.Timeline, error) { return scenes.NewTimeline(shared.Lesson, s) }, func(err error) {
 		if err != nil {
 			a.refuseLink(err)

@@ -177,3 +177,13 @@ func TestTheMouseTakesThePointerBack(t *testing.T) {
 		t.Errorf("the pointer is at %v", in.Pointer)
 	}
 }
+
+func TestATapOnTheCommandLineAsksForAStatement(t *testing.T) {
+	u := touch(t, "query-2d")
+	u.hand.prompt = func(_, start string) (string, bool) { return start + "insert 45", true }
+	u.stroke(u.frame.Layout.Command.Centre())
+	u.sees("coordinate")
+	u.hand.prompt = func(_, start string) (string, bool) { return start + " 15", true }
+	u.stroke(u.frame.Layout.Command.Centre())
+	u.isAt("insert 45 15")
+}

@@ -1,6 +1,7 @@
 package app
 
 import (
+	"cmp"
 	"math"
 	"strings"
 	"time"
@@ -182,17 +183,19 @@ func repeats(key ebiten.Key) bool {
 	return strings.HasPrefix(name, "Arrow") || strings.HasPrefix(name, "Page") || key == ebiten.KeyBackspace || key == ebiten.KeyDelete
 }
 
-// keyName names a letter as the user's layout does, so that Ctrl+Z is where the Z is.
+// keyName names a letter or a sign as the user's layout does, so that Ctrl+Z is where the Z is.
 func keyName(key ebiten.Key) widget.Key {
 	name := key.String()
-	if local := strings.ToLower(ebiten.KeyName(key)); len(local) == 1 && local >= "a" && local <= "z" {
+	if local := strings.ToLower(ebiten.KeyName(key)); len(local) == 1 && (local >= "a" && local <= "z" || strings.Contains("+=-", local)) {
 		return widget.Key(local)
 	}
-	switch {
-	case len(name) == 1:
+	if len(name) == 1 {
 		return widget.Key(strings.ToLower(name))
-	case key == ebiten.KeyNumpadEnter:
-		return widget.Enter
 	}
-	return widget.Key(name)
+	return cmp.Or(keyNames[key], widget.Key(name))
+}
+
+var keyNames = map[ebiten.Key]widget.Key{
+	ebiten.KeyNumpadEnter: widget.Enter, ebiten.KeyDigit0: "0", ebiten.KeyNumpad0: "0",
+	ebiten.KeyEqual: "=", ebiten.KeyNumpadAdd: "+", ebiten.KeyMinus: "-", ebiten.KeyNumpadSubtract: "-",
 }

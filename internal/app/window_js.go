@@ -19,7 +19,7 @@ import (
 // Run fills the page of package site with the app, on the link in the page's
 // address or else on the first lesson.
 func Run(memory int64) error {
-	b := &browser{}
+	b := &browser{hand: hand{prompt: prompt}}
 	text.ReadFrom(&b.uploads)
 	a, err := New(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{}, s) }, Options{Memory: memory, Page: b})
 	if err != nil {
@@ -55,7 +55,10 @@ func (b *browser) later(do func()) {
 func requestFrame() { ebiten.ScheduleFrame() }
 
 func (b *browser) listen() {
-	on("hashchange", func(js.Value) { b.followAddress(func() {}) })
+	on("hashchange", func(js.Value) {
+		b.later(b.app.closeDialog)
+		b.followAddress(func() {})
+	})
 	on("beforeunload", func(e js.Value) {
 		if b.unsaved {
 			e.Call("preventDefault")
