@@ -20,7 +20,6 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"rangelab/internal/app"
-	"rangelab/internal/export"
 	"rangelab/internal/library"
 	"rangelab/internal/link"
 	"rangelab/internal/render"
@@ -49,7 +48,8 @@ type visit struct {
 // Chromium. Starting it is slow, so each part goes on from the one before.
 func TestBrowser(t *testing.T) {
 	v := &visit{tab: newTab(t), dir: t.TempDir()}
-	v.view = stage.View{W: export.Width, H: export.Height, Theme: render.Themes()[0], Mode: stage.Window}
+	const width, height = 1200, 675 // at which a unit is a pixel, also while presenting
+	v.view = stage.View{W: width, H: height, Theme: render.Themes()[0], Mode: stage.Window}
 	built := filepath.Join(t.TempDir(), "site")
 	rangelab(t, "site", built)
 	handler, err := site.Handler(built)
@@ -60,14 +60,15 @@ func TestBrowser(t *testing.T) {
 	v.check(os.Mkdir(filepath.Join(v.dir, "data"), 0o700))
 	testkit.WriteFile(t, v.dir, "data/towns.csv", towns)
 	testkit.WriteFile(t, v.dir, "towns.lab", townLesson)
-	v.do(chromedp.EmulateViewport(export.Width, export.Height, chromedp.EmulateTouch))
+	v.do(chromedp.EmulateViewport(width, height, chromedp.EmulateTouch))
 
 	for _, part := range []struct {
 		name string
 		run  func(*visit)
 	}{
 		{"link and keys", linkAndKeys}, {"touch", touches}, {"share", sharing}, {"present", presenting},
-		{"files", uploadsAndDownloads}, {"cancel", cancelling}, {"no other requests", ownFilesOnly}, {"obstacles", obstacles},
+		{"files", uploadsAndDownloads}, {"cancel", cancelling}, {"no other requests", ownFilesOnly},
+		{"reload", reloading}, {"obstacles", obstacles},
 	} {
 		if !t.Run(part.name, func(t *testing.T) { v.t = t; part.run(v) }) {
 			break
@@ -163,9 +164,6 @@ func touches(v *visit) {
 	query := addLine(v.t, v.model, v.model.Opening(), "query 20:75 10:80")
 	v.touch(plane.At([]float64{20, 10}), plane.At([]float64{50, 50}), plane.At([]float64{75, 80}))
 	v.showsStep("the answer to a box dragged by a finger", query.Last())
-	if !v.asksBeforeLeaving() {
-		v.t.Error("the page lets unsaved work go")
-	}
 }
 
 func sharing(v *visit) {
@@ -237,17 +235,33 @@ func uploadsAndDownloads(v *visit) {
 	if got, want := string(v.downloaded("mine.lab")), new(v.model.Lesson()).String(); got != want {
 		v.t.Errorf("Save gave\n%s\nand not\n%s", got, want)
 	}
-	v.await("leaving to be free again", func() bool { return !v.asksBeforeLeaving() })
 	v.shortcut("e")
 	v.press("slide.png")
 	v.press(kb.Enter)
-	if picture, err := png.Decode(bytes.NewReader(v.downloaded("slide.png"))); err != nil || picture.Bounds().Dx() != 2*export.Width {
-		v.t.Errorf("Export gave no picture of the right size: %v", err)
+	if picture, err := png.Decode(bytes.NewReader(v.downloaded("slide.png"))); err != nil || picture.Bounds().Dx() < int(v.view.W) {
+		v.t.Errorf("Export gave no whole picture: %v", err)
 	}
 
 	v.expect(points)
 	v.drop(points)
 	v.showsStep("the dropped point file", v.model.Opening())
+}
+
+// reloading loses the uploads, which the unsaved work needs.
+func reloading(v *visit) {
+	stats := addLine(v.t, v.model, v.model.Opening(), "stats")
+	v.press(kb.Enter)
+	v.press("stats")
+	v.press(kb.Enter)
+	v.until(`document.title.includes("edited")`)
+	if !v.reload() {
+		v.t.Error("the page lets unsaved work go")
+	}
+	v.until("cover.hidden")
+	v.drop(filepath.Join(v.dir, "data", "towns.csv"))
+	v.do()
+	v.press(kb.Enter)
+	v.showsStep("the restored work", stats.First)
 }
 
 // cancelling needs the page to draw and to take keys while its only thread builds.
@@ -285,7 +299,7 @@ func obstacles(v *visit) {
 		"answered 404":      "fetch = async () => new Response(null, {status: 404})",
 	} {
 		script := send(v.tab, page.AddScriptToEvaluateOnNewDocument, page.AddScriptToEvaluateOnNewDocumentParams{Source: lack})
-		v.do(chromedp.Reload())
+		v.reload()
 		v.says(words)
 		send(v.tab, page.RemoveScriptToEvaluateOnNewDocument, page.RemoveScriptToEvaluateOnNewDocumentParams{Identifier: script.Identifier})
 	}

@@ -1,10 +1,12 @@
 package main
 
 import (
+	"cmp"
 	"encoding/xml"
 	"errors"
 	"image/png"
 	"io"
+	"log"
 	"os"
 	"os/exec"
 	"slices"
@@ -20,7 +22,19 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"rangelab": main, "timeframes": timeFrames})
+	testscript.Main(apart{m}, map[string]func(){"rangelab": main, "timeframes": timeFrames})
+}
+
+// apart keeps the windows that tests open away from the user's settings and unsaved work.
+type apart struct{ *testing.M }
+
+func (m apart) Run() int {
+	dir, err := os.MkdirTemp("", "rangelab-config-")
+	if err = cmp.Or(err, os.Setenv("XDG_CONFIG_HOME", dir)); err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(dir)
+	return m.M.Run()
 }
 
 // addLine adds a statement after the operation that a step is in.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"image"
 	"image/png"
 	"os"
 	"path/filepath"
@@ -34,9 +35,10 @@ type tab struct {
 	downloads string
 	last      *scenes.Frame // that it was seen to show
 
-	mu       sync.Mutex
-	requests []string
-	faults   []string // uncaught exceptions
+	mu        sync.Mutex
+	requests  []string
+	faults    []string // uncaught exceptions
+	questions int      // that the browser has asked, and had a yes to
 }
 
 func newTab(t *testing.T) *tab {
@@ -47,6 +49,9 @@ func newTab(t *testing.T) *tab {
 		switch e := event.(type) {
 		case *network.EventRequestWillBeSent:
 			b.requests = append(b.requests, e.Request.URL)
+		case *page.EventJavascriptDialogOpening:
+			b.questions++
+			go chromedp.Call(b.ctx, page.HandleJavaScriptDialog, page.HandleJavaScriptDialogParams{Accept: true}) //nolint:errcheck // the page would stay, and the test say so
 		case *runtime.EventExceptionThrown:
 			b.faults = append(b.faults, fmt.Sprintf("%+v", e.ExceptionDetails.Exception))
 		}
@@ -116,15 +121,14 @@ func (b *tab) keep(name string) {
 func (b *tab) shows(what string, f *scenes.Frame) {
 	b.t.Helper()
 	want := raster.Draw(f.Picture, 1)
-	if b.last != nil && f != b.last {
-		if before := raster.Draw(b.last.Picture, 1); alike(before, want, f.Layout.Stage) && alike(before, want, f.Layout.Caption) {
-			b.t.Fatalf("the comparison cannot tell %s from the picture before it", what)
-		}
+	matches := func(m image.Image) bool { return alike(m, want, f.Layout.Stage) && alike(m, want, f.Layout.Caption) }
+	if b.last != nil && f != b.last && matches(raster.Draw(b.last.Picture, 1)) {
+		b.t.Fatalf("the comparison cannot tell %s from the picture before it", what)
 	}
 	b.last = f
 	b.await(what, func() bool {
 		got, err := png.Decode(bytes.NewReader(b.screenshot()))
-		return err == nil && alike(got, want, f.Layout.Stage) && alike(got, want, f.Layout.Caption)
+		return err == nil && matches(got)
 	})
 }
 
@@ -200,6 +204,17 @@ func (b *tab) allowClipboard(setting browser.PermissionSetting) {
 		_, err := chromedp.CallBrowser(b.ctx, browser.SetPermission, browser.SetPermissionParams{Permission: &browser.PermissionDescriptor{Name: name}, Setting: setting})
 		b.check(err)
 	}
+}
+
+// reload reports whether the browser asked first.
+func (b *tab) reload() bool {
+	b.t.Helper()
+	b.do(chromedp.Reload())
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	asked := b.questions > 0
+	b.questions = 0
+	return asked
 }
 
 // asksBeforeLeaving reports whether the page would hold the user back.

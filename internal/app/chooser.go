@@ -75,8 +75,7 @@ func (c *chooser) askName(a *App) {
 	a.ui.Label("The browser downloads it under this name.", r.CutTop(24), widget.LabelType, a.view.Theme.Muted)
 	r.CutTop(4)
 	changed, entered := a.ui.Field(&c.name, r.CutTop(34), "a file's name")
-	accept := button(c.verb, "", func() { c.accept(a, c.name.Text()) })
-	accept.Primary = true
+	accept := primary(button(c.verb, "", func() { c.accept(a, c.name.Text()) }))
 	a.dialogButtons(&r, accept, button("Cancel", "", a.closeDialog))
 	if c.err != nil {
 		a.ui.Message([]string{c.err.Error()}, r, a.view.Theme.Alert)

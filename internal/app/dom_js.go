@@ -23,8 +23,8 @@ func on(event string, handle func(e js.Value)) {
 	}), map[string]any{"capture": true})
 }
 
-// prompt asks a question in the browser's own dialog.
-func prompt(question, start string) (answer string, given bool) {
+// browserPrompt asks a question in the browser's own dialog.
+func browserPrompt(question, start string) (answer string, given bool) {
 	reply := js.Global().Call("prompt", question, start)
 	return reply.String(), reply.Type() == js.TypeString
 }

@@ -5,11 +5,13 @@ import (
 	"slices"
 	"strings"
 
+	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/link"
 	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
+	"rangelab/internal/state"
 	"rangelab/internal/text"
 	"rangelab/internal/widget"
 )
@@ -95,9 +97,7 @@ func (a *App) refuseLink(cause error) {
 		lines = lines[:min(len(lines), 8)]
 		r, dismissed := a.ui.Dialog("The link cannot be opened", 544, 124+float64(len(lines))*widget.LabelType.Leading())
 		a.ui.Picture.Add(render.Paragraph(lines, render.Pt(r.X, r.Y), widget.LabelType, a.view.Theme.Alert)...)
-		okay := button("Close", "", a.closeDialog)
-		okay.Primary = true
-		a.dialogButtons(&r, okay)
+		a.dialogButtons(&r, primary(button("Close", "", a.closeDialog)))
 		if dismissed || a.ui.In.Has(widget.Enter) {
 			a.closeDialog()
 		}
@@ -122,12 +122,34 @@ func (box *inbox) receive(a *App, names []string) {
 		box.open(a, lessons[0])
 	case box.waiting != "" && supplied:
 		box.open(a, box.waiting)
+	case offerWork(a, names):
 	case len(names) == 1:
 		box.open(a, names[0])
 	default:
 		a.inform("Uploaded " + strings.Join(names, ", ") + ". Open a lesson that loads them, or type a load statement.")
 		a.wake()
 	}
+}
+
+// offerWork asks again about the unsaved work that loads one of the files, and
+// reports whether there is any. It outlasts a reload of the page, and uploads do not.
+func offerWork(a *App, names []string) bool {
+	if a.store == nil {
+		return false
+	}
+	var fresh text.Uploads
+	for _, name := range names {
+		fresh.Add(name, nil)
+	}
+	work := slices.DeleteFunc(a.store.Orphans(), func(o state.Orphan) bool {
+		return !slices.ContainsFunc(o.Lesson.Lines, func(line lesson.Line) bool {
+			load, loads := line.Statement.(lesson.Load)
+			return loads && fresh.Has(load.Path)
+		})
+	})
+	a.offer(work)
+	a.wake()
+	return len(work) > 0
 }
 
 func (box *inbox) open(a *App, name string) {

@@ -97,9 +97,9 @@ func (h *hand) decide(a *App) stroke {
 		return scrolling
 	case a.dialog != nil, l.Toolbar.Contains(start), l.Transport.Contains(start):
 		return dragging
-	case a.Presenting():
+	case a.view.Mode == stage.Present:
 		return swiping
-	case a.view.Mode != stage.Window, plane != nil && plane.Rect.Inset(-reach, -reach).Contains(start):
+	case a.quiz != nil, plane != nil && plane.Rect.Inset(-reach, -reach).Contains(start):
 		return dragging
 	}
 	a.command.field.Focused = false // or it would take the swipe's key

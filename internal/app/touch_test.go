@@ -187,3 +187,15 @@ func TestATapOnTheCommandLineAsksForAStatement(t *testing.T) {
 	u.stroke(u.frame.Layout.Command.Centre())
 	u.isAt("insert 45 15")
 }
+
+func TestASwipeGivesNoAnswerAwayInAQuiz(t *testing.T) {
+	u := touch(t, "query-2d")
+	u.write("q")
+	u.press(widget.Enter)
+	if u.quiz == nil {
+		t.Fatal("no quiz has begun")
+	}
+	if u.strokeBy(u.frame.Layout.Caption.Centre(), -200, 0); u.quiz.answered() {
+		t.Error("the swipe has spent the question")
+	}
+}

@@ -38,7 +38,7 @@ func (b *browser) take(files []js.Value) {
 	var names []string
 	for _, file := range files {
 		name := file.Get("name").String()
-		content, err := read(file)
+		content, err := readUpload(file)
 		if err != nil {
 			b.later(func() { b.app.fail(&text.Error{File: name, Err: err}) })
 			return
@@ -51,7 +51,7 @@ func (b *browser) take(files []js.Value) {
 	}
 }
 
-func read(file js.Value) ([]byte, error) {
+func readUpload(file js.Value) ([]byte, error) {
 	// An upload stays in memory, of which WebAssembly has 4 GiB at the very most.
 	const largest = 256 << 20
 	if file.Get("size").Float() > largest {

@@ -15,6 +15,7 @@ import (
 	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
+	"rangelab/internal/state"
 	"rangelab/internal/widget"
 )
 
@@ -22,11 +23,12 @@ const withoutDisplay = "The commands list, query, run, export and measure need n
 
 // Run shows a timeline in a window until the user closes it. It starts at a
 // link's place, unless that is nil.
-func Run(open func(run.Setting) (*scenes.Timeline, error), at *link.Place, theme *render.Theme, memory int64) error {
-	a, err := New(open, Options{Theme: theme, Memory: memory})
+func Run(open func(run.Setting) (*scenes.Timeline, error), at *link.Place, theme *render.Theme, memory int64) (err error) {
+	a, err := New(open, Options{Theme: theme, Memory: memory, Store: state.Open()})
 	if err != nil {
 		return err
 	}
+	defer func() { err = errors.Join(err, a.Shutdown()) }()
 	if runtime.GOOS == "linux" && os.Getenv("DISPLAY") == "" {
 		return fmt.Errorf("there is no display to open the window on, as DISPLAY is not set\n%s", withoutDisplay)
 	}

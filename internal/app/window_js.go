@@ -1,6 +1,7 @@
 package app
 
 import (
+	"errors"
 	"slices"
 	"strings"
 	"syscall/js"
@@ -12,6 +13,7 @@ import (
 	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
+	"rangelab/internal/state"
 	"rangelab/internal/text"
 	"rangelab/internal/widget"
 )
@@ -19,16 +21,17 @@ import (
 // Run fills the page of package site with the app, on the link in the page's
 // address or else on the first lesson.
 func Run(memory int64) error {
-	b := &browser{hand: hand{prompt: prompt}}
+	b := &browser{hand: hand{prompt: browserPrompt}}
 	text.ReadFrom(&b.uploads)
-	a, err := New(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{}, s) }, Options{Memory: memory, Page: b})
+	first := func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{}, s) }
+	a, err := New(first, Options{Memory: memory, Page: b, Store: state.Open()})
 	if err != nil {
 		return err
 	}
 	b.app = a
 	b.listen()
 	b.followAddress(func() { a.undo = nil }) // there was nothing before it to go back to
-	return loop(a, b)
+	return errors.Join(loop(a, b), a.Shutdown())
 }
 
 // A browser is the host of an App in a web page, and its Page.
