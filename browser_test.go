@@ -236,9 +236,11 @@ func uploadsAndDownloads(v *visit) {
 		v.t.Errorf("Save gave\n%s\nand not\n%s", got, want)
 	}
 	v.shortcut("e")
-	v.press("slide.png")
+	v.press(kb.Enter) // to all that is offered
 	v.press(kb.Enter)
-	if picture, err := png.Decode(bytes.NewReader(v.downloaded("slide.png"))); err != nil || picture.Bounds().Dx() < int(v.view.W) {
+	slide := v.downloaded(fmt.Sprintf("mine-%d.png", count.First+1))
+	v.press(kb.Escape)
+	if picture, err := png.Decode(bytes.NewReader(slide)); err != nil || picture.Bounds().Dx() < int(v.view.W) {
 		v.t.Errorf("Export gave no whole picture: %v", err)
 	}
 
