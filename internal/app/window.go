@@ -186,7 +186,7 @@ func repeats(key ebiten.Key) bool {
 // keyName names a letter or a sign as the user's layout does, so that Ctrl+Z is where the Z is.
 func keyName(key ebiten.Key) widget.Key {
 	name := key.String()
-	if local := strings.ToLower(ebiten.KeyName(key)); len(local) == 1 && (local >= "a" && local <= "z" || strings.Contains("+=-", local)) {
+	if local := strings.ToLower(ebiten.KeyName(key)); len(local) == 1 && (local >= "a" && local <= "z" || strings.ContainsAny(local, "+=-")) {
 		return widget.Key(local)
 	}
 	if len(name) == 1 {

@@ -49,7 +49,9 @@ func (c *shareCmd) Run(s *session) error {
 			return err
 		}
 	}
-	fragment, err := t.Fragment(step-1, stage.View{})
+	var view stage.View
+	t.Look(&view)
+	fragment, err := t.Fragment(step-1, view)
 	if err != nil {
 		return err
 	}
