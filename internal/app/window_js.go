@@ -161,13 +161,14 @@ func (b *browser) shown(a *App) {
 
 // fillScreen does what the browser allows. Where it refuses, Present fills the page.
 func (b *browser) fillScreen(on bool) {
-	switch full := dom.Get("fullscreenElement").Truthy(); {
-	case !dom.Get("fullscreenEnabled").Truthy() || on == full:
-	case on:
-		go await(dom.Get("documentElement").Call("requestFullscreen"))
-	default:
-		go await(dom.Call("exitFullscreen"))
+	if !dom.Get("fullscreenEnabled").Truthy() || on == dom.Get("fullscreenElement").Truthy() {
+		return
 	}
+	target, method := dom, "exitFullscreen"
+	if on {
+		target, method = dom.Get("documentElement"), "requestFullscreen"
+	}
+	go func() { _, _ = await(target.Call(method)) }()
 }
 
 func (b *browser) Address() string {
