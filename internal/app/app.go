@@ -133,6 +133,7 @@ func (a *App) Update(in widget.Input, w, h float64) *render.Picture {
 	open, typing := a.dialog, a.command.field.Focused
 	a.ui.Blocked = open != nil || a.blank
 	a.controls()
+	controls := len(a.ui.Picture.Shapes)
 	a.drawNotice()
 	switch blank := a.blank; {
 	case open != nil:
@@ -164,8 +165,8 @@ func (a *App) Update(in widget.Input, w, h float64) *render.Picture {
 	}
 
 	scene := a.moving()
-	a.overlay, a.comparing = a.ui.Picture.Shapes, a.timeline.Entries()[a.entry()].Rival != nil
-	return &render.Picture{W: w, H: h, Background: scene.Background, Shapes: slices.Concat(scene.Shapes, a.overlay)}
+	a.overlay, a.comparing = a.ui.Picture.Shapes[:controls], a.timeline.Entries()[a.entry()].Rival != nil
+	return &render.Picture{W: w, H: h, Background: scene.Background, Shapes: slices.Concat(scene.Shapes, a.ui.Picture.Shapes)}
 }
 
 const lag = 200 * time.Millisecond

@@ -319,6 +319,7 @@ func TestFilesRoundTripAndFailSafely(t *testing.T) {
 		t.Fatal(err)
 	}
 	u.press("ctrl+s")
+	u.click(u.find("Refer to the file").Centre())
 	u.write("missing/week1")
 	u.press(widget.Enter)
 	u.sees("no such file or directory")

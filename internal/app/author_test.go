@@ -86,6 +86,21 @@ func TestSavedLessonOpensToTheSamePictures(t *testing.T) {
 	}
 }
 
+func TestSavedPointsNeedNoOtherFile(t *testing.T) {
+	dir := t.TempDir()
+	points := testkit.WriteFile(t, dir, "towns.csv", "name,lat,lon\nOslo,60,11\n\"Bergen \"\"B\"\"\",61,5\n")
+	u := open(t, points)
+	u.press("ctrl+s", widget.Enter, widget.Enter)
+	if err := os.Remove(points); err != nil {
+		t.Fatal(err)
+	}
+	again := open(t, filepath.Join(dir, "towns.lab"))
+	if !reflect.DeepEqual(u.timeline.Frame(u.step, u.view).Picture, again.timeline.Frame(u.step, u.view).Picture) {
+		t.Errorf("another picture comes from\n%s", again.source())
+	}
+	again.sees(`Bergen "B"`)
+}
+
 func TestChangedFileReloadsAtTheSameStep(t *testing.T) {
 	dir := t.TempDir()
 	testkit.WriteFile(t, dir, "towns.csv", "x,y\n4,4\n")

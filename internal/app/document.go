@@ -84,7 +84,7 @@ func (a *App) changed(step int) {
 // last of a sheet stays while it is the only way back to unsaved work.
 func (a *App) remember(before snapshot) {
 	a.undo, a.redo = append(a.undo, before), nil
-	for i := 0; i < len(a.undo)-mostUndos; i++ {
+	for i := range len(a.undo) - mostUndos {
 		if s := a.undo[i].sheet; !s.unsaved() || s == a.undo[i+1].sheet {
 			a.undo = slices.Delete(a.undo, i, i+1)
 			return

@@ -51,6 +51,7 @@ func (a *App) start(title string, do func(trees.Progress) error, then func(error
 	go func() {
 		j.done <- do(func(done float64) bool {
 			j.share.Store(math.Float64bits(done))
+			yield()
 			return !j.cancelled.Load()
 		})
 	}()

@@ -114,7 +114,8 @@ func TestTabReachesEveryButton(t *testing.T) {
 		u.wake()
 		u.rest()
 		// A button is a framed box with a label in its middle, after the dialog's veil if there is one.
-		shapes := u.overlay[max(slices.IndexFunc(u.overlay, func(s render.Shape) bool { return s.Rect == u.ui.Bounds() }), 0):]
+		shapes := u.ui.Picture.Shapes
+		shapes = shapes[max(slices.IndexFunc(shapes, func(s render.Shape) bool { return s.Rect == u.ui.Bounds() }), 0):]
 		var buttons []render.Shape
 		for i, s := range shapes[1:] {
 			if box := shapes[i]; s.Align == render.Middle && box.Radius == 6 && box.Rect.Centre() == s.Anchor() && box.Stroke != u.view.Theme.Panel {

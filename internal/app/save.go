@@ -4,9 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 	"time"
 
+	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/render"
 	"rangelab/internal/run"
@@ -35,12 +37,39 @@ func (a *App) save(then func()) {
 	}
 }
 
+// saveAs asks where to save. If the user has brought points from a file, it first
+// asks whether the lesson should hold them; a load that its author wrote stays.
 func (a *App) saveAs(then func()) {
-	a.openChooser(&chooser{
-		title: "Save the lesson", verb: "Save", extensions: []string{".lab"}, writing: true,
-		use: func(path string) error { return a.saveTo(path, then) },
-	}, a.baseName()+".lab")
+	choose := func() {
+		a.openChooser(&chooser{
+			title: "Save the lesson", verb: "Save", extensions: []string{".lab"}, writing: true,
+			use: func(path string) error { return a.saveTo(path, then) },
+		}, a.baseName()+".lab")
+	}
+	lines := a.timeline.Lesson().Lines
+	i := slices.IndexFunc(lines, func(l lesson.Line) bool { _, loads := l.Statement.(lesson.Load); return loads && l.Number == 0 })
+	if i < 0 {
+		choose()
+		return
+	}
+	takeIn := answer{"Put the points in", func() {
+		step := a.step
+		a.edit(func() (int, error) { return step, a.timeline.TakeInPoints() }, func(err error) {
+			if a.try(err); err == nil {
+				choose()
+			}
+		})
+	}}
+	answers := []answer{takeIn, {"Refer to the file", choose}}
+	if a.timeline.Held(a.step) > manyLines {
+		slices.Reverse(answers)
+	}
+	a.openDialog(confirm("Where should the points be kept?", "A lesson that holds its points opens on any machine. One that refers to "+
+		filepath.Base(lines[i].Statement.(lesson.Load).Path)+" is smaller and follows its changes, but needs it at the same relative path.", answers...))
 }
+
+// manyLines is more points than a lesson file is pleasant to edit with.
+const manyLines = 50_000
 
 func (a *App) saveTo(path string, then func()) error {
 	// Any other name could be that of the point file which the lesson loads.

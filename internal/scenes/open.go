@@ -76,6 +76,10 @@ func (t *Timeline) Find(at link.Place, v stage.View) (int, stage.View) {
 	return e.First + at.Step, v
 }
 
+// TakeInPoints replaces each load by the points that it gave, so that the lesson
+// needs no other file.
+func (t *Timeline) TakeInPoints() error { return t.SetLines(slices.Collect(t.selfContained())) }
+
 // selfContained returns the lesson's lines, with the format's version stated and
 // each load replaced by what it gave.
 func (t *Timeline) selfContained() iter.Seq[lesson.Line] {
