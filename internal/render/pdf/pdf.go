@@ -45,7 +45,8 @@ type Document struct {
 	size   Size
 	bytes  int
 	clouds map[string]fpdf.Template // by path, so that pages share them
-	fonts  [render.Mono + 1]bool    // which are embedded
+	recent vector.Memo[fpdf.Template]
+	fonts  [render.Mono + 1]bool // which are embedded
 
 	// The state of the page, which is not set again to what it is.
 	opacity      uint8
@@ -69,6 +70,7 @@ func New(w io.Writer, title string, size Size) *Document {
 // bookmark is empty, the page is listed by it in the reader's outline.
 func (d *Document) Add(p *render.Picture, bookmark string) error {
 	d.file.AddPage()
+	d.recent.Turn()
 	d.opacity, d.fill, d.stroke, d.style = 255, "", "", render.Type{}
 	if bookmark != "" {
 		d.use(render.Regular.At(12)) // fpdf encodes a bookmark as the present font says
@@ -211,19 +213,25 @@ func (d *Document) text(s *render.Shape) {
 	d.put("Q")
 }
 
-// cloud strokes all dots as one path, so that they do not darken each other.
 func (d *Document) cloud(s *render.Shape, p *render.Picture) {
+	size := fpdf.SizeType{Wd: p.W, Ht: p.H}
+	if form := d.recent.Get(s, func(s *render.Shape) fpdf.Template { return d.form(s, size) }); form != nil {
+		d.fade(s.Fill.A)
+		d.file.UseTemplateScaled(form, fpdf.PointType{Y: d.size.H - p.H}, size)
+	}
+}
+
+// form returns the drawing of a cloud, or nil if it shows no dots. All are
+// stroked as one path, so that they do not darken each other.
+func (d *Document) form(s *render.Shape, size fpdf.SizeType) fpdf.Template {
 	dots := vector.Operators(s)
-	if dots == "" || s.Fill.A == 0 {
-		return
+	if dots == "" {
+		return nil
 	}
 	dots = rgb(s.Fill) + "RG 1 J " + vector.Number(2*s.Radius) + " w " + dots + "S"
-	size := fpdf.SizeType{Wd: p.W, Ht: p.H}
-	form, known := d.clouds[dots]
-	if !known {
-		form = fpdf.CreateTpl(fpdf.PointType{}, size, "P", "pt", "", func(t *fpdf.Tpl) { t.RawWriteStr(dots) })
-		d.clouds[dots], d.bytes = form, d.bytes+2*len(dots)
+	if d.clouds[dots] == nil {
+		d.clouds[dots] = fpdf.CreateTpl(fpdf.PointType{}, size, "P", "pt", "", func(t *fpdf.Tpl) { t.RawWriteStr(dots) })
+		d.bytes += 2 * len(dots)
 	}
-	d.fade(s.Fill.A)
-	d.file.UseTemplateScaled(form, fpdf.PointType{Y: d.size.H - p.H}, size)
+	return d.clouds[dots]
 }

@@ -44,6 +44,7 @@ type canvas struct {
 	dst    *image.RGBA
 	path   vector.Rasterizer
 	area   image.Rectangle
+	cover  []uint8 // of the area's pixels by the path
 	glyphs sfnt.Buffer
 }
 
@@ -58,8 +59,32 @@ func (c *canvas) local(p render.Point) (x, y float32) {
 	return float32(p.X - float64(c.area.Min.X)), float32(p.Y - float64(c.area.Min.Y))
 }
 
+// fill paints the path. Most pixels are outside it or wholly inside, and
+// passing over those is much quicker than the rasterizer's blending of them all.
 func (c *canvas) fill(colour render.Color) {
-	c.path.Draw(c.dst, c.area, image.NewUniform(colour), image.Point{})
+	width, height := c.area.Dx(), c.area.Dy()
+	c.cover = slices.Grow(c.cover[:0], width*height)[:width*height]
+	mask := &image.Alpha{Pix: c.cover, Stride: width, Rect: c.path.Bounds()}
+	c.path.DrawOp = draw.Src
+	c.path.Draw(mask, mask.Rect, image.Opaque, image.Point{})
+	ink := [4]uint8{colour.R, colour.G, colour.B, 255}
+	for y := range height {
+		row := c.dst.Pix[c.dst.PixOffset(c.area.Min.X, c.area.Min.Y+y):]
+		for x, cover := range c.cover[y*width : (y+1)*width] {
+			if cover == 0 {
+				continue
+			}
+			const whole = 255 * 255
+			pixel, share := (*[4]uint8)(row[4*x:]), uint32(cover)*uint32(colour.A)
+			if share == whole {
+				*pixel = ink
+				continue
+			}
+			for i, old := range pixel {
+				pixel[i] = uint8((uint32(ink[i])*share + uint32(old)*(whole-share) + whole/2) / whole)
+			}
+		}
+	}
 }
 
 func (c *canvas) region(r render.Region) {
@@ -81,7 +106,7 @@ func (c *canvas) region(r render.Region) {
 }
 
 func (c *canvas) text(s *render.Shape, scale float64) {
-	b := s.Bounds().Inset(-s.Type.Size, -s.Type.Size)
+	b := s.Bounds().Inset(-s.Type.Size/2-1/scale, -s.Type.Size/2-1/scale)
 	if !c.begin(render.XYWH(b.X*scale, b.Y*scale, b.W*scale, b.H*scale)) {
 		return
 	}

@@ -3,42 +3,49 @@ package svg
 
 import (
 	"bufio"
-	"encoding/base64"
 	"fmt"
-	"html"
 	"io"
-	"math"
-	"slices"
-	"strconv"
 	"strings"
 
 	"rangelab/internal/render"
+	"rangelab/internal/render/vector"
 )
 
-var fonts = [...]struct{ family, weight, fallback string }{
-	render.Regular: {"Go", "normal", "sans-serif"},
-	render.Bold:    {"Go", "bold", "sans-serif"},
-	render.Mono:    {"Go Mono", "normal", "monospace"},
-}
+var num = vector.Number
 
 // Write writes the picture to w.
 func Write(w io.Writer, p *render.Picture) error {
 	out := bufio.NewWriter(w) // keeps the first error for Flush
 	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="0 0 %[1]s %[2]s" xml:space="preserve">`+"\n", num(p.W), num(p.H))
-	fmt.Fprintf(out, `<rect width="%s" height="%s"%s/>`+"\n", num(p.W), num(p.H), paint("fill", p.Background))
-	for i := range p.Shapes {
-		fmt.Fprintln(out, element(&p.Shapes[i]))
+	var series Series
+	elements := series.Elements(p)
+	fmt.Fprintf(out, "<style>\n%s</style>\n", series.Style())
+	for _, e := range elements {
+		fmt.Fprintln(out, e)
 	}
-	fmt.Fprintln(out, "<style>")
-	for i, f := range fonts {
-		font := render.Font(i)
-		if slices.ContainsFunc(p.Shapes, func(s render.Shape) bool { return s.Kind == render.KindText && s.Type.Font == font }) {
-			fmt.Fprintf(out, "@font-face{font-family:'%s';font-weight:%s;src:url(data:font/ttf;base64,%s)}\n",
-				f.family, f.weight, base64.StdEncoding.EncodeToString(font.TTF()))
+	fmt.Fprintln(out, "</svg>")
+	return out.Flush()
+}
+
+// A Series is pictures that share a style sheet. The zero value has none yet.
+type Series struct {
+	used   [len(faces)]map[rune]bool // the characters of each font
+	clouds vector.Memo[string]
+}
+
+// Elements adds a picture, and returns its background and shapes, back to front.
+func (e *Series) Elements(p *render.Picture) []string {
+	e.clouds.Turn()
+	all := []string{fmt.Sprintf(`<rect width="%s" height="%s"%s/>`, num(p.W), num(p.H), paint("fill", p.Background))}
+	for i := range p.Shapes {
+		if s := &p.Shapes[i]; s.Kind == render.KindCloud {
+			all = append(all, e.clouds.Get(s, element))
+		} else {
+			e.cover(s)
+			all = append(all, element(s))
 		}
 	}
-	fmt.Fprintln(out, "</style>\n</svg>")
-	return out.Flush()
+	return all
 }
 
 func element(s *render.Shape) string {
@@ -51,33 +58,42 @@ func element(s *render.Shape) string {
 	}
 	switch r := s.Rect; s.Kind {
 	case render.KindBox:
+		if centre := r.Centre(); s.Radius > 0 && r.W == r.H && r.W == 2*s.Radius {
+			return fmt.Sprintf(`<circle cx="%s" cy="%s" r="%s"%s/>`, num(centre.X), num(centre.Y), num(s.Radius), style)
+		}
 		// SVG draws nothing for a rectangle with no width, not even its stroke.
 		return fmt.Sprintf(`<rect x="%s" y="%s" width="%s" height="%s" rx="%s"%s/>`,
 			num(r.X), num(r.Y), num(max(r.W, 0.01)), num(max(r.H, 0.01)), num(max(s.Radius, 0)), style)
 	case render.KindLine:
-		return `<polyline points="` + list(s.Points, "", " ") + `"` + style + "/>"
-	case render.KindPolygon:
-		return `<polygon stroke-linejoin="bevel" points="` + list(s.Points, "", " ") + `"` + style + "/>"
-	case render.KindCloud:
-		dots := s.Cloud.Points
-		if r != (render.Rect{}) {
-			dots = slices.DeleteFunc(slices.Clone(dots), func(p render.Point) bool { return !r.Contains(p) })
+		if len(s.Points) > 2 {
+			style += ` stroke-linejoin="bevel"`
 		}
-		return fmt.Sprintf(`<path fill="none" stroke-linecap="round" stroke-width="%s"%s d="%s"/>`,
-			num(2*s.Radius), paint("stroke", s.Fill), list(dots, "M", "h.01"))
+		return `<polyline points="` + list(s.Points) + `"` + style + "/>"
+	case render.KindPolygon:
+		return `<polygon stroke-linejoin="bevel" points="` + list(s.Points) + `"` + style + "/>"
+	case render.KindCloud:
+		var dots strings.Builder
+		for _, run := range vector.Runs(s) {
+			dots.WriteString("M" + num(run.From.X) + "," + num(run.From.Y) + "h" + strings.TrimPrefix(num(run.Length), "0"))
+		}
+		return fmt.Sprintf(`<path fill="none" stroke-linecap="round" stroke-width="%s"%s d="%s"/>`, num(2*s.Radius), paint("stroke", s.Fill), &dots)
 	default:
 		return text(s, style)
 	}
 }
 
+var escape = strings.NewReplacer("&", "&amp;", "<", "&lt;", ">", "&gt;")
+
 func text(s *render.Shape, style string) string {
-	at, f := s.Anchor(), fonts[s.Type.Font]
+	at, f := s.Anchor(), faces[s.Type.Font]
+	if s.Align != render.Start {
+		style += ` text-anchor="` + [...]string{render.Middle: "middle", render.End: "end"}[s.Align] + `"`
+	}
 	if s.Turned {
 		style += fmt.Sprintf(` transform="rotate(-90 %s %s)"`, num(at.X), num(at.Y))
 	}
-	return fmt.Sprintf(`<text x="%s" y="%s" font-family="'%s',%s" font-weight="%s" font-size="%s" text-anchor="%s"%s>%s</text>`,
-		num(at.X), num(at.Y+s.Type.Drop()), f.family, f.fallback, f.weight, num(s.Type.Size),
-		[...]string{"start", "middle", "end"}[s.Align], style, html.EscapeString(s.Text))
+	return fmt.Sprintf(`<text x="%s" y="%s" class="%s" font-size="%s"%s>%s</text>`,
+		num(at.X), num(at.Y+s.Type.Drop()), f.class, num(s.Type.Size*f.shrink), style, escape.Replace(s.Text))
 }
 
 func paint(property string, c render.Color) string {
@@ -90,12 +106,10 @@ func paint(property string, c render.Color) string {
 	return fmt.Sprintf(` %s="#%02x%02x%02x" %[1]s-opacity="%[5]s"`, property, c.R, c.G, c.B, num(float64(c.A)/255))
 }
 
-func list(points []render.Point, before, after string) string {
-	var b strings.Builder
-	for _, p := range points {
-		b.WriteString(before + num(p.X) + "," + num(p.Y) + after)
+func list(points []render.Point) string {
+	pairs := make([]string, len(points))
+	for i, p := range points {
+		pairs[i] = num(p.X) + "," + num(p.Y)
 	}
-	return strings.TrimSpace(b.String())
+	return strings.Join(pairs, " ")
 }
-
-func num(v float64) string { return strconv.FormatFloat(math.Round(v*100)/100, 'f', -1, 64) }

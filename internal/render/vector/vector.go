@@ -4,7 +4,6 @@ package vector
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -36,7 +35,12 @@ const speck = 0.01
 func Runs(s *render.Shape) []Run {
 	dots := s.Cloud.Points
 	if s.Rect != (render.Rect{}) {
-		dots = slices.DeleteFunc(slices.Clone(dots), func(p render.Point) bool { return !s.Rect.Contains(p) })
+		dots = nil
+		for _, p := range s.Cloud.Points {
+			if s.Rect.Contains(p) {
+				dots = append(dots, p)
+			}
+		}
 	}
 	if len(dots) <= MostRuns {
 		runs := make([]Run, len(dots))
@@ -46,13 +50,14 @@ func Runs(s *render.Shape) []Run {
 		return runs
 	}
 	for side := 2.0; ; side += 0.25 {
-		if runs := join(dots, side); len(runs) <= MostRuns {
+		if runs := join(dots, s.Radius, side); len(runs) <= MostRuns {
 			return runs
 		}
 	}
 }
 
-func join(dots []render.Point, side float64) (runs []Run) {
+// join returns the runs of the cells that hold a dot, or whose middle one covers.
+func join(dots []render.Point, radius, side float64) (runs []Run) {
 	low, high := dots[0], dots[0]
 	for _, p := range dots {
 		low, high = render.Pt(min(low.X, p.X), min(low.Y, p.Y)), render.Pt(max(high.X, p.X), max(high.Y, p.Y))
@@ -61,7 +66,16 @@ func join(dots []render.Point, side float64) (runs []Run) {
 	columns, rows := int((high.X-low.X)/side)+2, int((high.Y-low.Y)/side)+1
 	taken := make([]bool, columns*rows)
 	for _, p := range dots {
-		taken[int((p.Y-low.Y)/side)*columns+int((p.X-low.X)/side)] = true
+		p = p.Sub(low).Mul(1 / side)
+		column, row := min(int(p.X), columns-2), min(int(p.Y), rows-1)
+		taken[row*columns+column] = true
+		for y := max(row-1, 0); y <= min(row+1, rows-1); y++ {
+			for x := max(column-1, 0); x <= min(column+1, columns-2); x++ {
+				if !taken[y*columns+x] && p.Sub(render.Pt(float64(x)+0.5, float64(y)+0.5)).Len()*side <= radius {
+					taken[y*columns+x] = true
+				}
+			}
+		}
 	}
 	for i := range taken {
 		switch {
@@ -83,4 +97,29 @@ func Operators(s *render.Shape) string {
 		b.WriteString(Number(x) + " " + y + " m " + Number(x+r.Length) + " " + y + " l\n")
 	}
 	return b.String()
+}
+
+// A Memo keeps what a back end made of the clouds of one picture, since the next
+// has most of them again. The zero value is empty.
+type Memo[T any] struct{ last, now map[cloud]T }
+
+type cloud struct {
+	*render.Cloud
+	within render.Rect
+	radius float64
+	fill   render.Color
+}
+
+// Turn starts a picture.
+func (m *Memo[T]) Turn() { m.last, m.now = m.now, map[cloud]T{} }
+
+// Get returns what convert makes of a cloud, or made of it for the last picture.
+func (m *Memo[T]) Get(s *render.Shape, convert func(*render.Shape) T) T {
+	key := cloud{s.Cloud, s.Rect, s.Radius, s.Fill}
+	made, known := m.last[key]
+	if !known {
+		made = convert(s)
+	}
+	m.now[key] = made
+	return made
 }
