@@ -115,7 +115,7 @@ func (m *measurer) show(a *App) {
 	side := r.CutLeft(264)
 	r.CutLeft(24)
 	shut := func() { m.stop(); a.closeDialog() }
-	export := button("Export", "Save the chart as PNG or SVG, or all its numbers as CSV", func() { m.export(a) })
+	export := button("Export", "Save the chart as PNG, SVG or PDF, or all its numbers as CSV", func() { m.export(a) })
 	export.Primary, export.Disabled = true, m.result == nil
 	status := r
 	a.dialogButtons(&r, export, button("Close", "", shut))
@@ -209,7 +209,7 @@ func (a *App) checkbox(label, tip string, on *bool, r render.Rect) bool {
 func (m *measurer) export(a *App) {
 	result := m.result
 	a.openChooser(&chooser{
-		title: "Export the chart as PNG or SVG, or its numbers as CSV", verb: "Export", extensions: measure.Extensions(), writing: true,
+		title: "Export the chart as PNG, SVG or PDF, or its numbers as CSV", verb: "Export", extensions: measure.Extensions(), writing: true,
 		use: func(path string) error {
 			err := result.Save(path, a.view.Theme, m.shown)
 			if err == nil {

@@ -1,49 +1,127 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
+	"math"
+	"slices"
 	"strconv"
+	"strings"
 
 	"rangelab/internal/export"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
+	"rangelab/internal/scenes"
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/text"
 )
 
 type exportCmd struct {
-	Lesson string  `arg:"" help:"A lesson, as a file or a built-in name, or a point file."`
-	Output string  `short:"o" required:"" help:"The file to write: .png or .svg." placeholder:"OUT"`
-	Step   string  `default:"last" help:"The step, counted from 1 as in the window, or last." placeholder:"N"`
-	Scale  float64 `default:"2" help:"A PNG's size, as a multiple of 1440×810."`
+	Lesson    string   `arg:"" help:"A lesson, as a file or a built-in name, or a point file."`
+	Output    string   `short:"o" required:"" help:"The file to write: .png, .svg, .pdf, .tex, .gif or .html. Several steps as PNG or SVG give numbered files." placeholder:"OUT"`
+	Step      *span    `xor:"part" help:"A step, counted from 1 as in the window; or last, a span such as 5:12, or all. By default PNG and SVG take the last, and the others all." placeholder:"N"`
+	Operation *span    `xor:"part" help:"All steps of an operation, counted from 1 as in the window's history; or last, or a span." placeholder:"N"`
+	Panels    string   `help:"What surrounds the stage: all, counts (and the caption) or none." enum:"all,counts,none" default:"all"`
+	Scale     *float64 `help:"The size of a PNG (default 2) or a GIF (default 1), as a multiple of 1440×810." placeholder:"X"`
 	pictureFlags
 }
 
+// A span is the two ends of a stretch of steps or operations. Each is a number or "last".
+type span [2]string
+
+func (s *span) UnmarshalText(flag []byte) error {
+	from, to, two := strings.Cut(string(flag), ":")
+	switch {
+	case string(flag) == "all":
+		*s = span{"1", "last"}
+	case two:
+		*s = span{cmp.Or(from, "1"), cmp.Or(to, "last")}
+	default:
+		*s = span{from, from}
+	}
+	for _, end := range s {
+		if _, err := strconv.Atoi(end); err != nil && end != "last" {
+			return fmt.Errorf("it must be a number, last, a span such as 5:12, or all, not %s", text.Quote(string(flag)))
+		}
+	}
+	return nil
+}
+
+// among returns the ends, from 0, among n things.
+func (s *span) among(flag string, n int) (first, last int, err error) {
+	ends := [2]int{n, n}
+	for i, end := range s {
+		if end == "last" {
+			continue
+		}
+		if ends[i], err = lesson.Whole(flag+" for this lesson", end, 1, n); err != nil {
+			return 0, 0, err
+		}
+	}
+	if ends[0] > ends[1] {
+		return 0, 0, fmt.Errorf("%s runs backwards, from %d to %d", flag, ends[0], ends[1])
+	}
+	return ends[0] - 1, ends[1] - 1, nil
+}
+
+// leastScale gives a picture that is a few pixels wide.
+const leastScale = 0.01
+
 // Validate finds the faults of the call itself.
 func (c *exportCmd) Validate() error {
-	if _, err := strconv.Atoi(c.Step); err != nil && c.Step != "last" {
-		return fmt.Errorf("--step must be a number or last, not %s", text.Quote(c.Step))
-	}
-	if inRange := c.Scale >= 0.1 && c.Scale <= 8; !inRange {
-		return errors.New("--scale must be from 0.1 to 8")
+	if c.Scale != nil && (*c.Scale < leastScale || math.IsNaN(*c.Scale) || math.IsInf(*c.Scale, 0)) {
+		return errors.New("--scale must be a number from " + text.Number(leastScale) + " up")
 	}
 	if c.Output == "" {
 		return nil // the parser says that it is missing
 	}
-	return export.Check(c.Output)
+	_, err := export.FormatOf(c.Output)
+	return err
+}
+
+// steps returns the first and the last step that are asked for, from 0.
+func (c *exportCmd) steps(t *scenes.Timeline, f *export.Format) (first, last int, err error) {
+	switch {
+	case c.Step != nil:
+		return c.Step.among("--step", t.Len())
+	case c.Operation != nil:
+		first, last, err = c.Operation.among("--operation", len(t.Entries()))
+		return t.Entries()[first].First, t.Entries()[last].Last(), err
+	case f.Paged:
+		return 0, t.Len() - 1, nil
+	}
+	return t.Len() - 1, t.Len() - 1, nil
 }
 
 func (c *exportCmd) Run(s *session) error {
+	format, err := export.FormatOf(c.Output)
+	if err != nil {
+		return err
+	}
 	t, err := c.open(s, c.Lesson, run.Setting{Memory: s.memory})
 	if err != nil {
 		return err
 	}
-	step := t.Len()
-	if c.Step != "last" {
-		if step, err = lesson.Whole("--step for this lesson", c.Step, 1, t.Len()); err != nil {
-			return err
-		}
+	panels := export.Panels[slices.IndexFunc(export.Panels, func(p export.Surround) bool { return p.Name == c.Panels })]
+	job := export.Job{Timeline: t, View: stage.View{Theme: c.theme(), Mode: panels.Mode}, Memory: s.memory}
+	if job.First, job.Last, err = c.steps(t, format); err != nil {
+		return err
 	}
-	return export.Write(c.Output, t.Frame(step-1, stage.View{W: export.Width, H: export.Height, Theme: c.theme()}).Picture, c.Scale)
+	if c.Scale != nil {
+		job.Scale = *c.Scale
+	}
+	ctx, stop := interruptible()
+	defer stop()
+	show, erase := progressBar(s.Err, "exporting; Ctrl+C cancels")
+	err = job.Write(c.Output, func(done float64) bool {
+		if show != nil && job.Steps() > 1 {
+			show(done)
+		}
+		return ctx.Err() == nil
+	})
+	if erase(); err == nil && len(job.Files(c.Output)) > 1 {
+		s.notify([]string{"wrote " + job.Describe(c.Output)})
+	}
+	return err
 }

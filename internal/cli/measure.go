@@ -21,7 +21,7 @@ import (
 
 type measureCmd struct {
 	Trees   []string           `arg:"" name:"tree" sep:"none" help:"What follows the word tree in a lesson, such as range or 'range slack=2'."`
-	Output  string             `short:"o" help:"The file to write: .csv, .svg or .png. Without it, CSV is printed." placeholder:"OUT"`
+	Output  string             `short:"o" help:"The file to write: .csv, .svg, .png or .pdf. Without it, CSV is printed." placeholder:"OUT"`
 	Vary    measure.Variable   `help:"What varies: ${enum}." enum:"n,m,alpha" default:"n"`
 	Values  []string           `help:"Its values, in place of the usual series." placeholder:"A,B"`
 	Show    []measure.Quantity `help:"What is measured: any of ${enum}." enum:"size,query,update" default:"size,query,update"`
@@ -62,8 +62,7 @@ func (c *measureCmd) Run(s *session) error {
 	if _, err := os.Stat(filepath.Dir(c.Output)); err != nil {
 		return text.FileError(c.Output, err)
 	}
-	// The signals stay caught while the file is written, so none leaves a part of it.
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	ctx, stop := interruptible()
 	defer stop()
 	progress, erase := progressBar(s.Err, "measuring; Ctrl+C cancels")
 	result, err := measure.Run(ctx, plan, progress)
@@ -75,6 +74,12 @@ func (c *measureCmd) Run(s *session) error {
 		return result.WriteCSV(s.Out)
 	}
 	return result.Save(c.Output, c.theme(), plan.Quantities...)
+}
+
+// interruptible returns a context that Ctrl+C ends. The signals stay caught
+// until stop, so none leaves a part of a file.
+func interruptible() (ctx context.Context, stop func()) {
+	return signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 }
 
 // progressBar shows a share on w, if that is a terminal, until it is erased.

@@ -2,7 +2,6 @@ package measure
 
 import (
 	"encoding/csv"
-	"fmt"
 	"io"
 	"path/filepath"
 	"slices"
@@ -113,12 +112,12 @@ func (r *Result) WriteCSV(w io.Writer) error {
 }
 
 // Extensions lists the formats that Save writes.
-func Extensions() []string { return append(export.Extensions(), ".csv") }
+func Extensions() []string { return append(export.PictureExtensions(), ".csv") }
 
 // CheckName returns an error if path has the extension of no format.
 func CheckName(path string) error {
 	if !slices.Contains(Extensions(), strings.ToLower(filepath.Ext(path))) {
-		return fmt.Errorf("%s: the name must end in %s", path, text.List(Extensions(), "or"))
+		return export.NameError(path, Extensions())
 	}
 	return nil
 }
@@ -131,5 +130,5 @@ func (r *Result) Save(path string, theme *render.Theme, shown ...Quantity) error
 	if strings.EqualFold(filepath.Ext(path), ".csv") {
 		return safefile.Write(path, r.WriteCSV)
 	}
-	return export.Write(path, r.Picture(theme, shown...), 2)
+	return export.Picture(path, "Measured costs as "+r.Plan.Vary.Name()+" varies", r.Picture(theme, shown...))
 }
