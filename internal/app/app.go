@@ -38,6 +38,7 @@ type App struct {
 	under    render.Point // the last button pressed, where its menu opens
 	roaming  *stage.Spot  // what the keyboard is at on the stage, or nil
 	measurer *measurer    // the last chart opened, whose work stops when another dialog takes its place
+	exporter *exporter    // nil until the first export
 	gesture  *gesture
 	notice   notice
 	queued   func() // starts the work that this frame asked for

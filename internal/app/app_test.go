@@ -325,7 +325,7 @@ func TestFilesRoundTripAndFailSafely(t *testing.T) {
 	u.sees("no such file or directory")
 	u.press("ctrl+a")
 	u.write("course/week1")
-	u.press(widget.Enter, "ctrl+e", widget.Enter)
+	u.press(widget.Enter, "ctrl+e", widget.Enter, widget.Enter)
 	saved, err := os.ReadFile(filepath.Join(dir, "course", "week1.lab"))
 	if err != nil || !strings.Contains(string(saved), "load ../towns.csv\n") || !strings.Contains(string(saved), "# the south coast") {
 		t.Fatalf("%v; saved:\n%s", err, saved)

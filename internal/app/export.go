@@ -35,14 +35,11 @@ const (
 
 var panelLabels = map[stage.Mode]string{stage.Export: "All panels", stage.Present: "Counts and caption", stage.Bare: "Stage only"}
 
-// exporters holds each window's choices.
-var exporters = map[*App]*exporter{}
-
 func (a *App) export() {
-	if exporters[a] == nil {
-		exporters[a] = &exporter{format: export.Formats[0], part: thisStep, panels: export.Panels[0], scales: map[*export.Format]float64{}}
+	if a.exporter == nil {
+		a.exporter = &exporter{format: export.Formats[0], part: thisStep, panels: export.Panels[0], scales: map[*export.Format]float64{}}
 	}
-	a.openDialog(exporters[a].show)
+	a.openDialog(a.exporter.show)
 }
 
 // job returns what the choices ask for, seen as the user sees it.
@@ -140,7 +137,12 @@ func (e *exporter) chooseFile(a *App, job export.Job) {
 func (a *App) exportTo(path string, job export.Job) {
 	write := func() {
 		a.workAs("Exporting", func(progress trees.Progress) error { return job.Write(path, progress) }, func(err error) {
-			if a.try(err); err == nil {
+			switch files := len(job.Files(path)); {
+			case err != nil:
+				a.fail(err)
+			case a.page != nil && files > 1:
+				a.inform("Exported " + text.Count(files, "file") + " in one .zip.")
+			default:
 				a.inform("Exported " + job.Describe(path))
 			}
 		})

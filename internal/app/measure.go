@@ -59,6 +59,13 @@ func (a *App) measure() {
 	}
 	m.chosen = make([]bool, len(m.offered))
 	m.chosen[0] = true
+	if rival := a.timeline.Entries()[a.entry()].Rival; rival != nil {
+		i := slices.IndexFunc(m.offered, func(t lesson.Tree) bool { return t.String() == rival.World.Tree.String() })
+		if i < 0 {
+			i, m.offered, m.chosen = len(m.offered), append(m.offered, rival.World.Tree), append(m.chosen, false)
+		}
+		m.chosen[i] = true
+	}
 	a.openDialog(m.show)
 	a.measurer = m
 	m.start()
@@ -82,7 +89,10 @@ func (m *measurer) start() {
 	m.job, m.result, m.err, m.status = job, nil, nil, ""
 	go func() {
 		defer close(job.done)
-		job.result, job.err = measure.Run(ctx, plan, func(done float64) { job.percent.Store(int32(100 * done)) })
+		job.result, job.err = measure.Run(ctx, plan, func(done float64) {
+			job.percent.Store(int32(100 * done))
+			yield()
+		})
 	}()
 }
 

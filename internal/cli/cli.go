@@ -40,7 +40,7 @@ type commands struct {
 	List    listCmd    `cmd:"" help:"List the structures and the built-in lessons."`
 	Query   queryCmd   `cmd:"" help:"Print the points of a file that lie in a box."`
 	Run     runCmd     `cmd:"" help:"Play a lesson with no window, and print what each operation did."`
-	Export  exportCmd  `cmd:"" help:"Draw one step of a lesson into a PNG or SVG file."`
+	Export  exportCmd  `cmd:"" help:"Draw steps of a lesson as PNG, SVG, PDF, TikZ, GIF or HTML."`
 	Measure measureCmd `cmd:"" help:"Measure size, queries and updates as n, m or α varies, beside the proved bounds."`
 	Share   shareCmd   `cmd:"" help:"Print a link that opens a lesson in a browser."`
 	Site    siteCmd    `cmd:"" help:"Build rangelab for browsers, as a static site. This needs Go and rangelab's source."`

@@ -11,6 +11,7 @@ import (
 
 	"rangelab/internal/export"
 	"rangelab/internal/lesson"
+	"rangelab/internal/quiz"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
 	"rangelab/internal/scenes/stage"
@@ -24,6 +25,9 @@ type exportCmd struct {
 	Operation *span    `xor:"part" help:"All steps of an operation, counted from 1 as in the window's history; or last, or a span." placeholder:"N"`
 	Panels    string   `help:"What surrounds the stage: all, counts (and the caption) or none." enum:"all,counts,none" default:"all"`
 	Scale     *float64 `help:"The size of a PNG (default 2) or a GIF (default 1), as a multiple of 1440×810." placeholder:"X"`
+	Worksheet bool     `help:"Write a PDF of the unmarked structure and questions on it."`
+	Answers   bool     `help:"Write that worksheet's key."`
+	Seed      *uint64  `help:"Make the worksheet on a fresh exercise like the lesson, with this number." placeholder:"N"`
 	pictureFlags
 }
 
@@ -73,8 +77,15 @@ func (c *exportCmd) Validate() error {
 	if c.Scale != nil && (*c.Scale < leastScale || math.IsNaN(*c.Scale) || math.IsInf(*c.Scale, 0)) {
 		return errors.New("--scale must be a number from " + text.Number(leastScale) + " up")
 	}
-	if c.Output == "" {
+	switch sheet := c.Worksheet || c.Answers; {
+	case c.Output == "":
 		return nil // the parser says that it is missing
+	case sheet && (c.Step != nil || c.Operation != nil || c.Scale != nil):
+		return errors.New("a worksheet is on the whole lesson; leave out --step, --operation and --scale")
+	case sheet:
+		return quiz.CheckName(c.Output)
+	case c.Seed != nil:
+		return errors.New("--seed goes with --worksheet or --answers")
 	}
 	_, err := export.FormatOf(c.Output)
 	return err
@@ -95,16 +106,20 @@ func (c *exportCmd) steps(t *scenes.Timeline, f *export.Format) (first, last int
 }
 
 func (c *exportCmd) Run(s *session) error {
-	format, err := export.FormatOf(c.Output)
+	t, err := c.open(s, c.Lesson, run.Setting{Memory: s.memory})
 	if err != nil {
 		return err
 	}
-	t, err := c.open(s, c.Lesson, run.Setting{Memory: s.memory})
+	if c.Worksheet || c.Answers {
+		return quiz.Sheet{Seed: c.Seed, Key: c.Answers, Theme: c.chosen()}.Save(c.Output, t)
+	}
+	format, err := export.FormatOf(c.Output)
 	if err != nil {
 		return err
 	}
 	panels := export.Panels[slices.IndexFunc(export.Panels, func(p export.Surround) bool { return p.Name == c.Panels })]
 	job := export.Job{Timeline: t, View: stage.View{Theme: c.theme(), Mode: panels.Mode}, Memory: s.memory}
+	t.Look(&job.View)
 	if job.First, job.Last, err = c.steps(t, format); err != nil {
 		return err
 	}

@@ -77,7 +77,7 @@ func Worksheet(t *scenes.Timeline, theme *render.Theme, key bool) ([]*render.Pic
 		groups[len(groups)-1] = append(groups[len(groups)-1], q)
 	}
 	if len(groups) == 0 {
-		return nil, fmt.Errorf("%s has no search or update on up to %d points, outside a comparison, to ask about; a seed gives a fresh exercise that has", t.Title(), mostOnPaper)
+		return nil, fmt.Errorf("%s has no search or update on up to %d points, outside a comparison, to ask about; a seed gives a fresh exercise that has, as in --seed 1", t.Title(), mostOnPaper)
 	}
 	var pages []*render.Picture
 	number := 1
