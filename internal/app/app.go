@@ -100,6 +100,7 @@ func New(open Opener, o Options) (*App, error) {
 // Update advances the App by one frame, in a window of w by h units. It returns
 // the new picture, or nil if the last one still holds.
 func (a *App) Update(in widget.Input, w, h float64) *render.Picture {
+	w, h = min(w, mostUnits), min(h, mostUnits)
 	if a.job != nil {
 		if p := a.showJob(in, w, h); p != nil || a.job != nil {
 			return p

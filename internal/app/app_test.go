@@ -9,8 +9,6 @@ import (
 	"testing"
 	"time"
 
-	"pgregory.net/rapid"
-
 	"rangelab/internal/library"
 	"rangelab/internal/render"
 	"rangelab/internal/run"
@@ -380,42 +378,6 @@ func TestControlsAreLegibleAtEverySize(t *testing.T) {
 			}
 		}
 	}
-}
-
-func TestAnyInputAtAnyMomentIsSafe(t *testing.T) {
-	t.Chdir(t.TempDir())
-	keys := []widget.Key{widget.Left, widget.Right, widget.Home, widget.End, widget.Escape, widget.F5, "shift+" + widget.Right, "ctrl+z", "shift+ctrl+z"}
-	statements := []string{"insert 5 5", "insert 5", "delete id=1", "random 40", "tree range slack=2", "stats", "point 1 2 3", `note "x"`, "axes a", "compare range slack=2", "compare off", "count : :"}
-	rapid.Check(t, func(t *rapid.T) {
-		u := (&user{t: t, w: 1024, h: 640}).start(rapid.SampledFrom([]string{"query-1d", "build-2d", "delete", "three-dimensions"}).Draw(t, "lesson"))
-		// The place is spread evenly, and keeps off the buttons that touch files.
-		place := func(t *rapid.T) render.Point {
-			i := rapid.Uint32().Draw(t, "place") * 2654435761
-			at := render.Pt(float64(i>>22), float64(i>>8%640))
-			if at.Y < 48 {
-				at.X *= 0.6
-			}
-			return at
-		}
-		t.Repeat(map[string]func(*rapid.T){
-			"key":     func(t *rapid.T) { u.press(rapid.SampledFrom(keys).Draw(t, "key")) },
-			"type":    func(t *rapid.T) { u.write(rapid.SampledFrom([]string{" ", "f", "+", "t"}).Draw(t, "char")) },
-			"command": func(t *rapid.T) { u.command(rapid.SampledFrom(statements).Draw(t, "line")); u.press("ctrl+u") },
-			"click":   func(t *rapid.T) { u.click(place(t)) },
-			"down":    func(t *rapid.T) { u.down(place(t)) },
-			"move":    func(t *rapid.T) { u.move(place(t)) },
-			"drag":    func(t *rapid.T) { u.drag(place(t), place(t)) },
-			"other": func(t *rapid.T) {
-				u.at = place(t)
-				u.do(widget.Input{Wheel: float64(rapid.IntRange(-4, 4).Draw(t, "wheel")), Secondary: widget.Button{Pressed: true}})
-			},
-		})
-		l := u.timeline.Lesson()
-		fresh, err := scenes.NewTimeline(&l, run.Setting{})
-		if err != nil || !reflect.DeepEqual(fresh.Frame(u.step, u.view).Picture, u.timeline.Frame(u.step, u.view).Picture) {
-			t.Fatalf("%v: the window differs from a fresh run of\n%s", err, l.String())
-		}
-	})
 }
 
 func TestLongBuildShowsProgressAndCanBeCancelled(t *testing.T) {

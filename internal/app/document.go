@@ -158,6 +158,7 @@ func (a *App) travel(from, to *[]snapshot) {
 		*from, *to = (*from)[:len(*from)-1], append(*to, now)
 		if s.sheet != a.sheet {
 			a.show(s.sheet)
+			a.seen = stamp(a.files...) // or a reload would take this back at once
 		}
 		a.changed(s.step)
 	})

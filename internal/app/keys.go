@@ -105,7 +105,7 @@ func (a *App) shortcut(k widget.Key, shift bool) {
 	case k == "n":
 		a.startAfresh()
 	case k == "r":
-		a.reload()
+		a.reload(true)
 	case k == "y", k == "z" && shift:
 		a.travel(&a.redo, &a.undo)
 	case k == "z":

@@ -14,6 +14,10 @@ const (
 	leastHeight = 640
 )
 
+// mostUnits bounds a side. A window squeezed to a sliver would otherwise be
+// millions of units long, and take memory to match.
+const mostUnits = 6000
+
 // Scale returns the pixels to each unit in a window of w by h pixels, on a
 // display with a scale factor. A large window shows a larger picture, not a
 // wider one, and a small window never has fewer units than the layout needs.

@@ -70,11 +70,12 @@ func (a *App) watch(elapsed time.Duration) {
 		a.warn("The lesson has changed on disk. It is not reloaded, because you have unsaved changes. Ctrl+R reloads it all the same.")
 		return
 	}
-	a.reload()
+	a.reload(false)
 }
 
-// reload reads the lesson again, and stays at the same step.
-func (a *App) reload() {
+// reload reads the lesson again, and stays at the same step. Only a reload that
+// was asked for can be undone, or each save in an editor would keep a whole timeline.
+func (a *App) reload(asked bool) {
 	if a.reopen == nil {
 		a.inform("This lesson is not saved yet, so there is nothing to reload.")
 		return
@@ -85,8 +86,10 @@ func (a *App) reload() {
 		a.timeline.Look(&own)
 		said := append(s.timeline.Notices(), "Reloaded.")
 		if a.seen = s.seen; a.sheet.unsaved() {
-			a.remember(a.snapshot())
 			said = append(said, "Ctrl+Z brings back your changes.")
+		}
+		if asked {
+			a.remember(a.snapshot())
 		}
 		a.show(s)
 		if own != view { // the user has zoomed
