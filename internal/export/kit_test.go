@@ -190,11 +190,11 @@ func says(t *testing.T, found string, p *render.Picture) {
 	}
 }
 
-// alphabet returns a picture of every character that a picture can hold, in each font.
+// alphabet returns a picture of every character of the Go fonts, in each of them.
 func alphabet() *render.Picture {
 	var all []rune
 	for r := '!'; r <= 0xffff; r++ {
-		if render.Printable(string(r)) == string(r) {
+		if render.BuiltIn(string(r)) {
 			all = append(all, r)
 		}
 	}

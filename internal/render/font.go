@@ -12,7 +12,8 @@ import (
 	"golang.org/x/image/font/gofont/goregular"
 	"golang.org/x/image/font/sfnt"
 	"golang.org/x/image/math/fixed"
-	"golang.org/x/text/unicode/norm"
+
+	"rangelab/internal/render/typeset"
 )
 
 // A Font is one of the built-in Go fonts, which all have the same characters.
@@ -62,32 +63,7 @@ var faces = sync.OnceValue(func() (all [Mono + 1]face) {
 	return all
 })
 
-// Missing stands for a character that the fonts lack.
-const Missing = '□'
-
 func hasGlyph(r rune) bool { return r < glyphsEnd && faces()[Regular].advance[r] > 0 }
-
-// Printable returns s with only characters that the fonts have. A letter whose
-// accents they lack loses the accents, and anything else becomes Missing.
-func Printable(s string) string {
-	if !strings.ContainsFunc(s, func(r rune) bool { return !hasGlyph(r) }) {
-		return s
-	}
-	return strings.Map(func(r rune) rune {
-		base := []rune(norm.NFD.String(string(r)))[0]
-		switch {
-		case hasGlyph(r):
-			return r
-		case unicode.IsSpace(r):
-			return ' '
-		case unicode.In(r, unicode.Mn, unicode.Cf):
-			return -1
-		case hasGlyph(base):
-			return base
-		}
-		return Missing
-	}, norm.NFC.String(s))
-}
 
 // Align says which part of a text is at its anchor.
 type Align uint8
@@ -112,8 +88,13 @@ func (t Type) Drop() float64 { return 0.36 * t.Size }
 
 // Width returns the length of a line of text.
 func (t Type) Width(s string) float64 {
+	if !BuiltIn(s) {
+		if s = Printable(s); !BuiltIn(s) {
+			return t.Font.Set(s).Width * t.Size
+		}
+	}
 	advance, sum := faces()[t.Font].advance, 0.0
-	for _, r := range Printable(s) {
+	for _, r := range s {
 		sum += float64(advance[r])
 	}
 	return sum * t.Size
@@ -130,6 +111,9 @@ func (t Type) Shrink(s string, width, least float64) Type {
 
 // fitting returns how many bytes from the start of s, which is Printable, fit a width.
 func (t Type) fitting(s string, width float64) int {
+	if !BuiltIn(s) {
+		return t.fittingClusters(s, width)
+	}
 	advance := faces()[t.Font].advance
 	for i, r := range s {
 		if width -= float64(advance[r]) * t.Size; width < -1e-6 {
@@ -144,23 +128,29 @@ func (t Type) Elide(s string, width float64) string {
 	if s = Printable(s); t.fitting(s, width) == len(s) {
 		return s
 	}
-	return strings.TrimRight(s[:t.fitting(s, width-t.Width("…"))], " ") + "…"
+	return PartOf(s, strings.TrimRight(s[:t.fitting(s, width-t.Width("…"))], " ")+"…")
 }
 
 // Wrap breaks s into lines that fit a width, at spaces where it can.
 func (t Type) Wrap(s string, width float64) []string {
 	var lines []string
 	width = max(width, 2*t.Size)
-	for s = Printable(s); s != ""; {
+	whole := Printable(s)
+	for _, s = cutMark(whole); s != ""; {
 		end := t.fitting(s, width)
-		if space := strings.LastIndexByte(s[:min(end+1, len(s))], ' '); end < len(s) && space > 0 {
+		if end == 0 { // one cluster is wider than the line
+			end = len(typeset.Graphemes(s)[0])
+		}
+		if at := breakUnspaced(s, end); at > 0 {
+			end = at
+		} else if space := strings.LastIndexByte(s[:min(end+1, len(s))], ' '); end < len(s) && space > 0 {
 			end = space
 			// A short bracket, such as [25, 75], stays on one line.
 			if open := strings.LastIndexAny(s[:end], "([])"); open > 1 && end-open < 24 && (s[open-1:open+1] == " (" || s[open-1:open+1] == " [") {
 				end = open - 1
 			}
 		}
-		lines, s = append(lines, s[:end]), strings.TrimLeft(s[end:], " ")
+		lines, s = append(lines, PartOf(whole, s[:end])), strings.TrimLeft(s[end:], " ")
 	}
 	return lines
 }
@@ -168,11 +158,18 @@ func (t Type) Wrap(s string, width float64) []string {
 // Leading returns the distance between the lines of a paragraph.
 func (t Type) Leading() float64 { return math.Round(1.3 * t.Size) }
 
-// Paragraph returns lines of text, the first at the top left corner given.
+// Paragraph returns lines of text, the first at the top left corner given. Lines
+// that are read from right to left are flush with the right end of the longest.
 func Paragraph(lines []string, corner Point, t Type, fill Color) []Shape {
 	shapes := make([]Shape, len(lines))
+	align, right := Start, 0.0
+	if len(lines) > 1 && !BuiltIn(lines[0]) && typeset.Leftward(lines[0]) {
+		for _, line := range lines {
+			align, right = End, max(right, t.Width(line))
+		}
+	}
 	for i, line := range lines {
-		shapes[i] = Text(line, corner.Add(Point{0, (float64(i) + 0.5) * t.Leading()}), t, Start, fill)
+		shapes[i] = Text(line, corner.Add(Point{right, (float64(i) + 0.5) * t.Leading()}), t, align, fill)
 	}
 	return shapes
 }

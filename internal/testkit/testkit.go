@@ -60,8 +60,8 @@ func Words(p *render.Picture) string {
 }
 
 // Legible returns the first thing that makes a picture hard to read: a shape
-// with no finite place, or text that is off the picture, lacks a glyph, shows a
-// formatting slip or overlaps other text.
+// with no finite place, or text that is off the picture, lacks a glyph in the Go
+// fonts, shows a formatting slip or overlaps other text.
 func Legible(p *render.Picture) error {
 	var texts []*render.Shape
 	for i := range p.Shapes {
@@ -79,8 +79,8 @@ func Legible(p *render.Picture) error {
 		switch {
 		case !render.XYWH(0, 0, p.W, p.H).Covers(s.Bounds()):
 			return fmt.Errorf("%q is cut off at %v", s.Text, s.Bounds())
-		case strings.ContainsRune(s.Text, render.Missing):
-			return fmt.Errorf("%q lacks a glyph", s.Text)
+		case strings.ContainsRune(render.Reduced(s.Text), render.Missing):
+			return fmt.Errorf("%q lacks a glyph in the Go fonts", s.Text)
 		case strings.Contains(s.Text, "%!"), strings.Contains(s.Text, "NaN"):
 			return fmt.Errorf("%q is badly formatted", s.Text)
 		}

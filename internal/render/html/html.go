@@ -131,8 +131,11 @@ func (d *Document) Close() error {
 	if d.ShowCaptions {
 		class = "seen"
 	}
-	fmt.Fprintf(d.out, `</svg></template>
-<style>
+	fmt.Fprintln(d.out, "</svg></template>")
+	if glyphs := d.series.Definitions(); glyphs != "" {
+		fmt.Fprintf(d.out, `<svg class="unseen" aria-hidden="true">%s</svg>`+"\n", glyphs)
+	}
+	fmt.Fprintf(d.out, `<style>
 %s</style>
 <main>
 <h1 class="unseen">%s</h1>

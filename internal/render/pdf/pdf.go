@@ -1,11 +1,10 @@
 // Package pdf writes pictures as the pages of a PDF file: shapes as paths, and
-// text as text in the embedded Go fonts.
+// text as text in the embedded Go fonts, or else as outlines over unseen text.
 package pdf
 
 import (
 	"fmt"
 	"io"
-	"slices"
 	"strings"
 	"time"
 
@@ -45,6 +44,7 @@ type Document struct {
 	size   Size
 	bytes  int
 	clouds map[string]fpdf.Template // by path, so that pages share them
+	glyphs map[string]fpdf.Template // by name
 	recent vector.Memo[fpdf.Template]
 	fonts  [render.Mono + 1]bool // which are embedded
 
@@ -57,13 +57,13 @@ type Document struct {
 // New starts a document, which Close writes to w.
 func New(w io.Writer, title string, size Size) *Document {
 	f := fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: fpdf.SizeType{Wd: size.W, Ht: size.H}})
-	f.SetTitle(render.Printable(title), true)
+	f.SetTitle(forFpdf(title), true)
 	f.SetCreator("rangelab", false)
 	f.SetDisplayMode("fullpage", "single")
 	f.SetCatalogSort(true)
 	f.SetCreationDate(time.Unix(0, 0).UTC())
 	f.SetModificationDate(time.Unix(0, 0).UTC())
-	return &Document{out: w, file: f, size: size, clouds: map[string]fpdf.Template{}}
+	return &Document{out: w, file: f, size: size, clouds: map[string]fpdf.Template{}, glyphs: map[string]fpdf.Template{}}
 }
 
 // Add adds a page with the picture in its middle, as large as fits. Unless
@@ -74,7 +74,7 @@ func (d *Document) Add(p *render.Picture, bookmark string) error {
 	d.opacity, d.fill, d.stroke, d.style = 255, "", "", render.Type{}
 	if bookmark != "" {
 		d.use(render.Regular.At(12)) // fpdf encodes a bookmark as the present font says
-		d.file.Bookmark(render.Printable(bookmark), 0, 0)
+		d.file.Bookmark(forFpdf(bookmark), 0, 0)
 	}
 	d.paint(fmt.Sprintf("0 0 %.2f %.2f re", d.size.W, d.size.H), &render.Shape{Fill: p.Background})
 	// From here on the units are the picture's, and y grows downwards.
@@ -182,35 +182,6 @@ func (d *Document) box(s *render.Shape) {
 		arm, operator = next, "l "
 	}
 	d.paint(b.String()+"h", s)
-}
-
-// use makes t the present type.
-func (d *Document) use(t render.Type) {
-	name := [...]string{render.Regular: "go", render.Bold: "go-bold", render.Mono: "go-mono"}[t.Font]
-	if !d.fonts[t.Font] {
-		d.fonts[t.Font] = true
-		d.file.AddUTF8FontFromBytes(name, "", slices.Clone(t.Font.TTF())) // fpdf writes into it
-	}
-	if t != d.style {
-		d.style = t
-		d.file.SetFont(name, "", t.Size)
-	}
-}
-
-func (d *Document) text(s *render.Shape) {
-	if s.Text == "" || s.Fill.A == 0 {
-		return
-	}
-	d.use(s.Type)
-	d.ink(s.Fill, "rg", &d.fill)
-	upright := "q 1 0 0 -1 "
-	if s.Turned {
-		upright = "q 0 -1 -1 0 "
-	}
-	d.put(upright + pair(s.Origin()) + "cm")
-	d.file.Text(0, d.size.H, s.Text) // fpdf measures down from the top of the page
-	d.bytes += 2 * len(s.Text)
-	d.put("Q")
 }
 
 func (d *Document) cloud(s *render.Shape, p *render.Picture) {

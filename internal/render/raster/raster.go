@@ -106,6 +106,10 @@ func (c *canvas) region(r render.Region) {
 }
 
 func (c *canvas) text(s *render.Shape, scale float64) {
+	if !render.BuiltIn(s.Text) {
+		c.lettering(s, scale)
+		return
+	}
 	b := s.Bounds().Inset(-s.Type.Size/2-1/scale, -s.Type.Size/2-1/scale)
 	if !c.begin(render.XYWH(b.X*scale, b.Y*scale, b.W*scale, b.H*scale)) {
 		return
@@ -121,7 +125,6 @@ func (c *canvas) text(s *render.Shape, scale float64) {
 		return c.local(origin.Add(along.Mul(float64(p.X) / 64)).Add(down.Mul(float64(p.Y) / 64)))
 	}
 	for _, r := range s.Text {
-		// The text is Printable, so the font has each glyph.
 		glyph, _ := face.GlyphIndex(&c.glyphs, r)
 		segments, _ := face.LoadGlyph(&c.glyphs, glyph, size, nil)
 		for _, segment := range segments {

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"image"
 	"image/color"
-	"maps"
 	"math"
 
 	"github.com/hajimehoshi/ebiten/v2"
@@ -18,11 +17,12 @@ import (
 
 // A Painter draws pictures, and keeps the images that the next is likely to need.
 type Painter struct {
-	fonts    [render.Mono + 1]*text.GoTextFaceSource
-	white    *ebiten.Image
-	mesh     mesh
-	outliner render.Outliner
-	clouds   map[cloudKey]*cloudImage
+	fonts      [render.Mono + 1]*text.GoTextFaceSource
+	white      *ebiten.Image
+	mesh       mesh
+	outliner   render.Outliner
+	clouds     stencils[cloudKey]
+	letterings stencils[letteringKey]
 }
 
 type cloudKey struct {
@@ -30,15 +30,14 @@ type cloudKey struct {
 	radius, scale float64
 }
 
-type cloudImage struct {
-	image *ebiten.Image
-	at    image.Point
-	used  bool
+type letteringKey struct {
+	raster.Lettering
+	area image.Rectangle
 }
 
 // NewPainter returns a Painter.
 func NewPainter() (*Painter, error) {
-	p := &Painter{white: ebiten.NewImage(3, 3), clouds: map[cloudKey]*cloudImage{}}
+	p := &Painter{white: ebiten.NewImage(3, 3), clouds: stencils[cloudKey]{}, letterings: stencils[letteringKey]{}}
 	p.white.Fill(color.White)
 	for i := range p.fonts {
 		var err error
@@ -69,13 +68,8 @@ func (p *Painter) Draw(dst *ebiten.Image, picture *render.Picture, scale float64
 		}
 	}
 	p.flush(dst)
-	maps.DeleteFunc(p.clouds, func(_ cloudKey, c *cloudImage) bool {
-		stale := !c.used
-		if c.used = false; stale {
-			c.image.Deallocate()
-		}
-		return stale
-	})
+	p.clouds.sweep()
+	p.letterings.sweep()
 }
 
 func (p *Painter) flush(dst *ebiten.Image) {
@@ -86,6 +80,10 @@ func (p *Painter) flush(dst *ebiten.Image) {
 }
 
 func (p *Painter) text(dst *ebiten.Image, s *render.Shape, scale float64) {
+	if !render.BuiltIn(s.Text) {
+		p.lettering(dst, s, scale)
+		return
+	}
 	// The shaper spaces letters for the next whole size up, so a text of any
 	// other size would outgrow the room that was measured for it.
 	whole := *s
@@ -103,25 +101,13 @@ func (p *Painter) text(dst *ebiten.Image, s *render.Shape, scale float64) {
 }
 
 func (p *Painter) cloud(dst *ebiten.Image, s *render.Shape, scale float64) {
-	key := cloudKey{s.Cloud, s.Radius, scale}
-	c := p.clouds[key]
-	if c == nil {
-		mask := raster.Mask(s.Cloud, s.Radius, scale)
-		pixels := make([]byte, 4*len(mask.Pix))
-		for i, a := range mask.Pix {
-			pixels[4*i], pixels[4*i+1], pixels[4*i+2], pixels[4*i+3] = a, a, a, a
-		}
-		c = &cloudImage{image: ebiten.NewImage(mask.Rect.Dx(), mask.Rect.Dy()), at: mask.Rect.Min}
-		c.image.WritePixels(pixels)
-		p.clouds[key] = c
+	c := p.clouds.get(cloudKey{s.Cloud, s.Radius, scale}, func() *image.Alpha { return raster.Mask(s.Cloud, s.Radius, scale) })
+	c.paint(dst, raster.Clip(s, c.image.Bounds().Add(c.at), scale), image.Point{}, s.Fill)
+}
+
+func (p *Painter) lettering(dst *ebiten.Image, s *render.Shape, scale float64) {
+	l, origin := raster.Letter(s, scale)
+	if area := l.Bounds().Intersect(dst.Bounds().Sub(origin)); !area.Empty() {
+		p.letterings.get(letteringKey{l, area}, func() *image.Alpha { return l.Mask(area) }).paint(dst, area, origin, s.Fill)
 	}
-	c.used = true
-	part := raster.Clip(s, c.image.Bounds().Add(c.at), scale)
-	if part.Empty() {
-		return
-	}
-	var o ebiten.DrawImageOptions
-	o.GeoM.Translate(float64(part.Min.X), float64(part.Min.Y))
-	o.ColorScale.ScaleWithColor(s.Fill)
-	dst.DrawImage(c.image.SubImage(part.Sub(c.at)).(*ebiten.Image), &o)
 }

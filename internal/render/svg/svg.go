@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"rangelab/internal/render"
+	"rangelab/internal/render/typeset"
 	"rangelab/internal/render/vector"
 )
 
@@ -19,7 +20,7 @@ func Write(w io.Writer, p *render.Picture) error {
 	fmt.Fprintf(out, `<svg xmlns="http://www.w3.org/2000/svg" width="%s" height="%s" viewBox="0 0 %[1]s %[2]s" xml:space="preserve">`+"\n", num(p.W), num(p.H))
 	var series Series
 	elements := series.Elements(p)
-	fmt.Fprintf(out, "<style>\n%s</style>\n", series.Style())
+	fmt.Fprintf(out, "<style>\n%s</style>\n%s", series.Style(), series.Definitions())
 	for _, e := range elements {
 		fmt.Fprintln(out, e)
 	}
@@ -27,9 +28,10 @@ func Write(w io.Writer, p *render.Picture) error {
 	return out.Flush()
 }
 
-// A Series is pictures that share a style sheet. The zero value has none yet.
+// A Series is pictures that share a style sheet and definitions. The zero value has none yet.
 type Series struct {
-	used   [len(faces)]map[rune]bool // the characters of each font
+	used   [len(faces)]map[rune]bool   // the characters of each font
+	glyphs map[string]*typeset.Outline // by name
 	clouds vector.Memo[string]
 }
 
@@ -38,9 +40,12 @@ func (e *Series) Elements(p *render.Picture) []string {
 	e.clouds.Turn()
 	all := []string{fmt.Sprintf(`<rect width="%s" height="%s"%s/>`, num(p.W), num(p.H), paint("fill", p.Background))}
 	for i := range p.Shapes {
-		if s := &p.Shapes[i]; s.Kind == render.KindCloud {
+		switch s := &p.Shapes[i]; {
+		case s.Kind == render.KindCloud:
 			all = append(all, e.clouds.Get(s, element))
-		} else {
+		case !render.BuiltIn(s.Text):
+			all = append(all, e.lettering(s))
+		default:
 			e.cover(s)
 			all = append(all, element(s))
 		}

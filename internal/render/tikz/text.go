@@ -1,6 +1,8 @@
 package tikz
 
 import (
+	"cmp"
+	"crypto/sha256"
 	"fmt"
 	"strings"
 	"unicode"
@@ -9,6 +11,8 @@ import (
 	"golang.org/x/image/math/fixed"
 
 	"rangelab/internal/render"
+	"rangelab/internal/render/typeset"
+	"rangelab/internal/render/vector"
 )
 
 var fonts = [...]string{render.Regular: `\rlsans`, render.Bold: `\rlbold`, render.Mono: `\rlmono`}
@@ -20,7 +24,23 @@ func (d *Document) text(s *render.Shape) string {
 	}
 	align := [...]string{render.Start: "l", render.Middle: "c", render.End: "r"}[s.Align]
 	return call(macro, colour(s.Fill), fonts[s.Type.Font], num(s.Type.Size), align,
-		length(at.X), length(at.Y), length(s.Type.Width(s.Text)), d.escape(s.Text, s.Type.Font))
+		length(at.X), length(at.Y), length(s.Type.Width(s.Text)), d.spell(s.Text, s.Type.Font))
+}
+
+// spell returns s as LaTeX, from left to right.
+func (d *Document) spell(s string, font render.Font) string {
+	if render.BuiltIn(s) {
+		return d.escape(s, font)
+	}
+	var b strings.Builder
+	for _, piece := range font.Set(s).Pieces() {
+		if piece.Plain {
+			b.WriteString(d.escape(piece.Text, font))
+		} else if piece.Width > 0 || len(piece.Glyphs) > 0 {
+			b.WriteString(`\rlchar{` + d.defineCluster(piece) + "}")
+		}
+	}
+	return b.String()
 }
 
 // commands spells the characters that TeX would take for something else.
@@ -31,9 +51,9 @@ var commands = map[rune]string{
 	'\u00a0': `\ `,
 }
 
-// typeset reports whether LaTeX can set a character in each Latin Modern font,
+// inLatinModern reports whether LaTeX can set a character in each Latin Modern font,
 // in such a way that it can be copied from the PDF.
-func typeset(r rune) bool {
+func inLatinModern(r rune) bool {
 	return r < 0x7f || strings.ContainsRune("‘’“”„–—«»¡¿", r) ||
 		0xc0 <= r && r <= 0x17e && unicode.IsLetter(r) && !strings.ContainsRune("ĐĢģĦħĩīĭĮįĲĳĵĶķĸĻļĿŀŅņŉŖŗŦŧŲų", r)
 }
@@ -48,7 +68,7 @@ func (d *Document) escape(s string, font render.Font) string {
 			b.WriteString(commands[r])
 		case r == ' ' && before == ' ':
 			b.WriteString(`\ `)
-		case !typeset(r):
+		case !inLatinModern(r):
 			b.WriteString(`\rlchar{` + d.define(r, font) + "}")
 		case unicode.IsPunct(before) && strings.ContainsRune("-,‘’", r):
 			b.WriteString("{}" + string(r)) // the two could join, as -- does
@@ -68,9 +88,8 @@ func (d *Document) define(r rune, font render.Font) string {
 		return name
 	}
 	d.glyphs[name] = true
-	const em = 2048 // the units of the outline, which \rlglyph scales
 	var buffer sfnt.Buffer
-	glyph, _ := font.Parsed().GlyphIndex(&buffer, r) // the text is Printable, so the font has it
+	glyph, _ := font.Parsed().GlyphIndex(&buffer, r) // the text is BuiltIn, so the font has it
 	segments, _ := font.Parsed().LoadGlyph(&buffer, glyph, fixed.I(em), nil)
 	var path strings.Builder
 	var pen render.Point
@@ -95,9 +114,35 @@ func (d *Document) define(r rune, font render.Font) string {
 	if len(segments) == 0 {
 		put("m", pen)
 	}
+	d.glyph(name, string(r), font.At(1).Width(string(r)), path.String())
+	return name
+}
+
+// defineCluster is define for what the system's fonts draw.
+func (d *Document) defineCluster(c typeset.Cluster) string {
+	var path strings.Builder
+	for _, g := range c.Glyphs {
+		path.WriteString(g.Operators(func(p typeset.Point) typeset.Point {
+			return typeset.Point{X: (g.At.X - c.X + p.X) * em, Y: -(g.At.Y + p.Y) * em}
+		}))
+	}
+	// The same characters have other forms in other places.
+	digest := sha256.Sum256(fmt.Append(nil, c.Text, c.Width, &path))
+	name := fmt.Sprintf("%x", digest[:5])
+	if !d.glyphs[name] {
+		d.glyphs[name] = true
+		d.glyph(name, c.Visual(), c.Width, cmp.Or(path.String(), "0 0 m "))
+	}
+	return name
+}
+
+// em is the size of the type in the units of an outline, which \rlglyph scales.
+const em = 2048
+
+// glyph writes the definition of an outline that stands for text, and has a width at size 1.
+func (d *Document) glyph(name, text string, width float64, path string) {
 	const size = 10 / 1.05 // see \rl@write
-	definition := fmt.Sprintf("\\rlglyph{%s}{%04X}{%s}{%s}%%\n", name, r, num(font.At(size).Width(string(r))), &path)
+	definition := fmt.Sprintf("\\rlglyph{%s}{%s}{%s}{%s}%%\n", name, vector.UTF16(text), num(width*size), path)
 	d.bytes += len(definition)
 	fmt.Fprint(d.out, definition)
-	return name
 }

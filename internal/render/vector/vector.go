@@ -3,15 +3,26 @@
 package vector
 
 import (
+	"fmt"
 	"math"
 	"strconv"
 	"strings"
+	"unicode/utf16"
 
 	"rangelab/internal/render"
 )
 
 // Number returns a length to a hundredth of a unit, with no exponent.
 func Number(v float64) string { return strconv.FormatFloat(math.Round(v*100)/100+0, 'f', -1, 64) }
+
+// UTF16 returns s in hexadecimal, as PDF spells a string.
+func UTF16(s string) string {
+	var b strings.Builder
+	for _, unit := range utf16.Encode([]rune(s)) {
+		fmt.Fprintf(&b, "%04X", unit)
+	}
+	return b.String()
+}
 
 // Bend is how far a cubic curve's control points lie from its ends, for a
 // quarter of the unit circle.
