@@ -55,7 +55,7 @@ func Reduced(s string) string {
 
 // needsFont reports whether r has ink that the Go fonts cannot give it.
 func needsFont(r rune) bool {
-	return !hasGlyph(r) && !unicode.IsSpace(r) && !unicode.In(r, unicode.Cc, unicode.Cf, unicode.Variation_Selector)
+	return !hasGlyph(r) && !unicode.IsSpace(r) && !unicode.In(r, unicode.Cc, unicode.Cf, unicode.Variation_Selector, unicode.Noncharacter_Code_Point)
 }
 
 // Printable returns s with only characters that can be drawn. What neither the
@@ -125,11 +125,15 @@ func (t Type) fittingClusters(s string, width float64) int {
 	for sum := 0.0; n < len(clusters)-1 && fits(sum+clusters[n].Width); n++ {
 		sum += clusters[n].Width
 	}
-	// A letter can take a wider form, or another font, once it ends the text.
-	for n > 0 && !fits(t.Font.Set(s[:clusters[n].Start]).Width) {
-		n--
+	for ; n > 0; n-- {
+		// A letter can take a wider form once it ends the text, and some vowels of
+		// Thai and Lao belong to the consonant after them.
+		start := s[:clusters[n].Start]
+		if last, _ := utf8.DecodeLastRuneInString(start); fits(t.Font.Set(start).Width) && !unicode.Is(unicode.Logical_Order_Exception, last) {
+			return len(start)
+		}
 	}
-	return clusters[n].Start
+	return 0
 }
 
 // breakUnspaced returns where to end a line of which s[:end] fits, in a script

@@ -13,6 +13,7 @@ import (
 
 	"rangelab/internal/render"
 	"rangelab/internal/render/raster"
+	"rangelab/internal/render/typeset"
 	"rangelab/internal/testkit"
 )
 
@@ -42,8 +43,8 @@ func TestWrapKeepsShortBracketsWhole(t *testing.T) {
 	}
 }
 
-func TestPrintable(t *testing.T) {
-	if got, want := render.Printable("Hà Nội\t東\x1b"), "Hà Noi □□"; got != want {
+func TestReduced(t *testing.T) {
+	if got, want := render.Reduced("Hà Nội\t東\x1b"), "Hà Noi □□"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -72,9 +73,10 @@ func TestRasterDrawsRingsAndMeasuredText(t *testing.T) {
 	}
 }
 
-// Any string in the source may reach the screen, if only in an error.
+// Any string in the source may reach the screen, if only in an error, and the
+// system may have no fonts.
 func TestEveryStringInTheSourceHasGlyphs(t *testing.T) {
-	checked := 0
+	checked, blanks := 0, strings.NewReplacer("\n", "", "\r", "", "\t", "", "\u202f", "", typeset.LeftwardMark, "", typeset.RightwardMark, "")
 	err := filepath.WalkDir(testkit.Root(), func(path string, _ fs.DirEntry, err error) error {
 		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
 			return err
@@ -84,7 +86,7 @@ func TestEveryStringInTheSourceHasGlyphs(t *testing.T) {
 		s.Init(token.NewFileSet().AddFile(path, -1, len(source)), source, nil, 0)
 		for _, kind, literal := s.Scan(); kind != token.EOF; _, kind, literal = s.Scan() {
 			if text, _ := strconv.Unquote(literal); kind == token.STRING {
-				if checked++; strings.ContainsRune(render.Printable(text), render.Missing) {
+				if checked++; !render.BuiltIn(blanks.Replace(text)) && !slices.Contains(testkit.Scripts, text) {
 					t.Errorf("%s: %s", path, literal)
 				}
 			}

@@ -93,3 +93,20 @@ func Legible(p *render.Picture) error {
 	}
 	return nil
 }
+
+// Scripts holds a name in each of several scripts that the Go fonts lack.
+var Scripts = []string{"東京タワー", "서울", "القاهرة", "ירושלים", "กรุงเทพ", "दिल्ली", "Nội", "𐌰𐌱"}
+
+// NeedFonts skips the test unless the system has fonts for Scripts. In CI it fails.
+func NeedFonts(t testing.TB) {
+	t.Helper()
+	for _, name := range Scripts {
+		if render.Printable(name) == name {
+			continue
+		}
+		if os.Getenv("CI") != "" {
+			t.Fatalf("CI must have a font for %s", name)
+		}
+		t.Skipf("no font is installed for %s", name)
+	}
+}

@@ -44,7 +44,7 @@ type Document struct {
 	size   Size
 	bytes  int
 	clouds map[string]fpdf.Template // by path, so that pages share them
-	glyphs map[string]fpdf.Template // by name
+	glyphs map[string]fpdf.Template // by name and colour
 	recent vector.Memo[fpdf.Template]
 	fonts  [render.Mono + 1]bool // which are embedded
 

@@ -61,26 +61,28 @@ func (d *Document) lettering(s *render.Shape) {
 			continue
 		}
 		for _, g := range piece.Glyphs {
-			d.glyph(g, size)
+			d.glyph(g, size, s.Fill)
 		}
 		d.unseen(piece.Visual(), piece.X*size, piece.Width*size)
 	}
 }
 
-// glyph draws an outline, which the document holds once, in the present colour.
-func (d *Document) glyph(g typeset.Glyph, size float64) {
+// glyph draws an outline, which the document holds once for each colour, since
+// fpdf's forms do not take the page's.
+func (d *Document) glyph(g typeset.Glyph, size float64, fill render.Color) {
 	const em, margin = 1000, 100 // a form is clipped to its box, which starts at the origin
 	box := fpdf.SizeType{Wd: (g.High.X-g.Low.X)*em + 2*margin, Ht: (g.High.Y-g.Low.Y)*em + 2*margin}
-	if d.glyphs[g.Name] == nil {
+	key := g.Name + rgb(fill)
+	if d.glyphs[key] == nil {
 		path := g.Operators(func(p typeset.Point) typeset.Point {
 			return typeset.Point{X: (p.X-g.Low.X)*em + margin, Y: (g.High.Y-p.Y)*em + margin}
 		})
-		d.glyphs[g.Name] = fpdf.CreateTpl(fpdf.PointType{}, box, "P", "pt", "", func(t *fpdf.Tpl) { t.RawWriteStr(path + "f") })
+		d.glyphs[key] = fpdf.CreateTpl(fpdf.PointType{}, box, "P", "pt", "", func(t *fpdf.Tpl) { t.RawWriteStr(rgb(fill) + "rg " + path + "f") })
 		d.bytes += 2 * len(path)
 	}
 	k := size / em
 	d.put(fmt.Sprintf("q %.5f 0 0 %[1]f %s cm", k, pair(render.Pt((g.At.X+g.Low.X)*size-margin*k, -(g.At.Y+g.High.Y)*size-margin*k))))
-	d.file.UseTemplateScaled(d.glyphs[g.Name], fpdf.PointType{Y: d.size.H - box.Ht}, box)
+	d.file.UseTemplateScaled(d.glyphs[key], fpdf.PointType{Y: d.size.H - box.Ht}, box)
 	d.put("Q")
 	d.bytes += 100
 }
