@@ -143,6 +143,7 @@ func (u *UI) Label(s string, r render.Rect, t render.Type, colour render.Color) 
 
 // A Push describes a push button.
 type Push struct {
+	ID                       string // tells it from others with its label
 	Label, Tip               string
 	Primary, Disabled, Small bool
 }
@@ -168,7 +169,7 @@ func (u *UI) Push(p Push, r render.Rect) bool {
 	if p.Disabled {
 		as = skipped
 	}
-	th, t := u.Theme, u.sense("push "+p.Label, r, p.Tip, as)
+	th, t := u.Theme, u.sense("push "+p.ID+p.Label, r, p.Tip, as)
 	fill, edge, ink := th.Card, th.Border, th.Text
 	if p.Primary {
 		fill, edge, ink = th.Accent, th.Accent, th.OnAccent
