@@ -88,15 +88,16 @@ func TestImportRules(t *testing.T) {
 	}
 	// The first prefix that a package has says which of ours it may import.
 	rules := [][]string{
-		{"geom/pointfile", "geom", "internal/text"},
+		{"geom/pointfile", "geom", "internal/tabular"},
+		{"internal/tabular", "geom", "internal/text"},
 		{"geom"},
 		{"trees", "geom", "trees"},
 		{"internal/render", "internal/render"},
 		{"internal/widget", "internal/render"},
-		{"internal/lesson", "geom", "internal/text"},
+		{"internal/lesson", "geom", "internal/tabular", "internal/text"},
 		{"internal/link", "geom", "internal/lesson", "internal/text"},
-		{"internal/run", "geom", "trees", "internal/lesson", "internal/text"},
-		{"internal/scenes", "geom", "trees", "internal/lesson", "internal/library", "internal/link", "internal/render", "internal/run", "internal/scenes", "internal/text"},
+		{"internal/run", "geom", "trees", "internal/lesson", "internal/tabular", "internal/text"},
+		{"internal/scenes", "geom", "trees", "internal/lesson", "internal/library", "internal/link", "internal/render", "internal/run", "internal/scenes", "internal/tabular", "internal/text"},
 	}
 	for line := range strings.Lines(string(out)) {
 		imports := strings.Fields(line)

@@ -59,7 +59,7 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 		"x,y\n1,inf\n":                         "f.csv:2: in column 2 (\"y\"), \"inf\" is infinite",
 		"x,y\n1,1e999\n":                       "too large",
 		"x,y\n0x10,1\n":                        `"0x10" is not a number`,
-		"a;b;c;d\n1,5;2,5;3;4\n":               `f.csv:2: in column 1 ("a"), "1,5" is not a number; write a point`,
+		"a;b\n1,500;2,500\n":                   `f.csv:2: in column 1 ("a"), "1,500" may be 1.5 or 1500`,
 		"x,y\n1,5,2,5\n":                       "f.csv:2: this row has 4 fields where the table has 2",
 		"x\n1,5\n2,5\n":                        "f.csv:2: this row has 2 fields",
 		"# note\nx,y,n\n1,2,\"open\n3,4,b\n":   "f.csv:3: a quote is out of place or never closed",
@@ -75,7 +75,7 @@ func TestErrorsNameThePlaceAndTheCause(t *testing.T) {
 func TestDoubtsGetANotice(t *testing.T) {
 	for file, want := range map[string]string{
 		"x,y,name\n1,2,\xc3\xe8\n":      "line 2 is not UTF-8",
-		"x,y,name\n1,2,a\n1,2,TOTAL:\n": "if it is a sum",
+		"x,y,name\n1,2,a\n1,2,TOTAL:\n": "sums up the others",
 	} {
 		table, err := pointfile.Read(strings.NewReader(file), "f.csv", pointfile.Options{})
 		if err != nil || !strings.Contains(strings.Join(table.Notices, "\n"), want) {

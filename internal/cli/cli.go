@@ -7,15 +7,19 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strconv"
 	"strings"
 
 	"github.com/alecthomas/kong"
 
+	"rangelab/geom"
+	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/link"
 	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
+	"rangelab/internal/tabular"
 	"rangelab/internal/text"
 )
 
@@ -75,7 +79,7 @@ func Main(args []string, sys System) int {
 	case helped:
 		return 0
 	case err != nil:
-		fmt.Fprintf(sys.Err, "rangelab: %v; see rangelab --help\n", err)
+		fmt.Fprintf(sys.Err, "rangelab: %s; see rangelab --help\n", text.Printable(err.Error()))
 		return wrongCall
 	}
 	out := bufio.NewWriter(sys.Out)
@@ -84,7 +88,9 @@ func Main(args []string, sys System) int {
 		if _, placed := errors.AsType[*text.Error](err); !placed {
 			fmt.Fprint(sys.Err, "rangelab: ")
 		}
-		fmt.Fprintln(sys.Err, err)
+		for line := range strings.SplitSeq(err.Error(), "\n") {
+			fmt.Fprintln(sys.Err, text.Printable(line))
+		}
 		return badInput
 	}
 	return 0
@@ -92,7 +98,7 @@ func Main(args []string, sys System) int {
 
 func (s *session) notify(notices []string) {
 	for _, notice := range notices {
-		fmt.Fprintln(s.Err, notice)
+		fmt.Fprintln(s.Err, text.Printable(notice))
 	}
 }
 
@@ -116,13 +122,38 @@ func (s *size) UnmarshalText(flag []byte) error {
 
 // pointFlags say how a point file is read.
 type pointFlags struct {
-	Columns []string `help:"The point file's columns that hold the coordinates, by name or by position from 1." placeholder:"A,B"`
-	Label   string   `help:"Its column that holds the labels." placeholder:"C"`
-	Tree    string   `help:"The structure to build on it, such as 'range slack=2'." placeholder:"TREE"`
+	Columns  []string `help:"The point file's columns that hold the coordinates, by name or by position from 1." placeholder:"A,B"`
+	Label    string   `help:"Its column that holds the labels, or - for none." placeholder:"C"`
+	Decimal  *string  `help:"Its decimal mark, point or comma, where the values do not show it." enum:"point,comma" placeholder:"MARK"`
+	Sheet    string   `help:"The workbook's sheet, by name or by position from 1." placeholder:"NAME"`
+	Encoding string   `help:"The text's code page, such as windows-1250, unless it is Unicode or Windows-1252." placeholder:"NAME"`
+	Sample   *int     `help:"Keep so many of its points, drawn at random." placeholder:"N"`
+	Seed     *uint64  `help:"Which sample to draw; 1 if left out." placeholder:"N"`
+	Tree     string   `help:"The structure to build on it, such as 'range slack=2'." placeholder:"TREE"`
+}
+
+// AfterApply finds the faults of the flags themselves.
+func (f pointFlags) AfterApply() error {
+	if f.Sample != nil {
+		if _, err := lesson.Whole("--sample", strconv.Itoa(*f.Sample), 1, geom.MaxPoints); err != nil {
+			return err
+		}
+	}
+	return f.request("").Check()
 }
 
 func (f pointFlags) request(name string) library.Request {
-	return library.Request{Name: name, Columns: f.Columns, Label: f.Label, Tree: f.Tree}
+	o := tabular.Options{Columns: f.Columns, Label: f.Label, Sheet: f.Sheet, Encoding: f.Encoding}
+	if f.Decimal != nil {
+		o.Decimal = *f.Decimal
+	}
+	if f.Sample != nil {
+		o.Sample, o.Seed = *f.Sample, lesson.DefaultSeed
+	}
+	if f.Seed != nil {
+		o.Seed = *f.Seed
+	}
+	return library.Request{Name: name, Tree: f.Tree, Options: o}
 }
 
 // pictureFlags are those of the commands that draw.

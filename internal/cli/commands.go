@@ -53,7 +53,7 @@ func (c *listCmd) Run(s *session) error {
 }
 
 type queryCmd struct {
-	File string `arg:"" help:"A point file."`
+	File string `arg:"" help:"A point file; - reads standard input."`
 	Box  string `required:"" help:"One closed range for each coordinate; an end left out is open." placeholder:"25:90,10:40"`
 	pointFlags
 	Count bool `help:"Print only the number of points."`
@@ -70,7 +70,9 @@ func (c *queryCmd) Run(s *session) error {
 		return err
 	}
 	l.Lines = append(l.Lines, lesson.Line{Statement: lesson.Query{Box: box, Counting: c.Count}})
-	return scenes.NewMachine(s.memory).Play(l, func(op *run.Op) error {
+	m := scenes.NewMachine(s.memory)
+	m.Stdin = s.In
+	return m.Play(l, func(op *run.Op) error {
 		s.notify(op.Notices)
 		switch {
 		case op.Kind == run.Build:
@@ -112,7 +114,7 @@ type runCmd struct {
 
 func (c *runCmd) Run(s *session) (err error) {
 	var l *lesson.Lesson
-	if c.Lesson == "-" {
+	if c.Lesson == lesson.Stdin {
 		l, err = lesson.Parse(s.In, "stdin")
 	} else {
 		l, err = library.OpenLesson(c.Lesson)

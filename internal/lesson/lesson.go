@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"rangelab/geom"
+	"rangelab/internal/tabular"
 	"rangelab/internal/text"
 )
 
@@ -63,9 +64,8 @@ type (
 	}
 	// Load adds the points of a file.
 	Load struct {
-		Path    string
-		Columns []string
-		Label   string
+		Path string
+		tabular.Options
 	}
 	// Random adds seeded random points.
 	Random struct {
@@ -174,7 +174,12 @@ func (s Point) arguments() string {
 }
 
 func (s Load) String() string {
-	return "load " + word(s.Path) + Options{}.With("columns", strings.Join(s.Columns, ",")).With("label", s.Label).String()
+	o := Options{}.With("columns", strings.Join(s.Columns, ",")).With("label", s.Label).
+		With("decimal", s.Decimal).With("sheet", s.Sheet).With("encoding", s.Encoding)
+	if s.Sample > 0 {
+		o = o.With("sample", strconv.Itoa(s.Sample)).With("seed", strconv.FormatUint(s.Seed, 10))
+	}
+	return "load " + word(s.Path) + o.String()
 }
 
 func (s Random) String() string {

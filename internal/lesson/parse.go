@@ -68,7 +68,7 @@ var forms = []Form{
 	{"tree range slack=2", "build anew on the points held", nil, parseTree},
 	{"compare kd", "run a rival beside it, or off", nil, parseCompare},
 	{"random 32 seed=7", "add random points", []string{"seed", "dims", "shape"}, parseRandom},
-	{"load cities.csv", "add the points of a file", []string{"columns", "label"}, parseLoad},
+	{"load cities.csv", "add the points of a file", []string{"columns", "label", "decimal", "sheet", "encoding", "sample", "seed"}, parseLoad},
 	{`point 3 61 "Oslo"`, "add one point before a build", nil, parsePoint},
 	{"axes age income", "name the coordinates", nil, parseAxes},
 	{"view 0:50 : plot=1,3", "open zoomed, or on other axes", []string{"plot"}, parseView},
@@ -294,9 +294,8 @@ func parseRandom(a arguments) (Statement, error) {
 			return nil, err
 		}
 	}
-	seed := cmp.Or(a.options.Get("seed"), "1")
-	if s.Seed, err = strconv.ParseUint(seed, 10, 64); err != nil {
-		return nil, fmt.Errorf("seed must be a whole number from 0 to 2^64 − 1, not %s", text.Quote(seed))
+	if s.Seed, err = a.seed(); err != nil {
+		return nil, err
 	}
 	s.Shape = cmp.Or(geom.Shape(strings.ToLower(a.options.Get("shape"))), geom.Uniform)
 	var shapes []string
@@ -309,15 +308,43 @@ func parseRandom(a arguments) (Statement, error) {
 	return nil, text.Unknown("shape", string(s.Shape), shapes)
 }
 
-func parseLoad(a arguments) (Statement, error) {
+// DefaultSeed is the seed of a statement that gives none.
+const DefaultSeed = 1
+
+func (a arguments) seed() (uint64, error) {
+	given := a.options.Get("seed")
+	if given == "" {
+		return DefaultSeed, nil
+	}
+	seed, err := strconv.ParseUint(given, 10, 64)
+	if err != nil {
+		return 0, fmt.Errorf("seed must be a whole number from 0 to 2^64 − 1, not %s", text.Quote(given))
+	}
+	return seed, nil
+}
+
+// Stdin is the name by which a command reads standard input.
+const Stdin = "-"
+
+func parseLoad(a arguments) (_ Statement, err error) {
 	if len(a.words) != 1 {
 		return nil, errForm
 	}
-	s := Load{Path: a.words[0].text, Label: a.options.Get("label")}
-	if columns := a.options.Get("columns"); columns != "" {
+	s, o := Load{Path: a.words[0].text}, a.options
+	if s.Path == Stdin {
+		return nil, errors.New("a lesson cannot load standard input; name a file, or use rangelab query -")
+	}
+	s.Label, s.Decimal, s.Sheet, s.Encoding = o.Get("label"), strings.ToLower(o.Get("decimal")), o.Get("sheet"), o.Get("encoding")
+	if columns := o.Get("columns"); columns != "" {
 		s.Columns = strings.Split(columns, ",")
 	}
-	return s, nil
+	if sample := o.Get("sample"); sample != "" {
+		s.Sample, err = Whole("sample", sample, 1, geom.MaxPoints)
+	}
+	if err == nil && (s.Sample > 0 || o.Get("seed") != "") {
+		s.Seed, err = a.seed()
+	}
+	return s, cmp.Or(err, s.Check())
 }
 
 func parseAxes(a arguments) (Statement, error) {

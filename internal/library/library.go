@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -17,6 +18,7 @@ import (
 	"rangelab/internal/link"
 	"rangelab/internal/run"
 	"rangelab/internal/safefile"
+	"rangelab/internal/tabular"
 	"rangelab/internal/text"
 )
 
@@ -44,10 +46,26 @@ func Builtins() ([]*lesson.Lesson, error) {
 
 // A Request names what to open. Its other fields are for a point file.
 type Request struct {
-	Name    string // a file, a link or a built-in lesson; "" is the first of those
-	Columns []string
-	Label   string
-	Tree    string // what follows the word tree in a statement
+	Name string // a file, a link or a built-in lesson; "" is the first of those
+	Tree string // what follows the word tree in a statement
+	tabular.Options
+}
+
+// A Preview is what the first rows of a point file show.
+type Preview = tabular.Preview
+
+// Peek reads the first rows of a point file with a request's options. It fails
+// only if there is no table to show.
+func Peek(r Request) (*Preview, error) { return tabular.Peek(r.Name, r.Options) }
+
+// PointExtensions lists the usual endings of a point file's name, such as ".csv".
+func PointExtensions() []string { return tabular.Extensions() }
+
+// namedAsPoints reports whether a file's name says that it holds points. A
+// lesson may well be saved as .txt.
+func namedAsPoints(path string) bool {
+	ext := strings.ToLower(filepath.Ext(path))
+	return ext != ".txt" && slices.Contains(PointExtensions(), ext)
 }
 
 // Open returns the lesson that a request names. For a point file that is one
@@ -57,8 +75,8 @@ func Open(r Request) (l *lesson.Lesson, points bool, err error) {
 		l, err = ForPoints(r)
 		return l, true, err
 	}
-	if l, err = OpenLesson(r.Name); err == nil && (r.Columns != nil || r.Label != "" || r.Tree != "") {
-		return nil, false, fmt.Errorf("%s is a lesson, and --columns, --label and --tree are for point files; set them in its load and tree lines", l.Name)
+	if l, err = OpenLesson(r.Name); err == nil && !reflect.DeepEqual(r, Request{Name: r.Name}) {
+		return nil, false, fmt.Errorf("%s is a lesson, and --columns, --label, --tree and the like are for point files; set them in its load and tree lines", l.Name)
 	}
 	return l, false, err
 }
@@ -76,7 +94,7 @@ func OpenLesson(name string) (*lesson.Lesson, error) {
 	if kind, exists := text.Kind(name); !exists || kind.IsDir() {
 		return builtin(name)
 	}
-	if ext := strings.ToLower(filepath.Ext(name)); ext == ".csv" || ext == ".tsv" {
+	if namedAsPoints(name) {
 		return nil, &text.Error{File: name, Err: errors.New("this is a point file, not a lesson; use rangelab query, or load it in a lesson")}
 	}
 	return read(name)
@@ -91,7 +109,7 @@ func ForPoints(r Request) (*lesson.Lesson, error) {
 			return nil, fmt.Errorf("--tree: %w", err)
 		}
 	}
-	load := lesson.Line{Statement: lesson.Load{Path: r.Name, Columns: r.Columns, Label: r.Label}}
+	load := lesson.Line{Statement: lesson.Load{Path: r.Name, Options: r.Options}}
 	return &lesson.Lesson{Name: r.Name, Lines: []lesson.Line{load, tree}}, nil
 }
 
@@ -120,11 +138,8 @@ func IsPoints(path string) bool {
 	if link.Is(path) {
 		return false
 	}
-	switch strings.ToLower(filepath.Ext(path)) {
-	case ".lab":
-		return false
-	case ".csv", ".tsv":
-		return true
+	if named := namedAsPoints(path); named || strings.EqualFold(filepath.Ext(path), ".lab") {
+		return named
 	}
 	if kind, exists := text.Kind(path); !exists || !kind.IsRegular() {
 		return false
@@ -134,10 +149,21 @@ func IsPoints(path string) bool {
 		return false // reading it as a lesson says why
 	}
 	defer f.Close()
+	stated := false
 	for lines := bufio.NewScanner(text.NewReader(f, path)); lines.Scan(); {
 		if line := strings.TrimSpace(lines.Text()); line != "" && line[0] != '#' {
+			// A header such as "title x y" starts like a statement, but numbers follow it.
 			first := strings.Fields(line)[0]
-			return !slices.ContainsFunc(lesson.Forms(), func(f lesson.Form) bool { return strings.EqualFold(f.Word(), first) })
+			if stated && !strings.ContainsAny(line, "0123456789") {
+				return false
+			}
+			if !slices.ContainsFunc(lesson.Forms(), func(f lesson.Form) bool { return strings.EqualFold(f.Word(), first) }) {
+				return true
+			}
+			if _, err := lesson.ParseLine(text.UTF8(line)); err == nil || stated {
+				return false
+			}
+			stated = true
 		}
 	}
 	return false

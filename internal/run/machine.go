@@ -4,13 +4,14 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"path/filepath"
 	"runtime"
 	"slices"
 
 	"rangelab/geom"
-	"rangelab/geom/pointfile"
 	"rangelab/internal/lesson"
+	"rangelab/internal/tabular"
 	"rangelab/internal/text"
 	"rangelab/trees"
 	"rangelab/trees/trace"
@@ -20,12 +21,13 @@ import (
 type Machine struct {
 	Structures []Structure    // the first is the default
 	Memory     int64          // the limit on a structure's size; 0 is the default
-	Progress   trees.Progress // of each build; may be nil
+	Progress   trees.Progress // of each load and build; may be nil
 	Record     bool           // whether to keep events and earlier states
 	Dir        string         // where load's paths start
+	Stdin      io.Reader      // what a load of - reads; nil forbids that
 	// Tables holds the files read so far, so that running a load again gives
 	// the same points. It may be nil.
-	Tables map[string]*pointfile.Table
+	Tables map[string]*tabular.Table
 
 	world World
 }
@@ -203,20 +205,34 @@ func Locate(dir, path string) string {
 }
 
 // Loaded returns what a load statement gave, or nil if Tables does not hold it.
-func (m *Machine) Loaded(s lesson.Load) *pointfile.Table {
+func (m *Machine) Loaded(s lesson.Load) *tabular.Table {
 	s.Path = Locate(m.Dir, s.Path)
 	return m.Tables[s.String()]
+}
+
+func (m *Machine) read(s lesson.Load) (*tabular.Table, error) {
+	switch {
+	case s.Path != lesson.Stdin:
+		return tabular.Open(Locate(m.Dir, s.Path), s.Options, func(done float64) error {
+			if !m.Progress.Continue(done) {
+				return trees.ErrCancelled
+			}
+			return nil
+		})
+	case m.Stdin == nil:
+		return nil, errors.New("only rangelab query reads points from standard input; name a file")
+	}
+	return tabular.Read(m.Stdin, "stdin", s.Options)
 }
 
 func (m *Machine) load(s lesson.Load) error {
 	table := m.Loaded(s)
 	if table == nil {
-		s.Path = Locate(m.Dir, s.Path)
 		var err error
-		if table, err = pointfile.Open(s.Path, pointfile.Options{Columns: s.Columns, Label: s.Label}); err != nil {
+		if table, err = m.read(s); err != nil {
 			return err
 		}
-		if m.Tables != nil {
+		if s.Path = Locate(m.Dir, s.Path); m.Tables != nil {
 			m.Tables[s.String()] = table
 		}
 	}

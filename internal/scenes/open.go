@@ -7,12 +7,12 @@ import (
 	"slices"
 
 	"rangelab/geom"
-	"rangelab/geom/pointfile"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/link"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
+	"rangelab/internal/tabular"
 	"rangelab/internal/text"
 )
 
@@ -107,7 +107,7 @@ func (t *Timeline) selfContained() iter.Seq[lesson.Line] {
 }
 
 // spellOut returns the statements that do what loading a table did.
-func spellOut(table *pointfile.Table, namesAxes bool) iter.Seq[lesson.Statement] {
+func spellOut(table *tabular.Table, namesAxes bool) iter.Seq[lesson.Statement] {
 	return func(yield func(lesson.Statement) bool) {
 		if namesAxes && !yield(lesson.Axes(table.Axes)) {
 			return

@@ -4,10 +4,10 @@ import (
 	"sort"
 
 	"rangelab/geom"
-	"rangelab/geom/pointfile"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
+	"rangelab/internal/tabular"
 	"rangelab/trees"
 	"rangelab/trees/trace"
 )
@@ -95,7 +95,7 @@ func (e Entry) Implied() bool { return e.Line.Statement == nil }
 // NewTimeline runs a lesson. Of the setting it uses Memory, and Progress for this run.
 func NewTimeline(l *lesson.Lesson, s run.Setting) (*Timeline, error) {
 	t := &Timeline{lesson: lesson.Lesson{Name: l.Name, Dir: l.Dir}, machine: NewMachine(s.Memory)}
-	t.machine.Record, t.machine.Dir, t.machine.Tables = true, l.Dir, map[string]*pointfile.Table{}
+	t.machine.Record, t.machine.Dir, t.machine.Tables = true, l.Dir, map[string]*tabular.Table{}
 	t.Watch(s.Progress)
 	defer t.Watch(nil)
 	if _, err := t.replay(l.Lines, 0); err != nil {

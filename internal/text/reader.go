@@ -1,171 +1,148 @@
-// Package text reads and writes text as people type it: encodings, line ends,
-// numbers, misspelt words and counts of things.
 package text
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
-	"fmt"
 	"io"
-	"io/fs"
-	"os"
 	"strings"
-	"sync"
 	"unicode/utf8"
 
+	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/ianaindex"
 	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
+	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// The limits on a text file, in bytes.
-const (
-	MaxLine = 1 << 20
-	MaxFile = 1 << 30
-)
-
-// An Error is a fault at a place in a file.
-type Error struct {
-	File string
-	Line int // from 1; 0 if the fault is in the file as a whole
-	Err  error
-}
-
-func (e *Error) Error() string {
-	if e.Line == 0 {
-		return fmt.Sprintf("%s: %v", e.File, e.Err)
+// Encoding returns the encoding with a name such as windows-1250, cp850 or shift_jis.
+func Encoding(name string) (encoding.Encoding, error) {
+	if e, err := htmlindex.Get(name); err == nil && e != encoding.Replacement {
+		return e, nil
 	}
-	return fmt.Sprintf("%s:%d: %v", e.File, e.Line, e.Err)
-}
-
-func (e *Error) Unwrap() error { return e.Err }
-
-// FileError describes a failure of the operating system on a file, naming the
-// file only once.
-func FileError(name string, err error) error {
-	if pathErr, ok := errors.AsType[*fs.PathError](err); ok {
-		err = pathErr.Err
+	if e, err := ianaindex.IANA.Encoding(name); err == nil && e != nil {
+		return e, nil
 	}
-	if linkErr, ok := errors.AsType[*os.LinkError](err); ok {
-		err = linkErr.Err
-	}
-	return &Error{File: name, Err: err}
+	return nil, Unknown("encoding", name, []string{"utf-8", "utf-16", "windows-1250", "windows-1251", "windows-1252", "windows-1253",
+		"iso-8859-2", "macintosh", "cp850", "koi8-r", "shift_jis", "gbk", "big5", "euc-kr"})
 }
 
-// Uploads stand in for the disk, which a browser lacks. They have no folders,
-// so a path means the upload that has its last name, in any case.
-type Uploads struct{ files sync.Map }
+// A Reader gives a file's text with no byte-order mark and with "\n" ending
+// each line. It fails with an *Error on binary data and past the limits.
+type Reader struct {
+	// Encoding is that of a file with no byte-order mark. If it is nil, UTF-16
+	// is recognised and other bytes pass as they are.
+	Encoding encoding.Encoding
+	// LongLines lifts the limit on a line, for text that is not read by lines.
+	LongLines bool
 
-// NotUploaded is the error for a path that means none of the Uploads.
-type NotUploaded string
-
-func (path NotUploaded) Error() string {
-	return string(path) + " has not been uploaded; choose it with Open, or drop it here"
-}
-
-// uploads is nil while files are read from the disk.
-var uploads *Uploads
-
-// ReadFrom makes the whole program read uploads in place of the disk or, with
-// nil, the disk again. Nothing may be reading meanwhile.
-func ReadFrom(u *Uploads) { uploads = u }
-
-// OnDisk reports whether files are read from the disk.
-func OnDisk() bool { return uploads == nil }
-
-// Add keeps a file, in place of any earlier one of that name.
-func (u *Uploads) Add(name string, content []byte) { u.files.Store(uploadName(name), content) }
-
-// Has reports whether a path means one of the uploads.
-func (u *Uploads) Has(path string) bool {
-	_, ok := u.files.Load(uploadName(path))
-	return ok
-}
-
-func uploadName(path string) string {
-	return strings.ToLower(path[strings.LastIndexAny(path, `/\`)+1:])
-}
-
-// Kind returns the type bits of the file at path, and whether there is one.
-func Kind(path string) (kind fs.FileMode, exists bool) {
-	if !OnDisk() {
-		return 0, uploads.Has(path)
-	}
-	info, err := os.Stat(path)
-	if err != nil {
-		return 0, false
-	}
-	return info.Mode().Type(), true
-}
-
-// Open opens a file for reading, unless it is a folder.
-func Open(path string) (io.ReadCloser, error) {
-	if !OnDisk() {
-		content, ok := uploads.files.Load(uploadName(path))
-		if !ok {
-			return nil, NotUploaded(path)
-		}
-		return io.NopCloser(bytes.NewReader(content.([]byte))), nil
-	}
-	if kind, _ := Kind(path); kind.IsDir() {
-		return nil, &Error{File: path, Err: errors.New("this is a folder; name a file in it")}
-	}
-	f, err := os.Open(path)
-	if err != nil {
-		return nil, FileError(path, err)
-	}
-	return f, nil
-}
-
-// NewReader returns r's text with no byte-order mark and with "\n" ending each
-// line. It decodes UTF-16 that has a byte-order mark. It fails with an *Error
-// on binary data and past the limits.
-func NewReader(r io.Reader, name string) io.Reader {
-	return &reader{r: transform.NewReader(r, unicode.BOMOverride(transform.Nop)), name: name, line: 1}
-}
-
-type reader struct {
 	r                  io.Reader
 	name               string
 	line, column, size int
-	afterCR            bool
+	started, afterCR   bool
 	err                error
 }
 
-func (r *reader) Read(p []byte) (int, error) {
+// NewReader returns a Reader of r. Errors call it name.
+func NewReader(r io.Reader, name string) *Reader { return &Reader{r: r, name: name, line: 1} }
+
+// start finds the encoding from the first bytes.
+func (r *Reader) start() {
+	in := bufio.NewReader(r.r)
+	r.r, r.started = in, true
+	head, err := in.Peek(256)
+	if err != nil && !errors.Is(err, io.EOF) {
+		r.err = FileError(r.name, err)
+	}
+	e, start := r.Encoding, string(head)
+	switch {
+	case strings.HasPrefix(start, "\xff\xfe\x00\x00"), strings.HasPrefix(start, "\x00\x00\xfe\xff"):
+		e = utf32.UTF32(utf32.BigEndian, utf32.UseBOM)
+	case strings.HasPrefix(start, "\xff\xfe"), strings.HasPrefix(start, "\xfe\xff"), e == nil && asciiIn16(head, 0):
+		e = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case e == nil && asciiIn16(head, 1):
+		e = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	case strings.HasPrefix(start, mark):
+		e = nil
+		_, _ = in.Discard(len(start) - len(strings.TrimLeft(start, mark))) // it is in the buffer
+	}
+	if e != nil {
+		r.r = e.NewDecoder().Reader(in)
+	}
+}
+
+const mark = "\ufeff"
+
+// asciiIn16 reports whether head is mostly ASCII text in UTF-16, with the low
+// byte of each pair at an offset.
+func asciiIn16(head []byte, low int) bool {
+	ascii := 0
+	for i := 0; i+1 < len(head); i += 2 {
+		if c := head[i+low]; head[i+1-low] == 0 && (c >= ' ' && c <= '~' || c >= '\t' && c <= '\r') {
+			ascii++
+		}
+	}
+	return len(head) >= 4 && 4*ascii > len(head)
+}
+
+func (r *Reader) Read(p []byte) (int, error) {
+	if !r.started {
+		r.start()
+	}
 	if r.err != nil {
 		return 0, r.err
 	}
-	n, err := r.r.Read(p)
+	n, err := r.r.Read(p[:min(len(p), MaxLine)])
 	if r.err = err; err != nil && !errors.Is(err, io.EOF) {
 		r.err = FileError(r.name, err)
 	}
 	if r.size += n; r.size > MaxFile {
-		return r.fail("the file is longer than the limit of 1 GiB; use a part of it")
+		return r.fail(ErrTooLong)
 	}
-	kept := 0
-	for _, c := range p[:n] {
-		second := r.afterCR && c == '\n'
-		r.afterCR = c == '\r'
-		switch r.column++; {
-		case second:
-			r.column = 0
-			continue
-		case c == '\r' || c == '\n':
-			c, r.line, r.column = '\n', r.line+1, 0
-		case c == 0:
-			return r.fail("this is not a text file, or it is UTF-16 with no byte-order mark; save it as UTF-8 text")
-		case r.column > MaxLine:
-			return r.fail("the line is longer than the limit of 1 MiB; break it up")
-		}
-		p[kept] = c
-		kept++
+	p = r.endLines(p[:n])
+	if i := bytes.IndexByte(p, 0); i >= 0 {
+		r.line += bytes.Count(p[:i], newline)
+		return r.fail(errors.New("this is not a text file; save it as UTF-8 text"))
 	}
-	return kept, r.err
+	// p is too short for a line past the limit to lie wholly inside it.
+	first, _, ended := bytes.Cut(p, newline)
+	if r.column += len(first); r.column > MaxLine && !r.LongLines {
+		return r.fail(ErrLongLine)
+	}
+	if ended {
+		r.line, r.column = r.line+bytes.Count(p, newline), len(p)-1-bytes.LastIndexByte(p, '\n')
+	}
+	return len(p), r.err
 }
 
-func (r *reader) fail(cause string) (int, error) {
-	r.err = &Error{r.name, r.line, errors.New(cause)}
+var newline = []byte("\n")
+
+// The errors past the limits.
+var (
+	ErrTooLong  = errors.New("the file is longer than the limit of 1 GiB; use a part of it")
+	ErrLongLine = errors.New("the line is longer than the limit of 1 MiB; break it up")
+)
+
+// endLines turns CRLF and CR into LF, in place.
+func (r *Reader) endLines(p []byte) []byte {
+	kept := 0
+	for rest := p; len(rest) > 0; {
+		if r.afterCR {
+			rest = bytes.TrimPrefix(rest, newline)
+		}
+		var line []byte
+		line, rest, r.afterCR = bytes.Cut(rest, []byte("\r"))
+		if kept += copy(p[kept:], line); r.afterCR {
+			p[kept] = '\n'
+			kept++
+		}
+	}
+	return p[:kept]
+}
+
+func (r *Reader) fail(cause error) (int, error) {
+	r.err = &Error{r.name, r.line, cause}
 	return 0, r.err
 }
 

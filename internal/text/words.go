@@ -6,16 +6,20 @@ import (
 	"math"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/agnivade/levenshtein"
 )
+
+// ErrInfinite is why ParseNumber refuses inf and 1e999.
+var ErrInfinite = errors.New("infinite or too large; a coordinate must be finite")
 
 // ParseNumber reads a finite decimal number, such as 12, +0.5 or −1e-3.
 func ParseNumber(s string) (float64, error) {
 	v, err := strconv.ParseFloat(strings.ReplaceAll(s, "−", "-"), 64)
 	switch {
 	case errors.Is(err, strconv.ErrRange), math.IsInf(v, 0):
-		return 0, fmt.Errorf("%s is infinite or too large; a coordinate must be finite", Quote(s))
+		return 0, fmt.Errorf("%s is %w", Quote(s), ErrInfinite)
 	case err == nil && !math.IsNaN(v) && !strings.ContainsAny(s, "xX_"):
 		return v, nil
 	case strings.Contains(s, ",") && LooksNumeric(s):
@@ -77,6 +81,7 @@ func Count(n int, noun string) string {
 // Quote puts a user's text in quotes for a message, shortened if it is long.
 func Quote(s string) string {
 	const most = 40
+	s = UTF8(s)
 	if runes := []rune(s); len(runes) > most {
 		s = string(runes[:most]) + "…"
 	}
@@ -110,5 +115,22 @@ func Unknown(kind, word string, known []string) error {
 	case len(known) == 0:
 		return fmt.Errorf("no %s %s; there are none here", kind, Quote(word))
 	}
-	return fmt.Errorf("no %s %s; choose %s", kind, Quote(word), List(known, "or"))
+	if most := 40; len(known) > most {
+		known = append(known[:most:most], "one of "+Int(len(known)-most)+" more")
+	}
+	return fmt.Errorf("no %s %s; choose %s", kind, Quote(word), Printable(List(known, "or")))
+}
+
+// Printable returns s with nothing that could steer a terminal. Tabs and line
+// ends become spaces, and other control characters become U+FFFD.
+func Printable(s string) string {
+	return strings.Map(func(r rune) rune {
+		switch {
+		case r >= '\t' && r <= '\r':
+			return ' '
+		case unicode.IsControl(r), r >= '\u202a' && r <= '\u202e', r >= '\u2066' && r <= '\u2069': // the last two reorder text
+			return unicode.ReplacementChar
+		}
+		return r
+	}, s)
 }

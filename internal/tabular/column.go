@@ -1,0 +1,121 @@
+package tabular
+
+import (
+	"errors"
+	"fmt"
+
+	"rangelab/internal/text"
+)
+
+// A column reads the cells of one coordinate, and holds them to one convention.
+type column struct {
+	index  int
+	title  string // for messages
+	native bool   // whether a decimal point is the format's own, and says nothing of the column's mark
+
+	first witness // its first value, which sets the next two
+	dates bool
+	unit  string
+
+	mark   byte       // the decimal mark, or 0 while no cell has shown it
+	shown  witness    // the cell that showed it; none if an option did
+	unsure [2]witness // the first cells like 1.234 and like 1,234
+}
+
+// A witness is a cell that a message may need to quote.
+type witness struct {
+	row
+	text string
+}
+
+func witnessed(r row, cell string) witness { return witness{row{line: r.line, record: r.record}, cell} }
+
+func (w witness) String() string {
+	if w.record > 0 {
+		return fmt.Sprintf("%s in record %d", text.Quote(w.text), w.record)
+	}
+	return fmt.Sprintf("%s on line %d", text.Quote(w.text), w.line)
+}
+
+var markNames = map[byte]string{'.': Point, ',': Comma}
+
+func markIndex(mark byte) int { return int('.'-mark) / 2 }
+
+// read returns a cell's value. If it is unsure, it must be multiplied by a
+// thousand should its mark turn out not to be the column's.
+func (c *column) read(r row, cell string) (number, error) {
+	n, ok := plainNumber(cell)
+	date := false
+	if !ok {
+		if n.value, date = text.ParseDate(cell); date {
+			n = number{value: n.value}
+		} else if n, ok = readNumber(cell); !ok {
+			return n, unreadable(cell)
+		}
+	}
+	if c.first.text == "" {
+		c.first, c.dates, c.unit = witnessed(r, cell), date, n.unit
+	}
+	switch {
+	case date != c.dates:
+		return n, fmt.Errorf("%s and %v are not both dates or both numbers; keep to one", text.Quote(cell), c.first)
+	case n.unit != c.unit:
+		return n, fmt.Errorf("%s and %v have different units; keep to one", text.Quote(cell), c.first)
+	case n.mark == 0:
+	case n.unsure:
+		if w := &c.unsure[markIndex(n.mark)]; w.text == "" {
+			*w = witnessed(r, cell)
+		}
+		n.unsure = !c.native || n.mark == ','
+	case n.mark == c.mark:
+	case c.mark == 0:
+		c.mark, c.shown = n.mark, witnessed(r, cell)
+	case c.shown.text != "":
+		return n, fmt.Errorf("%s needs a decimal %s, but %v needs a decimal %s; keep to one", text.Quote(cell), markNames[n.mark], c.shown, markNames[c.mark])
+	case !c.native || n.mark == ',':
+		return n, &Unsettled{DecimalOption, fmt.Errorf("%s is not a number with a decimal %s", text.Quote(cell), markNames[c.mark]),
+			"correct it, or give " + DecimalOption.with(markNames[n.mark])}
+	}
+	return n, nil
+}
+
+func unreadable(cell string) error {
+	if text.LooksLikeDate(cell) {
+		return text.NotADate(cell)
+	}
+	_, err := text.ParseNumber(cell)
+	if err == nil || kindOf(cell) == Numbers && !errors.Is(err, text.ErrInfinite) {
+		return fmt.Errorf("%s is not a number; write digits alone, with one decimal mark and any thousands in threes", text.Quote(cell))
+	}
+	return err
+}
+
+// settle decides the mark of a column in which no cell showed it, from that of
+// the rest of the file, which may be 0. It returns the cell that the notice or
+// the error is about.
+func (c *column) settle(rest byte, separator rune) (about witness, notice string, err error) {
+	points, commas := c.unsure[0], c.unsure[1]
+	if about = commas; commas.text == "" {
+		about = points
+	}
+	switch {
+	case c.native && commas.text != "" && points.text != "":
+		return about, "", fmt.Errorf("%s is text, while %v may be a number or text; store them all as numbers", text.Quote(commas.text), points)
+	case c.mark != 0, about.text == "":
+	case commas.text == "" && (c.native || rest == '.' || rest == 0 && separator != ';'):
+		c.mark = '.'
+	case rest != 0 && (commas.text == "" || points.text == ""):
+		c.mark = rest
+		notice = fmt.Sprintf("read %v with a decimal %s, as other columns have; if that is wrong, give %s",
+			about, markNames[rest], DecimalOption.with(markNames[other(rest)]))
+	default:
+		n, _ := readNumber(about.text)
+		err = &Unsettled{DecimalOption,
+			fmt.Errorf("%s may be %s or %s, and no other value tells which", text.Quote(about.text), text.Number(n.value), text.Number(thousandfold(n.value))),
+			"name the decimal mark with --decimal comma or --decimal point (in a lesson, decimal=comma or decimal=point)"}
+	}
+	return about, notice, err
+}
+
+// fault names the column in an error.
+func (c *column) fault(err error) error { return fmt.Errorf("in %s, %w", c.title, err) }

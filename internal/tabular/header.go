@@ -1,0 +1,284 @@
+package tabular
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"rangelab/internal/text"
+)
+
+// findHeader parts the first rows into a preamble, a header, a row of units and data.
+func (l *layout) findHeader(o Options) (err error) {
+	l.findKinds()
+	switch h := l.headerRow(o); {
+	case l.keys != nil:
+		l.header = row{cells: l.keys}
+	case h >= 0:
+		l.skip(h)
+		l.header, l.rows = l.rows[0], l.rows[1:]
+		if len(l.rows) > 1 && l.isUnits(l.rows[0]) {
+			l.say("skipped the row of units on line %d", l.rows[0].line)
+			l.rows = l.rows[1:]
+		}
+	default:
+		err = l.skipTitles(o)
+		if l.comment.filled() == l.rows[0].width() && l.known(l.comment, o) > 0 && l.numbersIn(l.comment) == 0 && l.comment.filled() == len(l.comment.cells) {
+			l.header = l.comment
+		}
+	}
+	if l.width = len(l.header.cells); l.width == 0 && len(l.rows) > 0 {
+		l.width = len(l.rows[0].cells)
+	}
+	if l.sheet != "" { // a cell of a sheet cannot slip into another column
+		for _, r := range l.rows {
+			l.width = max(l.width, r.width())
+		}
+	}
+	l.findKinds()
+	l.kinds = append(l.kinds, make([]Kind, l.width)...)[:l.width]
+	for c := range l.width {
+		name := strings.TrimSpace(text.UTF8(l.header.cell(c)))
+		if name == "" {
+			name = "column " + strconv.Itoa(c+1)
+		}
+		l.names = append(l.names, name)
+	}
+	return err
+}
+
+// findKinds gives each column the kind of most of its values.
+func (l *layout) findKinds() {
+	var counts [][Dates + 1]int
+	for _, r := range l.rows {
+		for c := range r.cells {
+			if c == len(counts) {
+				counts = append(counts, [Dates + 1]int{})
+			}
+			if !l.isComment(r) {
+				counts[c][kindOf(r.cell(c))]++
+			}
+		}
+	}
+	l.kinds = make([]Kind, len(counts))
+	for c, n := range counts {
+		switch {
+		case n[Text] > n[Numbers]+n[Dates]:
+			l.kinds[c] = Text
+		case n[Dates] > n[Numbers]:
+			l.kinds[c] = Dates
+		case n[Numbers] > 0:
+			l.kinds[c] = Numbers
+		}
+	}
+}
+
+// numbersIn returns how many cells of a row are numbers or dates.
+func (l *layout) numbersIn(r row) (n int) {
+	for c := range r.cells {
+		if kindOf(r.cell(c)) >= Numbers {
+			n++
+		}
+	}
+	return n
+}
+
+// known returns how many cells of a row are names that are usual or asked for.
+func (l *layout) known(r row, o Options) (n int) {
+	for c := range r.cells {
+		cell := text.UTF8(r.cell(c))
+		asked := func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), cell) }
+		if kindOf(cell) == Text && (slices.Contains(usualNames, normal(cell)) || slices.ContainsFunc(o.Columns, asked)) {
+			n++
+		}
+	}
+	return n
+}
+
+// The header is looked for among so many rows.
+const preambleRows = 40
+
+// headerRow returns the index of the row that best names the columns, or −1.
+// The search ends at the first row that is as full of numbers as the data is.
+func (l *layout) headerRow(o Options) int {
+	data := l.rows[len(l.rows)/2:]
+	most := 0
+	for _, r := range data[:min(len(data), preambleRows)] {
+		most = max(most, l.numbersIn(r))
+	}
+	best, bestKnown, bestFilled := -1, 0, 0
+	for i, r := range l.rows[:min(len(l.rows), preambleRows)] {
+		known, filled, numbers := l.known(r, o), r.filled(), l.numbersIn(r)
+		if most == 0 && i > 0 && filled <= l.rows[0].filled() {
+			break // all is words
+		}
+		// Only a row that is fuller, or that has more of the usual names, takes another's place.
+		better := best < 0 || filled > bestFilled && (bestKnown < 2 || known >= bestKnown) && numbers == 0 || filled > 1 && bestFilled == 1 || numbers == 0 && known > max(bestKnown, 1)
+		if better && (filled > 1 || most <= 1 && l.usualWidth() == 1) && l.isHeader(r, l.rows[i+1:], known) {
+			best, bestKnown, bestFilled = i, known, filled
+		} else if counts := i == 0 && filled == 1; numbers > 0 && !counts && (numbers >= min(most, 2) || best >= 0 && bestFilled >= l.usualWidth()) {
+			break
+		}
+	}
+	return best
+}
+
+// usualWidth returns the median width of the rows.
+func (l *layout) usualWidth() int {
+	widths := make([]int, len(l.rows))
+	for i, r := range l.rows {
+		widths[i] = r.width()
+	}
+	slices.Sort(widths)
+	return widths[len(widths)/2]
+}
+
+// isHeader reports whether first names the columns of the rows below it.
+func (l *layout) isHeader(first row, below []row, known int) bool {
+	words, numbers := 0, 0
+	for c := range first.cells {
+		switch kind := kindOf(first.cell(c)); {
+		case kind >= Numbers:
+			numbers++
+		case kind == Text && (len(below) == 0 || slices.ContainsFunc(below, func(r row) bool { return kindOf(r.cell(c)) >= Numbers }) && l.mostlyNumbers(below, c)):
+			words++
+		}
+	}
+	// Numbers such as years can be names too. A row with a word among its
+	// numbers is more likely data with a typing error.
+	return known > 0 && (len(below) > 0 || numbers == 0) || words > numbers || numbers > 1 && len(below) > 0 && countsUp(first, below[0])
+}
+
+// mostlyNumbers reports whether numbers or dates fill half a column, not
+// counting any rows of words at its top.
+func (l *layout) mostlyNumbers(rows []row, c int) bool {
+	if l.kinds[c] >= Numbers {
+		return true
+	}
+	last := rows[len(rows)-1]
+	return len(rows) < preambleRows && kindOf(last.cell(c)) >= Numbers && !slices.ContainsFunc(rows, func(r row) bool {
+		return kindOf(r.cell(c)) == Text && l.numbersIn(r) > 0
+	})
+}
+
+// countsUp reports whether a row, after its first cell, has names such as
+// 2019, 2020 over values that are no years, or 0, 1 beside an unnamed index.
+func countsUp(first, next row) bool {
+	start, err := strconv.Atoi(first.cell(1))
+	for c := 2; c < first.width(); c++ {
+		if first.cell(c) != strconv.Itoa(start+c-1) {
+			return false
+		}
+	}
+	isYear := func(n int) bool { return n >= 1900 && n <= 2100 }
+	below, _ := readNumber(next.cell(1))
+	return err == nil && kindOf(first.cell(0)) < Numbers &&
+		(isYear(start) && !isYear(int(below.value)) || start == 0 && first.cell(0) == "" && next.cell(0) == "0")
+}
+
+// skip passes over the first n rows.
+func (l *layout) skip(n int) {
+	if n == 0 {
+		return
+	}
+	titles := l.rows[:n]
+	if count, err := strconv.Atoi(titles[0].cell(0)); err == nil && count >= 0 && titles[0].width() == 1 {
+		l.count, titles = count, titles[1:]
+	}
+	if l.rows = l.rows[n:]; len(titles) > 0 {
+		l.say("skipped the title above the table, which starts on line %d", l.rows[0].line)
+	}
+}
+
+// skipTitles passes over a count and lone words above a wider table with no header.
+func (l *layout) skipTitles(o Options) error {
+	width, n := l.usualWidth(), 0
+	if width == 1 || l.native && l.sheet == "" {
+		return nil
+	}
+	if first := l.rows[0]; len(first.cells) == 1 && isDigits(first.cell(0)) {
+		n++
+	}
+	for n+1 < len(l.rows) && l.numbersIn(l.rows[n]) == 0 && kindOf(l.rows[n].cell(0)) == Text && (len(l.rows[n].cells) < width || l.rows[n].width() == 1) {
+		n++
+	}
+	if n == 0 {
+		return nil
+	}
+	title := l.rows[n-1]
+	l.skip(n)
+	halves := l.separator == ',' && width == 2 && len(title.cells) == 1 && !isDigits(title.cell(0)) && !slices.ContainsFunc(l.rows, func(r row) bool {
+		_, ok := readNumber(strings.Join(r.cells, ","))
+		return !ok
+	})
+	if halves && o.Decimal == "" {
+		l.header.line = l.rows[0].line // where the error is placed
+		return &Unsettled{DecimalOption,
+			errors.New("this row has 2 fields under the one name " + text.Quote(title.cell(0)) + ", so " + text.Quote(strings.Join(l.rows[0].cells, ",")) + " may be one number or two"),
+			"for one give " + DecimalOption.with(Comma) + ", and for two --decimal point"}
+	}
+	return nil
+}
+
+func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
+
+var unitName = regexp.MustCompile(`(?i)^(\(.*\)|\[.*\]|[-%°$€£]|°[cfnesw]|deg(rees?)?([ _].*)?|[kcmµn]?m([/²³23].*)?|[km]?g|m?s|sec|min|h|d|ft|in|mi|k|pa|hpa|[km]?hz|px|utc|usd|eur|gbp|years?|days?|met(er|re)s|units?)$`)
+
+// isUnits reports whether a row gives a unit for each column of numbers in which it has anything.
+func (l *layout) isUnits(r row) bool {
+	units := 0
+	for c := range r.cells {
+		switch cell := text.UTF8(r.cell(c)); {
+		case cell == "":
+		case unitName.MatchString(cell):
+			if cell != "-" && kindOf(l.rows[len(l.rows)-1].cell(c)) >= Numbers {
+				units++
+			}
+		case l.kinds[c] >= Numbers, kindOf(cell) >= Numbers:
+			return false
+		}
+	}
+	return units > 0
+}
+
+// isComment tells a comment among the rows from a label such as "#1".
+func (l *layout) isComment(r row) bool {
+	if l.separator == 0 || !strings.HasPrefix(r.cells[0], "#") {
+		return false
+	}
+	first := r.cell(0)
+	return !missing(first) && (r.width() == 1 && !strings.HasSuffix(first, "!") || first == "#" && l.separator == ' ' || strings.HasPrefix(first, "# ") && l.numbersIn(r) == 0)
+}
+
+// checkWidth refuses a row whose cells may have slipped into other columns.
+func (l *layout) checkWidth(r row) error {
+	n := r.width()
+	if l.keys != nil || l.sheet != "" || n == l.width || n < l.width && l.separator != ' ' {
+		return nil
+	}
+	err := fmt.Errorf("this row has %s where the table has %d", text.Count(n, "field"), l.width)
+	switch {
+	case l.separator == 0:
+		return err
+	case n < l.width && l.endsInText(r):
+		return nil
+	case n < l.width:
+		return fmt.Errorf("%w; write NA for a value that is missing, and put quotes around text with spaces", err)
+	case l.separator == ',':
+		return fmt.Errorf("%w; put quotes around text and numbers that hold a comma", err)
+	}
+	return fmt.Errorf("%w; put quotes around text that holds the separator", err)
+}
+
+// endsInText reports whether all that a short row lacks is text at its end.
+func (l *layout) endsInText(r row) bool {
+	for c, kind := range l.kinds {
+		if kind >= Numbers && (c >= len(r.cells) || kindOf(r.cell(c)) == Text) {
+			return false
+		}
+	}
+	return true
+}

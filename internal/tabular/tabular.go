@@ -1,0 +1,184 @@
+// Package tabular reads points from tables as people save them: delimited
+// text, JSON and workbooks. Each format is a source of rows; the first rows
+// settle the layout, and the rest stream through it.
+//
+// It never guesses silently. What it chose and what it left out are in the
+// table's notices, and a value that it cannot read is an error with the file,
+// the line and the cause.
+package tabular
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+
+	"rangelab/geom"
+	"rangelab/internal/text"
+)
+
+// Options are those of pointfile.Options, which describes them.
+type Options struct {
+	Columns  []string
+	Label    string
+	Decimal  string
+	Sheet    string
+	Encoding string
+	Sample   int
+	Seed     uint64
+}
+
+// NoLabel as the Label says that no column holds labels.
+const NoLabel = "-"
+
+// The values of Decimal.
+const (
+	Point = "point"
+	Comma = "comma"
+)
+
+// Check finds the faults that the options have with any file.
+func (o Options) Check() error {
+	switch {
+	case o.Decimal != "" && o.Decimal != Point && o.Decimal != Comma:
+		return text.Unknown("decimal mark", o.Decimal, []string{Point, Comma})
+	case o.Sample < 0 || o.Sample > geom.MaxPoints:
+		return fmt.Errorf("sample must be a whole number from 1 to %s, not %d", text.Int(geom.MaxPoints), o.Sample)
+	case o.Seed != 0 && o.Sample == 0:
+		return errors.New("a seed chooses a sample; give the sample's size too")
+	case len(o.Columns) > geom.MaxDim:
+		return fmt.Errorf("the limit is %d coordinates, and %d columns are named; leave some out", geom.MaxDim, len(o.Columns))
+	case o.Encoding != "":
+		_, err := text.Encoding(o.Encoding)
+		return err
+	}
+	return nil
+}
+
+// An Option is the name of one of the Options, as a flag and in a load statement.
+type Option string
+
+// The options that can settle an error.
+const (
+	ColumnsOption  Option = "columns"
+	LabelOption    Option = "label"
+	DecimalOption  Option = "decimal"
+	SheetOption    Option = "sheet"
+	EncodingOption Option = "encoding"
+	SampleOption   Option = "sample"
+)
+
+// with says how to give the option a value.
+func (o Option) with(value string) string {
+	return fmt.Sprintf("--%s %s (in a lesson, %[1]s=%[2]s)", o, value)
+}
+
+// An Unsettled is an error that another value of an option would settle.
+type Unsettled struct {
+	Option Option
+	Cause  error  // what is wrong
+	Advice string // how a command or a lesson gives the option; may be ""
+}
+
+func (e *Unsettled) Error() string {
+	if e.Advice == "" {
+		return e.Cause.Error()
+	}
+	return e.Cause.Error() + "; " + e.Advice
+}
+
+func (e *Unsettled) Unwrap() error { return e.Cause }
+
+// A Table is what a point file holds.
+type Table struct {
+	Points  *geom.Points
+	Labels  []string // one for each point, or nil
+	Axes    []string
+	Dates   text.Dates
+	Notices []string
+}
+
+// A Progress is told what share of a file has been read. An error from it ends the reading.
+type Progress func(done float64) error
+
+// Open reads the point file at path. The progress may be nil.
+func Open(path string, o Options, progress Progress) (*Table, error) {
+	f, err := text.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer f.Close()
+	return (&reading{name: path, Options: o, size: f.Size, progress: progress}).all(f)
+}
+
+// Read reads a point file from r. Errors and notices call it name.
+func Read(r io.Reader, name string, o Options) (*Table, error) {
+	return (&reading{name: name, Options: o}).all(r)
+}
+
+// Extensions lists the usual endings of a point file's name. It is the content
+// that decides a file's format.
+func Extensions() []string {
+	return []string{".csv", ".tsv", ".txt", ".dat", ".xyz", ".json", ".jsonl", ".ndjson", ".geojson", ".xlsx", ".xlsm"}
+}
+
+func (rd *reading) extension() string { return strings.ToLower(filepath.Ext(rd.name)) }
+
+// How much of a file's start is used to work out its format.
+const headBytes = 128 << 10
+
+// feed hands the file's rows to take.
+func (rd *reading) feed(r io.Reader) error {
+	if err := rd.Check(); err != nil {
+		return err
+	}
+	raw := bufio.NewReader(&meter{r: r, rd: rd})
+	magic, err := raw.Peek(8)
+	if err != nil && !errors.Is(err, io.EOF) {
+		return text.FileError(rd.name, err)
+	}
+	if strings.HasPrefix(string(magic), "PK\x03\x04") {
+		return rd.workbook(raw)
+	}
+	for start, kind := range foreignFormats {
+		if strings.HasPrefix(string(magic), start) {
+			return errors.New("this is " + kind)
+		}
+	}
+	decoded := text.NewReader(raw, rd.name)
+	if rd.Encoding != "" {
+		decoded.Encoding, _ = text.Encoding(rd.Encoding) // Check has passed it
+	}
+	in := bufio.NewReaderSize(decoded, headBytes)
+	head, _ := in.Peek(headBytes) // the source meets any error again
+	if decoded.LongLines = rd.isJSON(head); decoded.LongLines {
+		return rd.json(in, head)
+	}
+	if rd.Sheet != "" {
+		return &Unsettled{SheetOption, errors.New("this file is text, and has no sheets"), "leave the option out"}
+	}
+	return rd.delimited(in)
+}
+
+var foreignFormats = map[string]string{
+	"\xd0\xcf\x11\xe0": "an old or a password-protected workbook; save it as xlsx with no password, or as CSV",
+	"\x1f\x8b":         "a compressed file; unpack it first",
+	"%PDF-":            "a PDF, not a point file; save the table as CSV",
+	`{\rtf`:            "rich text, not a point file; save it as plain text",
+}
+
+// A meter counts the bytes that are read from a file.
+type meter struct {
+	r  io.Reader
+	rd *reading
+}
+
+func (m *meter) Read(p []byte) (int, error) {
+	n, err := m.r.Read(p)
+	if m.rd.bytes += int64(n); m.rd.bytes > text.MaxFile {
+		return 0, text.ErrTooLong
+	}
+	return n, err
+}

@@ -1,0 +1,241 @@
+package tabular
+
+import (
+	"archive/zip"
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"rangelab/internal/text"
+)
+
+// maxUnpacked is the limit on a workbook's parts together, in bytes.
+const maxUnpacked = 1 << 30
+
+// workbook reads the sheet asked for, or else the first that holds numbers.
+func (rd *reading) workbook(r io.Reader) (err error) {
+	defer func() {
+		// excelize trusts some indexes in the file.
+		if cause := recover(); cause != nil {
+			err = damaged(fmt.Errorf("%v", cause))
+		}
+	}()
+	b, err := openBook(r)
+	if err != nil {
+		return err
+	}
+	defer b.Close()
+	rd.sheets = b.GetSheetList()
+	candidates, err := b.candidates(rd.Sheet)
+	if err != nil {
+		return err
+	}
+	var first *reading
+	var firstErr error
+	fresh := *rd
+	for _, sheet := range candidates {
+		*rd = fresh
+		rd.format = format{native: true, sheet: sheet}
+		if others := slices.DeleteFunc(slices.Clone(rd.sheets), func(s string) bool { return s == sheet }); rd.Sheet == "" && len(others) > 0 {
+			rd.notices = []string{fmt.Sprintf("using the sheet %s; for %s give %s", text.Quote(sheet), text.List(others, "or"), SheetOption.with("NAME"))}
+		}
+		if err = b.feed(rd); err == nil {
+			err = rd.settle()
+		}
+		if errors.Is(err, errEmpty) {
+			err = &Unsettled{Option: SheetOption, Cause: fmt.Errorf("the sheet %s is empty", text.Quote(sheet))}
+		} else if unsettled, ok := errors.AsType[*Unsettled](err); !ok || unsettled.Option != ColumnsOption {
+			if err != nil && !errors.Is(err, errEnough) || rd.points.store.seen > 0 || len(rd.layout.rows) > 0 {
+				return err
+			}
+		}
+		if first == nil || first.layout == nil {
+			first, firstErr = new(*rd), err
+		}
+	}
+	*rd = *first
+	return firstErr
+}
+
+func damaged(err error) error {
+	return fmt.Errorf("the workbook is damaged (%s); save it again, or as CSV", text.Printable(err.Error()))
+}
+
+type book struct {
+	*excelize.File
+	styled  bool      // whether some cells show as more than their values say
+	epoch   time.Time // of its dates
+	packing int64     // the size of its largest part
+}
+
+func openBook(r io.Reader) (*book, error) {
+	packed, err := io.ReadAll(r)
+	if err != nil {
+		return nil, err
+	}
+	archive, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
+	if err != nil {
+		return nil, damaged(err)
+	}
+	b, unpacked := &book{epoch: time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)}, uint64(0)
+	for _, part := range archive.File { // package zip holds each part to its stated size
+		if unpacked += min(part.UncompressedSize64, maxUnpacked+1); unpacked > maxUnpacked {
+			return nil, errors.New("the workbook unpacks to more than the limit of 1 GiB; save the sheet as CSV, or a part of it")
+		}
+		b.packing = max(b.packing, int64(part.UncompressedSize64))
+	}
+	if !slices.ContainsFunc(archive.File, func(f *zip.File) bool { return strings.HasSuffix(strings.ToLower(f.Name), "workbook.xml") }) {
+		return nil, errors.New("this is an archive or a document, not an xlsx workbook; unpack it, or save the table as xlsx or CSV")
+	}
+	// With equal limits excelize writes no temporary files, which a browser lacks.
+	if b.File, err = excelize.OpenReader(bytes.NewReader(packed), excelize.Options{UnzipSizeLimit: maxUnpacked, UnzipXMLSizeLimit: maxUnpacked}); err != nil {
+		return nil, damaged(err)
+	}
+	if props, err := b.GetWorkbookProps(); err == nil && props.Date1904 != nil && *props.Date1904 {
+		b.epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
+	}
+	return b, b.markStyles()
+}
+
+func (b *book) candidates(asked string) ([]string, error) {
+	sheets := b.GetSheetList()
+	if len(sheets) == 0 {
+		return nil, damaged(errors.New("it has no sheets"))
+	}
+	if asked == "" {
+		if visible := slices.DeleteFunc(slices.Clone(sheets), func(s string) bool { shown, _ := b.GetSheetVisible(s); return !shown }); len(visible) > 0 {
+			return visible, nil
+		}
+		return sheets, nil
+	}
+	if i := slices.IndexFunc(sheets, func(s string) bool { return strings.EqualFold(fold(s), fold(asked)) }); i >= 0 {
+		return sheets[i : i+1], nil
+	}
+	if position, err := strconv.Atoi(asked); err == nil && position >= 1 && position <= len(sheets) {
+		return sheets[position-1 : position], nil
+	}
+	return nil, &Unsettled{Option: SheetOption, Cause: text.Unknown("sheet", asked, sheets)}
+}
+
+// dateMark is how a date cell shows once markStyles has run.
+const dateMark = "\ue000"
+
+var (
+	literals   = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general)`)
+	zeroPadded = regexp.MustCompile(`^00+$`)
+)
+
+// markStyles rewrites the number formats in memory. Streamed rows do not give
+// a cell's style, so a date must show as a mark. Of the other formats only
+// leading zeros matter, which a label such as 00501 keeps.
+func (b *book) markStyles() error {
+	if b.Styles == nil || b.Styles.CellXfs == nil {
+		return nil
+	}
+	codes := map[int]string{}
+	if b.Styles.NumFmts != nil {
+		for _, f := range b.Styles.NumFmts.NumFmt {
+			codes[f.NumFmtID] = f.FormatCode
+		}
+	}
+	count := len(b.Styles.CellXfs.Xf)
+	marked, err := b.NewStyle(&excelize.Style{CustomNumFmt: new(`"` + dateMark + `"0;"` + dateMark + `"0`)})
+	if err != nil {
+		return damaged(err)
+	}
+	styles := b.Styles.CellXfs.Xf
+	mark := styles[marked].NumFmtID
+	for i, style := range styles[:count] {
+		if style.NumFmtID == nil {
+			continue
+		}
+		switch id := *style.NumFmtID; {
+		case isDateFormat(id, codes[id]):
+			styles[i].NumFmtID, b.styled = mark, true
+		case zeroPadded.MatchString(codes[id]):
+			b.styled = true
+		default:
+			styles[i].NumFmtID = new(0)
+		}
+	}
+	return nil
+}
+
+// isDateFormat reports whether a format shows a day, and not a time alone. The
+// numbers are those of the built-in formats in ECMA-376.
+func isDateFormat(id int, code string) bool {
+	if code == "" {
+		return id >= 14 && id <= 17 || id == 22 || id >= 27 && id <= 31 || id == 36 || id >= 50 && id <= 58
+	}
+	code = strings.ToLower(literals.ReplaceAllString(code, ""))
+	return strings.ContainsAny(code, "yd") || strings.Contains(code, "mmm")
+}
+
+// feed streams a sheet twice in step: for its exact values, and for how they show.
+func (b *book) feed(rd *reading) error {
+	values, err := b.Rows(rd.sheet)
+	if err != nil {
+		return damaged(err)
+	}
+	defer values.Close()
+	looks, err := b.Rows(rd.sheet)
+	if err != nil {
+		return damaged(err)
+	}
+	defer looks.Close()
+	rd.size, rd.bytes = b.packing, 0
+	for line := 1; values.Next(); line++ {
+		if line > excelize.TotalRows {
+			return damaged(excelize.ErrMaxRows)
+		}
+		cells, err := values.Columns(excelize.Options{RawCellValue: true})
+		var shown []string
+		if err == nil && b.styled && looks.Next() {
+			shown, err = looks.Columns()
+		}
+		if err != nil {
+			return damaged(err)
+		}
+		for c := range min(len(cells), len(shown)) {
+			cells[c] = b.meaning(cells[c], shown[c])
+		}
+		const bytesACell = 45 // of XML, roughly, since excelize does not tell how far it is
+		rd.bytes += bytesACell * int64(len(cells))
+		if err := rd.take(row{line: line, cells: cells}); err != nil {
+			return err
+		}
+	}
+	if err := values.Error(); err != nil {
+		return damaged(err)
+	}
+	return nil
+}
+
+// meaning returns a cell as a text file would hold it.
+func (b *book) meaning(value, shown string) string {
+	if shown == value {
+		return value
+	}
+	serial, err := strconv.ParseFloat(value, 64)
+	switch {
+	case err != nil:
+	case strings.Contains(shown, dateMark):
+		if b.epoch.Year() < 1900 && serial > 0 && serial < 60 {
+			serial++ // Excel counts a 29 February 1900
+		}
+		if t, ok := text.Moment(text.Days(b.epoch) + serial); ok {
+			return text.ISO(t.Round(time.Millisecond))
+		}
+	case isDigits(value) && strings.TrimLeft(shown, "0") == value:
+		return shown
+	}
+	return value
+}
