@@ -61,7 +61,7 @@ type queryCmd struct {
 }
 
 func (c *queryCmd) Run(s *session) error {
-	box, err := lesson.ParseBox(strings.Split(c.Box, ","))
+	query, err := lesson.ParseQuery(strings.Split(c.Box, ","))
 	if err != nil {
 		return fmt.Errorf("--box: %w", err)
 	}
@@ -69,7 +69,8 @@ func (c *queryCmd) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	l.Lines = append(l.Lines, lesson.Line{Statement: lesson.Query{Box: box, Counting: c.Count}})
+	query.Counting = c.Count
+	l.Lines = append(l.Lines, lesson.Line{Statement: query})
 	m := scenes.NewMachine(s.memory)
 	m.Stdin = s.In
 	return m.Play(l, func(op *run.Op) error {
@@ -93,18 +94,26 @@ func writePoints(out *csv.Writer, op *run.Op) error {
 	w := &op.World
 	record := []string{"id", "label"}
 	for dim := range w.Points.Dim() {
-		record = append(record, w.Axis(dim))
+		record = append(record, inert(w.Axis(dim)))
 	}
 	_ = out.Write(record) // Error reports it
 	for _, id := range op.IDs {
-		record = append(record[:0], strconv.Itoa(int(id)), w.Label(id))
-		for _, c := range w.Points.At(id) {
-			record = append(record, text.Number(c))
+		record = append(record[:0], strconv.Itoa(int(id)), inert(w.Label(id)))
+		for dim, c := range w.Points.At(id) {
+			record = append(record, w.Dates.Format(dim, c))
 		}
 		_ = out.Write(record)
 	}
 	out.Flush()
 	return out.Error()
+}
+
+// inert keeps a spreadsheet from taking text as a formula.
+func inert(s string) string {
+	if start := strings.TrimSpace(s); start != "" && strings.IndexByte("=+-@", start[0]) >= 0 {
+		return "'" + s
+	}
+	return s
 }
 
 type runCmd struct {
@@ -135,7 +144,7 @@ func (c *runCmd) Run(s *session) (err error) {
 		if op.Rival != nil {
 			said += "\n    " + op.Rival.World.Tree.Name + ": " + outcome(op.Rival)
 		}
-		_, err := fmt.Fprintf(s.Out, "%d: %s\n    %s\n", op.Line.Number, op.Line.Statement, said)
+		_, err := fmt.Fprintf(s.Out, "%d: %s\n    %s\n", op.Line.Number, text.Printable(op.Line.Statement.String()), said)
 		return err
 	})
 }

@@ -6,7 +6,6 @@ package lesson
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -42,7 +41,7 @@ type Statement interface {
 	String() string
 }
 
-// The statements.
+// The statements. Their Dates are the coordinates that are written as dates.
 type (
 	// Version states the version of the format.
 	Version int
@@ -54,13 +53,15 @@ type (
 	Axes []string
 	// View says what the plane shows when the lesson opens.
 	View struct {
-		Zoom geom.Box // a range that is open at both ends shows all
-		Plot [2]int   // the coordinates across and up, from 0; zero is the first two
+		Zoom  geom.Box // a range that is open at both ends shows all
+		Plot  [2]int   // the coordinates across and up, from 0; zero is the first two
+		Dates text.Dates
 	}
 	// Point adds a point for the next build.
 	Point struct {
 		Coords []float64
 		Label  string
+		Dates  text.Dates
 	}
 	// Load adds the points of a file.
 	Load struct {
@@ -86,6 +87,7 @@ type (
 	Query struct {
 		Box      geom.Box
 		Counting bool
+		Dates    text.Dates
 	}
 	// Insert adds a point to the structure.
 	Insert Point
@@ -93,6 +95,7 @@ type (
 	Delete struct {
 		Coords []float64
 		ID     geom.ID
+		Dates  text.Dates
 	}
 	// Nearest finds the point nearest to a place.
 	Nearest []float64
@@ -164,8 +167,8 @@ func (s Axes) String() string {
 
 func (s Point) arguments() string {
 	var b strings.Builder
-	for _, c := range s.Coords {
-		b.WriteString(" " + text.Number(c))
+	for dim, c := range s.Coords {
+		b.WriteString(" " + s.Dates.Format(dim, c))
 	}
 	if s.Label != "" {
 		b.WriteString(" " + quoted(s.Label))
@@ -195,34 +198,21 @@ func (s Random) String() string {
 
 func (s Query) String() string {
 	if s.Counting {
-		return "count" + ranges(s.Box)
+		return "count" + ranges(s.Box, s.Dates)
 	}
-	return "query" + ranges(s.Box)
+	return "query" + ranges(s.Box, s.Dates)
 }
 
 func (s View) String() string {
 	if s.Plot == [2]int{} {
-		return "view" + ranges(s.Zoom)
+		return "view" + ranges(s.Zoom, s.Dates)
 	}
-	return fmt.Sprintf("view%s plot=%d,%d", ranges(s.Zoom), s.Plot[0]+1, s.Plot[1]+1)
-}
-
-func ranges(b geom.Box) (s string) {
-	end := func(v float64) string {
-		if math.IsInf(v, 0) {
-			return ""
-		}
-		return text.Number(v)
-	}
-	for i := range b.Dim() {
-		s += " " + end(b.Min[i]) + ":" + end(b.Max[i])
-	}
-	return s
+	return fmt.Sprintf("view%s plot=%d,%d", ranges(s.Zoom, s.Dates), s.Plot[0]+1, s.Plot[1]+1)
 }
 
 func (s Delete) String() string {
 	if s.Coords == nil {
 		return "delete id=" + strconv.Itoa(int(s.ID))
 	}
-	return "delete" + Point{Coords: s.Coords}.arguments()
+	return "delete" + Point{Coords: s.Coords, Dates: s.Dates}.arguments()
 }

@@ -148,32 +148,6 @@ func Whole(what, s string, least, most int) (int, error) {
 	return n, nil
 }
 
-// ParseBox reads one range for each coordinate: 15:90, 15:, :90, : or 15.
-func ParseBox(ranges []string) (geom.Box, error) {
-	b := geom.Everything(len(ranges))
-	for i, r := range ranges {
-		low, high, both := strings.Cut(r, ":")
-		if !both {
-			high = low
-		}
-		if strings.TrimSpace(r) == "" {
-			return b, fmt.Errorf("range %d is empty; write : for one that is open at both ends", i+1)
-		}
-		if err := cmp.Or(parseEnd(low, &b.Min[i]), parseEnd(high, &b.Max[i])); err != nil {
-			return b, fmt.Errorf("in range %d, %w; a range looks like 15:90, 15: or :90", i+1, err)
-		}
-	}
-	return b, b.Check(b.Dim())
-}
-
-// parseEnd sets *end, unless s leaves it open.
-func parseEnd(s string, end *float64) (err error) {
-	if s = strings.TrimSpace(s); s != "" {
-		*end, err = text.ParseNumber(s)
-	}
-	return err
-}
-
 func (a arguments) texts() []string {
 	var texts []string
 	for _, w := range a.words {
@@ -187,8 +161,9 @@ func parseQuery(counting bool) func(arguments) (Statement, error) {
 		if len(a.words) == 0 {
 			return nil, errForm
 		}
-		b, err := ParseBox(a.texts())
-		return Query{b, counting}, err
+		q, err := ParseQuery(a.texts())
+		q.Counting = counting
+		return q, err
 	}
 }
 
@@ -212,8 +187,8 @@ func (a arguments) point() (p Point, err error) {
 	if len(words) == 0 {
 		return p, errForm
 	}
-	for _, w := range words {
-		c, err := text.ParseNumber(w.text)
+	for dim, w := range words {
+		c, err := coordinate(w.text, dim, &p.Dates)
 		if err != nil {
 			return p, err
 		}
@@ -243,7 +218,7 @@ func parseDelete(a arguments) (Statement, error) {
 	if len(a.options) > 0 || p.Label != "" {
 		return nil, errForm
 	}
-	return Delete{Coords: p.Coords}, err
+	return Delete{Coords: p.Coords, Dates: p.Dates}, err
 }
 
 func parseNearest(a arguments) (Statement, error) {
@@ -306,45 +281,6 @@ func parseRandom(a arguments) (Statement, error) {
 		shapes = append(shapes, string(shape))
 	}
 	return nil, text.Unknown("shape", string(s.Shape), shapes)
-}
-
-// DefaultSeed is the seed of a statement that gives none.
-const DefaultSeed = 1
-
-func (a arguments) seed() (uint64, error) {
-	given := a.options.Get("seed")
-	if given == "" {
-		return DefaultSeed, nil
-	}
-	seed, err := strconv.ParseUint(given, 10, 64)
-	if err != nil {
-		return 0, fmt.Errorf("seed must be a whole number from 0 to 2^64 − 1, not %s", text.Quote(given))
-	}
-	return seed, nil
-}
-
-// Stdin is the name by which a command reads standard input.
-const Stdin = "-"
-
-func parseLoad(a arguments) (_ Statement, err error) {
-	if len(a.words) != 1 {
-		return nil, errForm
-	}
-	s, o := Load{Path: a.words[0].text}, a.options
-	if s.Path == Stdin {
-		return nil, errors.New("a lesson cannot load standard input; name a file, or use rangelab query -")
-	}
-	s.Label, s.Decimal, s.Sheet, s.Encoding = o.Get("label"), strings.ToLower(o.Get("decimal")), o.Get("sheet"), o.Get("encoding")
-	if columns := o.Get("columns"); columns != "" {
-		s.Columns = strings.Split(columns, ",")
-	}
-	if sample := o.Get("sample"); sample != "" {
-		s.Sample, err = Whole("sample", sample, 1, geom.MaxPoints)
-	}
-	if err == nil && (s.Sample > 0 || o.Get("seed") != "") {
-		s.Seed, err = a.seed()
-	}
-	return s, cmp.Or(err, s.Check())
 }
 
 func parseAxes(a arguments) (Statement, error) {

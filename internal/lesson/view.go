@@ -13,20 +13,17 @@ func parseView(a arguments) (Statement, error) {
 	if len(a.words) > geom.MaxDim {
 		return nil, fmt.Errorf("the limit is %d coordinates, and this line has %d; leave some out", geom.MaxDim, len(a.words))
 	}
-	var ranges []string
-	for _, w := range a.words {
-		ranges = append(ranges, w.text)
-	}
-	zoom, err := ParseBox(ranges)
+	q, err := ParseQuery(a.texts())
 	if err != nil {
 		return nil, err
 	}
+	zoom := q.Box
 	for i := range zoom.Dim() {
 		if math.IsInf(zoom.Min[i], 0) != math.IsInf(zoom.Max[i], 0) || zoom.Min[i] == zoom.Max[i] {
 			return nil, fmt.Errorf("range %d of a view needs two different ends, as in 15:90, or none, as in :", i+1)
 		}
 	}
-	s := View{Zoom: zoom}
+	s := View{Zoom: zoom, Dates: q.Dates}
 	if plot := a.options.Get("plot"); plot != "" {
 		across, up, _ := strings.Cut(plot, ",")
 		x, errX := Whole("", across, 1, geom.MaxDim)

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 	"runtime"
 	"slices"
 
@@ -102,6 +101,9 @@ func (m *Machine) atomically(do func() ([]*Op, error)) ([]*Op, error) {
 }
 
 func (m *Machine) do(line lesson.Line) ([]*Op, error) {
+	if err := m.checkDates(line.Statement); err != nil {
+		return nil, err
+	}
 	switch s := line.Statement.(type) {
 	case lesson.Axes:
 		m.world.axes = s
@@ -194,53 +196,6 @@ func (m *Machine) random(s lesson.Random) error {
 		return err
 	}
 	return m.addAll(p, nil)
-}
-
-// Locate returns the file that a load statement means in a lesson in dir.
-func Locate(dir, path string) string {
-	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
-		return path
-	}
-	return filepath.Join(dir, path)
-}
-
-// Loaded returns what a load statement gave, or nil if Tables does not hold it.
-func (m *Machine) Loaded(s lesson.Load) *tabular.Table {
-	s.Path = Locate(m.Dir, s.Path)
-	return m.Tables[s.String()]
-}
-
-func (m *Machine) read(s lesson.Load) (*tabular.Table, error) {
-	switch {
-	case s.Path != lesson.Stdin:
-		return tabular.Open(Locate(m.Dir, s.Path), s.Options, func(done float64) error {
-			if !m.Progress.Continue(done) {
-				return trees.ErrCancelled
-			}
-			return nil
-		})
-	case m.Stdin == nil:
-		return nil, errors.New("only rangelab query reads points from standard input; name a file")
-	}
-	return tabular.Read(m.Stdin, "stdin", s.Options)
-}
-
-func (m *Machine) load(s lesson.Load) error {
-	table := m.Loaded(s)
-	if table == nil {
-		var err error
-		if table, err = m.read(s); err != nil {
-			return err
-		}
-		if s.Path = Locate(m.Dir, s.Path); m.Tables != nil {
-			m.Tables[s.String()] = table
-		}
-	}
-	if m.world.axes == nil {
-		m.world.axes = table.Axes
-	}
-	m.world.notices = slices.Concat(m.world.notices, table.Notices)
-	return m.addAll(table.Points, table.Labels)
 }
 
 func (m *Machine) tree(line lesson.Line, s lesson.Tree) ([]*Op, error) {

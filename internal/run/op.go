@@ -8,6 +8,7 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/lesson"
+	"rangelab/internal/text"
 	"rangelab/trees"
 	"rangelab/trees/trace"
 )
@@ -74,18 +75,20 @@ const (
 // before looking at that.
 type World struct {
 	Points    geom.Points // all that have arrived, deleted ones too
+	Dates     text.Dates  // the coordinates that are dates
 	Tree      lesson.Tree // the structure and options in force
 	Structure *Structure  // nil before the first build
 	Index     Index       // nil before the first build
 
-	rival   *World // of the structure that it is compared with, or nil
-	version trees.Version
-	covered geom.ID                    // points from here on have arrived since the build
-	deleted []geom.ID                  // in order
-	extent  [geom.MaxDim]geom.Interval // of Points
-	labels  []string
-	axes    []string
-	notices []string // not yet handed to an Op
+	rival      *World // of the structure that it is compared with, or nil
+	version    trees.Version
+	covered    geom.ID                    // points from here on have arrived since the build
+	deleted    []geom.ID                  // in order
+	extent     [geom.MaxDim]geom.Interval // of Points
+	labels     []string
+	axes       []string
+	notices    []string // not yet handed to an Op
+	toldOfDays bool     // whether a notice has said what a number means as a date
 }
 
 // Built reports whether the Index has all the points that are held.
@@ -148,10 +151,10 @@ func (w *World) stretch(id geom.ID) {
 	}
 }
 
-// Label returns a point's label, or "".
+// Label returns a point's label, with no control characters, or "".
 func (w *World) Label(id geom.ID) string {
 	if int(id) < len(w.labels) {
-		return w.labels[id]
+		return text.Printable(w.labels[id])
 	}
 	return ""
 }
@@ -160,7 +163,7 @@ func (w *World) Label(id geom.ID) string {
 func (w *World) Axis(dim int) string {
 	switch {
 	case dim < len(w.axes):
-		return w.axes[dim]
+		return text.Printable(w.axes[dim])
 	case w.Points.Dim() <= 4:
 		return "xyzw"[dim : dim+1]
 	}

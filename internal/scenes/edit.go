@@ -70,6 +70,7 @@ func lacking(s lesson.Statement, err error) bool {
 // index of the last operation that the line caused.
 func (t *Timeline) Add(after int, line lesson.Line) (entry int, err error) {
 	at := t.entries[after].line
+	line.Statement = t.entries[after].World.Dated(line.Statement)
 	if !t.entries[after].Implied() {
 		at++
 	}
@@ -88,7 +89,7 @@ func (t *Timeline) Add(after int, line lesson.Line) (entry int, err error) {
 func (t *Timeline) Replace(entry int, s lesson.Statement) error {
 	lines := slices.Clone(t.lesson.Lines)
 	line := &lines[t.entries[entry].line]
-	line.Statement, line.Number = s, 0
+	line.Statement, line.Number = t.entries[entry].World.Dated(s), 0
 	return t.SetLines(lines)
 }
 

@@ -29,16 +29,17 @@ func Open(r library.Request, s run.Setting) (*Timeline, error) {
 	}
 	built := t.entries[0]
 	greeting := fmt.Sprintf("The tree holds %s. Press → to step through a query, or drag a box of your own in the plane.", text.Count(built.N, "point"))
-	box := middle(&built.World.Points)
+	box := middle(&built.World)
 	if built.World.Structure.ThreeSided {
 		box.Max[box.Dim()-1] = math.Inf(1)
 	}
 	return t, t.SetLines(append(slices.Clip(l.Lines),
-		lesson.Line{Statement: lesson.Note(greeting)}, lesson.Line{Statement: lesson.Query{Box: box}}))
+		lesson.Line{Statement: lesson.Note(greeting)}, lesson.Line{Statement: lesson.Query{Box: box, Dates: built.World.Dates}}))
 }
 
 // middle returns a box with round ends around the middle three fifths of each coordinate.
-func middle(p *geom.Points) geom.Box {
+func middle(w *run.World) geom.Box {
+	p := &w.Points
 	b := geom.Everything(p.Dim())
 	for dim := range p.Dim() {
 		var sample []float64
@@ -47,7 +48,9 @@ func middle(p *geom.Points) geom.Box {
 		}
 		slices.Sort(sample)
 		low, high := sample[len(sample)/5], sample[4*len(sample)/5]
-		if half := high/2 - low/2; half > 0 {
+		if half := high/2 - low/2; w.Dates.Has(dim) {
+			low, high = stage.RoundDate(low, half/2), stage.RoundDate(high, half/2)
+		} else if half > 0 {
 			power := int(math.Floor(math.Log10(half))) - 1
 			low, high = stage.Round(low, power), stage.Round(high, power)
 		}
@@ -116,7 +119,7 @@ func spellOut(table *tabular.Table, namesAxes bool) iter.Seq[lesson.Statement] {
 			yield(lesson.Random{Dims: table.Points.Dim(), Shape: geom.Uniform})
 		}
 		for id := range table.Points.NextID() {
-			p := lesson.Point{Coords: table.Points.At(id)}
+			p := lesson.Point{Coords: table.Points.At(id), Dates: table.Dates}
 			if table.Labels != nil {
 				p.Label = table.Labels[id]
 			}

@@ -16,7 +16,7 @@ var ErrInfinite = errors.New("infinite or too large; a coordinate must be finite
 
 // ParseNumber reads a finite decimal number, such as 12, +0.5 or −1e-3.
 func ParseNumber(s string) (float64, error) {
-	v, err := strconv.ParseFloat(strings.ReplaceAll(s, "−", "-"), 64)
+	v, err := strconv.ParseFloat(strings.ReplaceAll(strings.ReplaceAll(s, "−", "-"), "–", "-"), 64)
 	switch {
 	case errors.Is(err, strconv.ErrRange), math.IsInf(v, 0):
 		return 0, fmt.Errorf("%s is %w", Quote(s), ErrInfinite)

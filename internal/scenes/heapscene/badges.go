@@ -55,7 +55,7 @@ func (s *Shot) near(it *stage.Item) bool {
 // drawBadge keys a badge by its point, so that it glides from node to node.
 func (s *Shot) drawBadge(c *stage.Canvas, t *stage.Tree, it *stage.Item) {
 	p := s.held(it.Ref)
-	value, rounded := stage.Brief(s.Points.Coord(p, s.Priority), 4)
+	value, rounded := s.Brief(s.Priority, s.Points.Coord(p, s.Priority), 4)
 	if rounded {
 		value = "≈" + value
 	}

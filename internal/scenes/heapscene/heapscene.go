@@ -128,7 +128,7 @@ func (s *Shot) sayAgainstBound(p geom.ID) string {
 	if s.least() {
 		bound, signs = r.Max, [2]string{"≤", ">"}
 	}
-	value, limit := stage.Pair(c, bound)
+	value, limit := s.Pair(s.Priority, c, bound)
 	return fmt.Sprintf("%s = %s %s %s", s.Axis(s.Priority), value, either(r.Contains(c), signs[0], signs[1]), limit)
 }
 

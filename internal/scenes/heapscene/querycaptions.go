@@ -12,7 +12,7 @@ import (
 func (q *query) answer() string {
 	c := q.Op.Counts
 	s := fmt.Sprintf("%s %s in %s. That took %s on search paths and %s between them.", stage.Points(c.Found), stage.Agree(c.Found, "lies", "lie"),
-		stage.Ranges(q.Op.Box), text.Count(c.Grey, "grey node"), text.Count(c.Black, "black node"))
+		q.Ranges(q.Op.Box), text.Count(c.Grey, "grey node"), text.Count(c.Black, "black node"))
 	if q.Counting() && c.Black > 0 {
 		s += " A count costs just what a report does."
 	}

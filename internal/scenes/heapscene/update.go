@@ -172,7 +172,7 @@ func (d *descent) list() {
 		case d.HeapDim > 0:
 			row.Detail = text.Int(d.Node(node.Left).Size) + " + " + text.Int(d.Node(node.Right).Size)
 		case holds:
-			row.Detail = stage.Tuple(d.Points.At(p), func(c float64) string { s, _ := stage.Brief(c, 4); return s })
+			row.Detail = d.TupleOf(d.Points.At(p), func(dim int, c float64) string { s, _ := d.Brief(dim, c, 4); return s })
 		}
 		if row.Brief = row.Detail; d.Red(v) {
 			row.Text, row.Hue = row.Text+", red", d.Theme.Alert

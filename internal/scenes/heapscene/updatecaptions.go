@@ -71,7 +71,7 @@ func (u *update) sift(d *descent, i int) (string, stage.Line) {
 	case !full:
 		return fmt.Sprintf("%s sinks towards its leaf and comes to rest in %s, the first empty node on the way.", stage.Sentence(name), node), sinkLine
 	}
-	mine, theirs := stage.Pair(u.Points.Coord(e.Point, u.Priority), u.Points.Coord(displaced, u.Priority))
+	mine, theirs := u.Pair(u.Priority, u.Points.Coord(e.Point, u.Priority), u.Points.Coord(displaced, u.Priority))
 	why := fmt.Sprintf("%s = %s %s %s", u.Axis(u.Priority), mine, either(d.least(), "<", ">"), theirs)
 	if mine == theirs {
 		why = fmt.Sprintf("it wins the tie at %s = %s", u.Axis(u.Priority), mine)

@@ -75,8 +75,8 @@ func (s subject) sayLevel(root trace.Ref, depth, level int, last bool) string {
 	nodes := s.Level(root, level)
 	var places []string
 	for _, v := range nodes[:min(len(nodes), 4)] {
-		_, at := s.tree.Cut(v)
-		places = append(places, stage.Num(at))
+		dim, at := s.tree.Cut(v)
+		places = append(places, s.Num(dim, at))
 	}
 	opening := fmt.Sprintf("At depth %d it is the turn of %s.", depth+level, axis)
 	switch {

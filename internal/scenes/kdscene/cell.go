@@ -122,8 +122,8 @@ func (o *outline) Node(v trace.Ref) trees.Node {
 func (o *outline) Label(n trees.Node, digits int) (string, bool) {
 	switch {
 	case !n.IsLeaf():
-		_, at := o.tree.Cut(trace.Ref(n.Key))
-		return stage.Brief(at, digits)
+		dim, at := o.tree.Cut(trace.Ref(n.Key))
+		return o.Brief(dim, at, digits)
 	case n.Size == 1:
 		return tag(n.Key), false
 	}

@@ -46,12 +46,12 @@ func (s subject) describe(path []trace.Ref) []string {
 	node := s.Node(v)
 	dim, at := s.tree.Cut(v)
 	lines := []string{
-		fmt.Sprintf("Cut at %s = %s, through %s", s.Axis(dim), stage.Exact(at), tag(node.Key)),
+		fmt.Sprintf("Cut at %s = %s, through %s", s.Axis(dim), s.Exact(dim, at), tag(node.Key)),
 		fmt.Sprintf("depth %d, over %s", len(path)-1, stage.Points(node.Size)),
 		fmt.Sprintf("%s on the left, %s on the right", text.Int(s.Node(node.Left).Size), text.Int(s.Node(node.Right).Size)),
 	}
 	for dim := range s.Dims {
-		lines = append(lines, fmt.Sprintf("its cell has %s in %s", s.Axis(dim), stage.Range(c.box(s.Dims).Interval(dim))))
+		lines = append(lines, fmt.Sprintf("its cell has %s in %s", s.Axis(dim), s.Range(dim, c.box(s.Dims).Interval(dim))))
 	}
 	return lines
 }

@@ -88,7 +88,7 @@ func (s subject) point(id geom.ID) string { return tag(id) + " = " + s.Name(id) 
 // cut returns an internal node's cut as an equation.
 func (s subject) cut(v trace.Ref) string {
 	dim, at := s.tree.Cut(v)
-	return s.Axis(dim) + " = " + stage.Num(at)
+	return s.Axis(dim) + " = " + s.Num(dim, at)
 }
 
 // pathTo returns the nodes from the root to the leaf where a point is or would be.

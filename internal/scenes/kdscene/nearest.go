@@ -55,7 +55,7 @@ func (n *nearest) round() string { return [...]string{"interval", "circle", "bal
 
 // caption is given the points that have been the nearest so far, in turn.
 func (n *nearest) caption(step int, now *stop, bests []geom.ID, sum totals) (string, stage.Line) {
-	question := "Which point is nearest to q = " + stage.Tuple(n.Op.Place, stage.Num) + "?"
+	question := "Which point is nearest to q = " + n.Tuple(n.Op.Place) + "?"
 	switch {
 	case step == 0 && n.Op.N == 0:
 		return question + " The tree is empty, so there is nothing to search.", stage.Start
@@ -87,7 +87,7 @@ func (n *nearest) caption(step int, now *stop, bests []geom.ID, sum totals) (str
 func (n *nearest) turn(now, next *stop) string {
 	dim, at := n.tree.Cut(now.Node)
 	side := n.sideOf(next)
-	c, cut := stage.Pair(n.Op.Place[dim], at)
+	c, cut := n.Pair(dim, n.Op.Place[dim], at)
 	return fmt.Sprintf("Here q has %s = %s %s %s, so the %s child is the nearer, and goes first.", n.Axis(dim), c, [...]string{"≤", ">"}[side], cut, sideName(side))
 }
 

@@ -133,7 +133,7 @@ func (q *query) prune(st *stop) string {
 			relation = ">"
 		}
 	}
-	cut, side := stage.Pair(at, edge)
+	cut, side := q.Pair(dim, at, edge)
 	return fmt.Sprintf("All in this cell has %s %s %s, and the box %s at %s. They do not meet, so its %s %s skipped unseen.",
 		q.Axis(dim), relation, cut, end, side, stage.Points(st.Size), stage.Agree(st.Size, "is", "are"))
 }
@@ -152,7 +152,7 @@ func (q *query) whole(st *stop) string {
 }
 
 func (q *query) answer(sum totals) string {
-	s := fmt.Sprintf("%s %s in %s. The search cost %s", stage.Points(sum.found), stage.Agree(sum.found, "lies", "lie"), stage.Ranges(q.Op.Box), q.greyCost(sum))
+	s := fmt.Sprintf("%s %s in %s. The search cost %s", stage.Points(sum.found), stage.Agree(sum.found, "lies", "lie"), q.Ranges(q.Op.Box), q.greyCost(sum))
 	switch {
 	case q.Counting():
 		return s + ". A count turns none black."

@@ -123,7 +123,7 @@ func (u *update) balance(c *stage.Canvas, s *shot, path []trace.Ref) stage.Ledge
 	for _, v := range path {
 		node := u.Node(v)
 		dim, at := u.tree.Cut(v)
-		key, _ := stage.Brief(at, 4)
+		key, _ := u.Brief(dim, at, 4)
 		split := text.Int(u.Node(node.Left).Size) + " : " + text.Int(u.Node(node.Right).Size)
 		row := stage.Row{Text: u.Axis(dim) + " = " + key, Detail: split, Brief: split, Hue: c.Theme.NodeEdge, Active: v == s.current()}
 		if u.share(v) < u.tree.Options().Alpha {
@@ -186,7 +186,7 @@ func (u *update) summary(counts *trace.Counts) string {
 func (u *update) turn(e trace.Event) string {
 	p, key := u.Op.Point, u.Node(e.Node).Key
 	dim, at := u.tree.Cut(e.Node)
-	c, cut := stage.Pair(u.Points.Coord(p, dim), at)
+	c, cut := u.Pair(dim, u.Points.Coord(p, dim), at)
 	switch side := sideName(e.Side); {
 	case p == key:
 		return fmt.Sprintf("The cut %s runs through this very point, which belongs on its left.", u.cut(e.Node))

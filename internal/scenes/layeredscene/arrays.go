@@ -50,7 +50,7 @@ func (s *shot) drawArrays(c *stage.Canvas, card render.Rect) {
 
 // label returns what an entry shows, and whether that is rounded.
 func (s *shot) label(v trace.Ref, entry int) (string, bool) {
-	return stage.Brief(s.value(v, entry), render.Clamp(len(strconv.Itoa(s.Op.N)), 4, 6))
+	return s.Brief(s.last, s.value(v, entry), render.Clamp(len(strconv.Itoa(s.Op.N)), 4, 6))
 }
 
 // columnWidth depends on the root alone, so that the columns stay put on the way down.

@@ -52,7 +52,7 @@ func (q *query) entry(v trace.Ref, i int) string {
 	if i == q.Node(v).Size {
 		return "the end"
 	}
-	return stage.Num(q.value(v, i))
+	return q.Num(q.last, q.value(v, i))
 }
 
 func (q *query) probe(p *progress, i int) string {
@@ -61,7 +61,7 @@ func (q *query) probe(p *progress, i int) string {
 	if e.Goal == trace.High {
 		bound, wanted, signs = r.Max, "above", [2]string{">", "≤"}
 	}
-	value, sought := stage.Pair(q.value(e.Node, e.From), bound)
+	value, sought := q.Pair(q.last, q.value(e.Node, e.From), bound)
 	n, open := q.Node(e.Node).Size, p.marks[e.Node].open
 	result := fmt.Sprintf("the first entry %s %s is %s", wanted, sought, q.entry(e.Node, open.from))
 	if open.from == n {
@@ -146,7 +146,7 @@ func (q *query) test(p *progress, e trace.Event) (string, stage.Line) {
 		bound = q.Op.Box.Max[e.Dim]
 	default:
 	}
-	return fmt.Sprintf("The search for %s ends at leaf %s%s. %s", stage.Num(bound), key, subset, verdict), byGoal(e, testLow, testHigh)
+	return fmt.Sprintf("The search for %s ends at leaf %s%s. %s", q.Num(e.Dim, bound), key, subset, verdict), byGoal(e, testLow, testHigh)
 }
 
 func (q *query) scan(e trace.Event) string {
@@ -179,7 +179,7 @@ func (q *query) whole(p *progress, e trace.Event) string {
 
 func (q *query) answer(p *progress) string {
 	c := p.counts
-	s := fmt.Sprintf("%s %s in %s.", stage.Points(c.Found), stage.Agree(c.Found, "lies", "lie"), stage.Ranges(q.Op.Box))
+	s := fmt.Sprintf("%s %s in %s.", stage.Points(c.Found), stage.Agree(c.Found, "lies", "lie"), q.Ranges(q.Op.Box))
 	if p.probes == 0 {
 		return fmt.Sprintf("%s The search cost %s.", s, text.Count(c.Grey, "grey node"))
 	}

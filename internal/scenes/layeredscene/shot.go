@@ -121,7 +121,7 @@ func (s *shot) explore(c *stage.Canvas) (p picks) {
 func (s *shot) describe(v trace.Ref, dim int) []string {
 	tip := s.DescribeNode(s.RootOf(dim), v, dim)
 	if array := s.tree.Array(v); array != nil {
-		tip = append(tip, fmt.Sprintf("its array runs from %s = %s to %s", s.Axis(s.last), stage.Num(s.value(v, 0)), stage.Num(s.value(v, len(array)-1))))
+		tip = append(tip, fmt.Sprintf("its array runs from %s = %s to %s", s.Axis(s.last), s.Num(s.last, s.value(v, 0)), s.Num(s.last, s.value(v, len(array)-1))))
 	}
 	return tip
 }

@@ -206,12 +206,12 @@ func (t *tour) bridged(c *stage.Canvas, s *shot) told {
 	s.deepest, s.followed = node.Left, t.tree.Array(root)[entry:entry+1]
 	leads := func(child trace.Ref) string {
 		if i := t.bridge(root, entry, child); i < t.Node(child).Size {
-			return stage.Num(t.value(child, i))
+			return t.Num(t.last, t.value(child, i))
 		}
 		return "the end"
 	}
 	return t.tell(c, s, 2, link, fmt.Sprintf("Each entry gets a bridge into either child's array, to the first entry there that is not before it. %s leads to %s in the left child, and to %s in the right.",
-		stage.Num(t.value(root, entry)), leads(node.Left), leads(node.Right)))
+		t.Num(t.last, t.value(root, entry)), leads(node.Left), leads(node.Right)))
 }
 
 func (t *tour) summed(c *stage.Canvas, s *shot, depth int) told {

@@ -72,7 +72,7 @@ func (s *shot) pick(c *stage.Canvas, p *picks, v trace.Ref, dim int) {
 // many there are.
 func (s *shot) follow(c *stage.Canvas, id geom.ID) int {
 	s.followed = []geom.ID{id}
-	s.ledger = stage.Ledger{Title: "Copies of " + stage.Tuple(s.Points.At(id), stage.Num), Empty: "It is in no tree now."}
+	s.ledger = stage.Ledger{Title: "Copies of " + s.Tuple(s.Points.At(id)), Empty: "It is in no tree now."}
 	if label := s.World.Label(id); label != "" {
 		s.ledger.Title = "Copies of " + stage.Short(label)
 	}

@@ -50,13 +50,13 @@ func (q *query) caption(p *progress, st stage.Step) (string, stage.Line) {
 		return fmt.Sprintf("Node %s is at depth %d, which is not a multiple of m = %d, so it has no associated tree. It turns grey, and its two children stand in for it.",
 			q.SayKey(e.Node, e.Dim), len(p.pathTo(e.Node, e.Dim))-1, q.tree.Slack()), takeChildren
 	case trace.Walk:
-		last, high := stage.Pair(q.Key(p.current, e.Dim), q.Op.Box.Max[e.Dim])
+		last, high := q.Pair(e.Dim, q.Key(p.current, e.Dim), q.Op.Box.Max[e.Dim])
 		if st.Phases == e.Size {
 			return fmt.Sprintf("The link leads to the next leaf, and %s ≤ %s, so %s is reported.", last, high, q.Name(q.Node(p.current).Key)), walkOn
 		}
 		return fmt.Sprintf("The links lead through %s more, up to %s ≤ %s. Each is reported and turns black.", stage.Leaves(e.Size), last, high), walkOn
 	default:
-		key, high := stage.Pair(q.Key(e.Node, e.Dim), q.Op.Box.Max[e.Dim])
+		key, high := q.Pair(e.Dim, q.Key(e.Node, e.Dim), q.Op.Box.Max[e.Dim])
 		return fmt.Sprintf("The link leads to the next leaf, but %s > %s, so the walk stops.", key, high), walkOn
 	}
 }
@@ -74,7 +74,7 @@ func (q *query) subtree(p *progress, e trace.Event) string {
 
 func (q *query) answer(p *progress) string {
 	c := p.counts
-	s := fmt.Sprintf("%s %s in %s.", stage.Points(c.Found), stage.Agree(c.Found, "lies", "lie"), stage.Ranges(q.Op.Box))
+	s := fmt.Sprintf("%s %s in %s.", stage.Points(c.Found), stage.Agree(c.Found, "lies", "lie"), q.Ranges(q.Op.Box))
 	if q.Counting() {
 		return fmt.Sprintf("%s Counting took %s and no black ones.", s, text.Count(c.Grey, "grey node"))
 	}
@@ -87,9 +87,9 @@ func (q *query) answer(p *progress) string {
 
 func (q *query) reach(p *progress, e trace.Event) string {
 	key := q.SayKey(e.Node, e.Dim)
-	s := fmt.Sprintf("Leaf %s is the first that is at least %s.", key, stage.Num(q.Op.Box.Min[e.Dim]))
+	s := fmt.Sprintf("Leaf %s is the first that is at least %s.", key, q.Num(e.Dim, q.Op.Box.Min[e.Dim]))
 	if e.Goal == trace.High {
-		s = fmt.Sprintf("Leaf %s is the last that is at most %s.", key, stage.Num(q.Op.Box.Max[e.Dim]))
+		s = fmt.Sprintf("Leaf %s is the last that is at most %s.", key, q.Num(e.Dim, q.Op.Box.Max[e.Dim]))
 	}
 	switch inRange := q.Op.Box.Interval(e.Dim).Contains(q.Key(e.Node, e.Dim)); {
 	case !inRange && e.Goal == trace.High:
@@ -110,12 +110,12 @@ func (q *query) test(p *progress, e trace.Event) (string, stage.Line) {
 	case trace.Both:
 		intro, active = fmt.Sprintf("Both searches end at leaf %s, which makes it the split node.", key), part
 	case trace.Low:
-		intro, active = fmt.Sprintf("The search for %s ends at leaf %s.", stage.Num(q.Op.Box.Min[e.Dim]), key), testLow
+		intro, active = fmt.Sprintf("The search for %s ends at leaf %s.", q.Num(e.Dim, q.Op.Box.Min[e.Dim]), key), testLow
 		if q.walks() {
 			active = walkSeek
 		}
 	case trace.High:
-		intro, active = fmt.Sprintf("The search for %s ends at leaf %s.", stage.Num(q.Op.Box.Max[e.Dim]), key), testHigh
+		intro, active = fmt.Sprintf("The search for %s ends at leaf %s.", q.Num(e.Dim, q.Op.Box.Max[e.Dim]), key), testHigh
 	default:
 		intro = fmt.Sprintf("Leaf %s has no associated tree, so its point is tested by itself.", key)
 		if q.IsLast(e.Dim) {

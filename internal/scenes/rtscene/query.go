@@ -55,7 +55,7 @@ func (s subject) sayQuery(_ *heapscene.Shot, e trace.Event) (string, stage.Line)
 			stage.Points(e.Size), s.SayNode(e.Node, e.Dim), s.Axis(e.Dim), s.Axis(e.Dim+1)), active
 	}
 	r := s.Op.Box.Interval(e.Dim)
-	given, asked := "≤ "+stage.Num(r.Max), "≥ "+stage.Num(r.Min)
+	given, asked := "≤ "+s.Num(e.Dim, r.Max), "≥ "+s.Num(e.Dim, r.Min)
 	if e.Side == trace.Right {
 		given, asked = asked, given
 	}

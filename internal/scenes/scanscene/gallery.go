@@ -87,7 +87,7 @@ func (g gallery) describe(s set) []string {
 			stores = append(stores, name)
 		}
 	}
-	return []string{"A subset of " + stage.Points(s.size()), "within " + stage.Ranges(g.census.bounds(s)), "among " + text.List(stores, "and")}
+	return []string{"A subset of " + stage.Points(s.size()), "within " + g.Ranges(g.census.bounds(s)), "among " + text.List(stores, "and")}
 }
 
 func (g gallery) drawCard(c *stage.Canvas, plane *stage.Plane, family int, card render.Rect) {

@@ -62,7 +62,7 @@ func (s subject) query() stage.Script {
 		all = append(all, s.searchStep(counts, e.From, active, s.sayTest(e.From)))
 	}
 	all = append(all, s.searchStep(counts, none, stage.Finish, fmt.Sprintf("%s %s in %s. That cost %s, one for each point held, as it would for any box.",
-		stage.Points(counts.Found), stage.Agree(counts.Found, "lies", "lie"), stage.Ranges(s.Op.Box), text.Count(counts.Grey, "test"))))
+		stage.Points(counts.Found), stage.Agree(counts.Found, "lies", "lie"), s.Ranges(s.Op.Box), text.Count(counts.Grey, "test"))))
 	if s.subsets {
 		all = append(all, s.assemblies()...)
 	}
@@ -98,7 +98,7 @@ func (s subject) nearest() stage.Script {
 	}
 
 	var counts trace.Counts
-	best, question := geom.ID(none), "Which point is nearest to "+stage.Tuple(q, stage.Num)+"?"
+	best, question := geom.ID(none), "Which point is nearest to "+s.Tuple(q)+"?"
 	if s.Op.N == 0 {
 		return steps{show(counts, none, best, stage.Finish, question+" The list is empty, so none is.")}
 	}

@@ -134,7 +134,7 @@ func (s subject) drawCell(c *stage.Canvas, plane *stage.Plane, sh shot, place in
 	}
 	shapes, axes := []render.Shape{box}, plane.Axes()
 	for i, axis := range axes {
-		value, _ := stage.Brief(s.Points.Coord(id, axis.Dim), 3)
+		value, _ := s.Brief(axis.Dim, s.Points.Coord(id, axis.Dim), 3)
 		t := render.Mono.At(13).Shrink(value, r.W-5, 8)
 		at := r.Centre().Add(render.Pt(0, 16*(float64(i)-float64(len(axes)-1)/2)))
 		shapes = append(shapes, render.Text(t.Elide(value, r.W-2), at, t, render.Middle, ink))

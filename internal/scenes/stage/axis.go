@@ -14,6 +14,7 @@ type Axis struct {
 	Dim      int
 	Span     geom.Interval // the coordinates in view
 	From, To float64       // where its two ends are drawn
+	Dates    bool          // whether the coordinates are
 }
 
 func halfWidth(r geom.Interval) float64 { return r.Max/2 - r.Min/2 }
@@ -39,7 +40,11 @@ func (a Axis) Snap(place float64) float64 { return a.round(a.Value(place)) }
 
 func (a Axis) round(v float64) float64 {
 	const pixels = 16 // the coarsest grid
-	return Round(v, int(math.Floor(math.Log10(halfWidth(a.Span)/math.Abs(a.To-a.From)*2*pixels))))
+	grid := halfWidth(a.Span) / math.Abs(a.To-a.From) * 2 * pixels
+	if a.Dates {
+		return RoundDate(v, 2*grid) // whole days are worth a coarser one
+	}
+	return Round(v, int(math.Floor(math.Log10(grid))))
 }
 
 // Shift returns a coordinate moved by a distance in the picture, to a round
@@ -83,14 +88,17 @@ func tickStep(r geom.Interval, parts float64) (times float64, power int) {
 	return times, power
 }
 
-// ticks returns round coordinates in r, at most one more than parts.
-func ticks(r geom.Interval, parts float64) []float64 {
+// ticks returns round coordinates in view, at most one more than parts.
+func (a Axis) ticks(parts float64) (all []tick) {
+	r := a.Span
+	if a.Dates && inCalendar(r) {
+		return dateTicks(r, parts)
+	}
 	times, power := tickStep(r, max(parts, 2))
-	var all []float64
 	first := math.Floor(r.Min / math.Pow10(power) / times)
 	for k := range int(parts) + 4 {
 		if v := decimal((first+float64(k))*times, power); r.Contains(v) {
-			all = append(all, v)
+			all = append(all, tick{v, Exact(v)})
 		}
 	}
 	return all
@@ -108,6 +116,9 @@ func Extent(w *run.World, boxes []geom.Box) []geom.Interval {
 		}
 		if r.Min == r.Max {
 			margin := max(math.Abs(r.Min)/2, 1)
+			if w.Dates.Has(dim) {
+				margin = 3
+			}
 			r = geom.Interval{Min: finite(r.Min - margin), Max: finite(r.Max + margin)}
 		}
 		near := geom.Interval{Min: finite(r.Min - halfWidth(r)/2), Max: finite(r.Max + halfWidth(r)/2)}
@@ -118,6 +129,10 @@ func Extent(w *run.World, boxes []geom.Box) []geom.Interval {
 			if b.Dim() == p.Dim() && near.Contains(b.Max[dim]) {
 				r.Max = max(r.Max, b.Max[dim])
 			}
+		}
+		if w.Dates.Has(dim) && inCalendar(r) {
+			spans[dim] = Readable(aroundDates(r))
+			continue
 		}
 		if 0 < r.Min && r.Min < halfWidth(r)/4 {
 			r.Min = 0

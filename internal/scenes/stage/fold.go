@@ -155,7 +155,7 @@ func (t *Tree) digitsNeeded() int {
 		values := map[string]float64{}
 		clash = slices.ContainsFunc(t.Items, func(it Item) bool {
 			key := t.Points.Coord(it.Key, t.Dim)
-			label, _ := Brief(key, digits)
+			label, _ := t.Brief(t.Dim, key, digits)
 			other, seen := values[label]
 			if !it.Folded() {
 				values[label] = key

@@ -18,20 +18,21 @@ type Guide interface {
 // ordered is the Guide of a tree on one coordinate.
 type ordered struct {
 	points   *geom.Points
+	notation Notation
 	dim      int
 	from, to int // the ranks in view
 }
 
 func (t *Tree) byCoordinate() ordered {
 	return ordered{
-		t.Points, t.Dim,
+		t.Points, t.Notation, t.Dim,
 		t.Rank(t.Root, func(id geom.ID) bool { return t.Points.Coord(id, t.Dim) < t.Seen.Min }),
 		t.Rank(t.Root, func(id geom.ID) bool { return t.Points.Coord(id, t.Dim) <= t.Seen.Max }),
 	}
 }
 
 func (o ordered) Label(n trees.Node, digits int) (string, bool) {
-	return Brief(o.points.Coord(n.Key, o.dim), digits)
+	return o.notation.Brief(o.dim, o.points.Coord(n.Key, o.dim), digits)
 }
 
 func (o ordered) InView(it *Item) int { return max(0, min(it.Rank+it.Size, o.to)-max(it.Rank, o.from)) }

@@ -160,7 +160,7 @@ func (s Subject) Resolve(t Target, root trace.Ref, dim int) trace.Ref {
 func (s Subject) DescribeNode(root, v trace.Ref, dim int) []string {
 	node := s.Node(v)
 	return []string{
-		fmt.Sprintf("Node with key %s = %s", s.Axis(dim), Exact(s.Key(v, dim))),
+		fmt.Sprintf("Node with key %s = %s", s.Axis(dim), s.Exact(dim, s.Key(v, dim))),
 		fmt.Sprintf("depth %d, over %s", len(s.PathToNode(root, dim, v))-1, Points(node.Size)),
 		fmt.Sprintf("%s on the left, %s on the right", text.Int(s.Node(node.Left).Size), text.Int(s.Node(node.Right).Size)),
 	}

@@ -12,6 +12,7 @@ import (
 type Nodes struct {
 	trees.View
 	Points *geom.Points
+	Notation
 }
 
 // Key returns a node's key in one coordinate.

@@ -96,44 +96,21 @@ func decimal(whole float64, power int) float64 {
 	return v + 0 // never −0
 }
 
-// Range returns an interval as it is written on a blackboard.
-func Range(r geom.Interval) string {
-	low, high := Pair(r.Min, r.Max)
-	open, closing := "[", "]"
-	if math.IsInf(r.Min, 0) {
-		open = "("
-	}
-	if math.IsInf(r.Max, 0) {
-		closing = ")"
-	}
-	return open + low + ", " + high + closing
-}
+// Range is Notation.Range, for numbers.
+func Range(r geom.Interval) string { return Notation{}.Range(0, r) }
 
-// Ranges returns a box as the product of its intervals.
-func Ranges(b geom.Box) string {
-	parts := make([]string, b.Dim())
-	for i := range parts {
-		parts[i] = Range(b.Interval(i))
-	}
-	return strings.Join(parts, " × ")
-}
+// Ranges is Notation.Ranges, for numbers.
+func Ranges(b geom.Box) string { return Notation{}.Ranges(b) }
 
 // Tuple returns a point's coordinates, each written by num.
 func Tuple(point []float64, num func(float64) string) string {
-	parts := make([]string, len(point))
-	for i, c := range point {
-		parts[i] = num(c)
-	}
-	if len(parts) == 1 {
-		return parts[0]
-	}
-	return "(" + strings.Join(parts, ", ") + ")"
+	return Notation{}.TupleOf(point, func(_ int, v float64) string { return num(v) })
 }
 
 // Name returns how a sentence refers to a point: its label, if it has one, and
 // its coordinates.
 func Name(w *run.World, id geom.ID) string {
-	tuple := Tuple(w.Points.At(id), Num)
+	tuple := Notation{w}.Tuple(w.Points.At(id))
 	label := Short(w.Label(id))
 	switch {
 	case label == "":

@@ -101,7 +101,7 @@ func (t *Tree) align(slot, room float64) {
 // margin returns the room kept beyond the root's row and the lowest row.
 func (t *Tree) margin() float64 {
 	if t.Sideways {
-		key, _ := Brief(t.Key(t.Root, t.Dim), 4)
+		key, _ := t.Brief(t.Dim, t.Key(t.Root, t.Dim), 4)
 		return render.Clamp(10+4*float64(len(key)), 20, 30)
 	}
 	return t.size/2 + 1

@@ -37,22 +37,22 @@ func (c *Canvas) Span(dim int) geom.Interval {
 func (c *Canvas) NewPlane(w *run.World, r render.Rect) *Plane {
 	across, up := c.Plotted(max(w.Points.Dim(), 1))
 	r.CutBottom(AxisRoom)
-	p := &Plane{World: w, Y: Axis{up, c.Span(up), r.Bottom(), r.Y}}
+	p := &Plane{World: w, Y: Axis{up, c.Span(up), r.Bottom(), r.Y, w.Dates.Has(up)}}
 	gutter := 26.0
 	for _, v := range p.ticksUp(across == up) {
-		gutter = max(gutter, tickType.Width(Exact(v)))
+		gutter = max(gutter, tickType.Width(v.label))
 	}
 	r.CutLeft(gutter + 35)
-	p.Rect, p.X = r, Axis{across, c.Span(across), r.X, r.Right()}
+	p.Rect, p.X = r, Axis{across, c.Span(across), r.X, r.Right(), w.Dates.Has(across)}
 	c.Plane = p
 	return p
 }
 
-func (p *Plane) ticksUp(line bool) []float64 {
+func (p *Plane) ticksUp(line bool) []tick {
 	if line {
 		return nil
 	}
-	return ticks(p.Y.Span, (p.Y.From-p.Y.To)/36)
+	return p.Y.ticks((p.Y.From - p.Y.To) / 36)
 }
 
 // IsLine reports whether the plane is a number line.
@@ -88,23 +88,23 @@ func (p *Plane) DrawAxes(c *Canvas) {
 		c.AddKeyed("line", 0, render.Line(th.NodeEdge, 1, render.Pt(r.X, r.Centre().Y), render.Pt(r.Right(), r.Centre().Y)))
 	}
 	c.AddKeyed("plane", 0, render.Box(r, 0, render.Color{}).Outlined(th.Border, 1))
-	tick := func(axis, i int, v float64, from, to, label render.Point) {
-		key := render.Key{Name: "tick " + Exact(v), ID: axis}
-		if c.Place(Label{key, Exact(v), tickType, th.Muted, c.Area, false}, label) || i > 0 {
+	draw := func(axis, i int, v tick, from, to, label render.Point) {
+		key := render.Key{Name: "tick " + Exact(v.at), ID: axis}
+		if c.Place(Label{key, v.label, tickType, th.Muted, c.Area, false}, label) || i > 0 {
 			c.AddKeyed(key.Name, axis+2, render.Line(th.Border, 1, from, to))
 		}
 	}
 	for i, v := range p.ticksUp(p.IsLine()) {
-		y := p.Y.Place(v)
-		tick(1, i, v, render.Pt(r.X-4, y), render.Pt(r.X, y), render.Pt(r.X-8-tickType.Width(Exact(v))/2, y))
+		y := p.Y.Place(v.at)
+		draw(1, i, v, render.Pt(r.X-4, y), render.Pt(r.X, y), render.Pt(r.X-8-tickType.Width(v.label)/2, y))
 	}
 	widest := 0.0
-	for _, v := range ticks(p.X.Span, r.W/64) {
-		widest = max(widest, tickType.Width(Exact(v)))
+	for _, v := range p.X.ticks(r.W / 64) {
+		widest = max(widest, tickType.Width(v.label))
 	}
-	for i, v := range ticks(p.X.Span, r.W/max(64, widest+24)) {
-		x := p.X.Place(v)
-		tick(0, i, v, render.Pt(x, r.Bottom()), render.Pt(x, r.Bottom()+4), render.Pt(x, r.Bottom()+14))
+	for i, v := range p.X.ticks(r.W / max(64, widest+24)) {
+		x := p.X.Place(v.at)
+		draw(0, i, v, render.Pt(x, r.Bottom()), render.Pt(x, r.Bottom()+4), render.Pt(x, r.Bottom()+14))
 	}
 	p.name(c, 0, p.X.Dim, render.Pt(r.Centre().X, r.Bottom()+31), r.W)
 	if !p.IsLine() {
@@ -172,7 +172,7 @@ func (p *Plane) LabelBox(c *Canvas) {
 	if !visible {
 		return
 	}
-	l := Label{render.Key{Name: "box label"}, Ranges(*p.Box), render.Bold.At(13), c.Theme.Accent, p.Rect, false}
+	l := Label{render.Key{Name: "box label"}, Notation{p.World}.Ranges(*p.Box), render.Bold.At(13), c.Theme.Accent, p.Rect, false}
 	half := l.Type.Width(l.Text)/2 + 6
 	var centres []render.Point
 	for _, y := range []float64{r.Bottom() + 14, r.Y - 14, r.Bottom() - 13, r.Y + 13} {

@@ -157,7 +157,7 @@ func Describe(w *run.World, id geom.ID) []string {
 		lines[0] = label + ", point " + text.Int(int(id))
 	}
 	for dim, c := range w.Points.At(id) {
-		lines = append(lines, Short(w.Axis(dim))+" = "+Exact(c))
+		lines = append(lines, Short(w.Axis(dim))+" = "+Notation{w}.Exact(dim, c))
 	}
 	return lines
 }

@@ -25,7 +25,7 @@ type Subject struct {
 // NewSubject returns the subject of an operation. The view may be nil if no
 // method that takes a node is called.
 func NewSubject(op *run.Op, view trees.View) Subject {
-	return Subject{Nodes{view, &op.World.Points}, op, &op.World, op.World.Points.Dim()}
+	return Subject{Nodes{view, &op.World.Points, Notation{&op.World}}, op, &op.World, op.World.Points.Dim()}
 }
 
 // Axis returns a coordinate's name for a sentence.
@@ -37,15 +37,15 @@ func (s Subject) SayKey(v trace.Ref, dim int) string {
 	node, key := s.Node(v), s.Key(v, dim)
 	if left := s.Node(node.Left).Size; !node.IsLeaf() &&
 		(s.Points.Coord(s.Leaf(v, left), dim) == key || left > 1 && s.Points.Coord(s.Leaf(v, left-2), dim) == key) {
-		return Tuple(s.Points.At(node.Key), Num)
+		return s.Tuple(s.Points.At(node.Key))
 	}
-	return Num(key)
+	return s.Num(dim, key)
 }
 
 // BriefKey returns a node's key for a table. The more points there are, the
 // more digits it takes to tell the keys on a path apart.
 func (s Subject) BriefKey(v trace.Ref, dim int) string {
-	key, _ := Brief(s.Key(v, dim), max(4, len(strconv.Itoa(s.Op.N))-1))
+	key, _ := s.Brief(dim, s.Key(v, dim), max(4, len(strconv.Itoa(s.Op.N))-1))
 	return key
 }
 
@@ -73,14 +73,14 @@ func (s Subject) Verb() string {
 }
 
 // Bounds returns one range of the query.
-func (s Subject) Bounds(dim int) string { return Range(s.Op.Box.Interval(dim)) }
+func (s Subject) Bounds(dim int) string { return s.Range(dim, s.Op.Box.Interval(dim)) }
 
 // Question returns what a query asks.
 func (s Subject) Question() string {
 	if s.Counting() {
-		return "How many points lie in " + Ranges(s.Op.Box) + "?"
+		return "How many points lie in " + s.Ranges(s.Op.Box) + "?"
 	}
-	return "Which points lie in " + Ranges(s.Op.Box) + "?"
+	return "Which points lie in " + s.Ranges(s.Op.Box) + "?"
 }
 
 // SayQuestion opens a query that starts in a main tree on the first coordinate.
@@ -98,10 +98,10 @@ func (s Subject) SayQuestion() string {
 func (s Subject) SayTogether(e trace.Event) string {
 	r, key := s.Op.Box.Interval(e.Dim), s.Key(e.Node, e.Dim)
 	if e.Side == trace.Right {
-		low, k := Pair(r.Min, key)
+		low, k := s.Pair(e.Dim, r.Min, key)
 		return fmt.Sprintf("%s > %s, so all of %s lies right of this key, and the searches for both bounds go right.", low, k, s.Bounds(e.Dim))
 	}
-	high, k := Pair(r.Max, key)
+	high, k := s.Pair(e.Dim, r.Max, key)
 	if r.Max > key {
 		return fmt.Sprintf("%s > %s, but no point on the right is as small as %[1]s, so the searches for both bounds go left.", high, k)
 	}
@@ -111,8 +111,8 @@ func (s Subject) SayTogether(e trace.Event) string {
 // SaySplit says why the searches part.
 func (s Subject) SaySplit(e trace.Event) string {
 	r, key := s.Op.Box.Interval(e.Dim), s.Key(e.Node, e.Dim)
-	low, k := Pair(r.Min, key)
-	high, k2 := Pair(r.Max, key)
+	low, k := s.Pair(e.Dim, r.Min, key)
+	high, k2 := s.Pair(e.Dim, r.Max, key)
 	if len(k2) > len(k) {
 		k = k2
 	}
@@ -135,7 +135,7 @@ func (s Subject) SayTurn(e trace.Event, hanging int, subset string) string {
 		inRange += ": subset " + subset
 	}
 	if e.Goal == trace.Low {
-		low, k := Pair(r.Min, key)
+		low, k := s.Pair(e.Dim, r.Min, key)
 		switch {
 		case hanging > 0:
 			return fmt.Sprintf("%s ≤ %s, so the low bound goes left at this node, and %s.", low, k, inRange)
@@ -144,7 +144,7 @@ func (s Subject) SayTurn(e trace.Event, hanging int, subset string) string {
 		}
 		return fmt.Sprintf("%s > %s, so the low bound goes right at this node. Every point on its left is too small.", low, k)
 	}
-	high, k := Pair(r.Max, key)
+	high, k := s.Pair(e.Dim, r.Max, key)
 	switch {
 	case hanging > 0 && r.Max == key:
 		return fmt.Sprintf("%s ties with this key and with a point on its right, so the high bound goes right, and %s.", high, inRange)
@@ -162,7 +162,7 @@ func (s Subject) SayTurn(e trace.Event, hanging int, subset string) string {
 func (s Subject) Verdict(id geom.ID, from int) string {
 	for dim := from; dim < s.Dims; dim++ {
 		if c, r := s.Points.Coord(id, dim), s.Op.Box.Interval(dim); !r.Contains(c) {
-			value, _ := Pair(c, min(max(c, r.Min), r.Max))
+			value, _ := s.Pair(dim, c, min(max(c, r.Min), r.Max))
 			return fmt.Sprintf("Its %s = %s is outside %s, so it is not %s.", s.Axis(dim), value, s.Bounds(dim), s.Verb())
 		}
 	}

@@ -11,7 +11,7 @@ import (
 func (s Subject) SayPointTurn(e trace.Event) string {
 	p, key := s.Op.Point, s.Node(e.Node).Key
 	side := [...]string{"left", "right"}[e.Side]
-	c, k := Pair(s.Points.Coord(p, e.Dim), s.Points.Coord(key, e.Dim))
+	c, k := s.Pair(e.Dim, s.Points.Coord(p, e.Dim), s.Points.Coord(key, e.Dim))
 	switch {
 	case p == key:
 		return fmt.Sprintf("The key %s is this very point, the largest on the left, so the search goes left.", k)
@@ -19,7 +19,7 @@ func (s Subject) SayPointTurn(e trace.Event) string {
 		return fmt.Sprintf("The key is an equal point, so order of arrival decides: id %d against id %d, and the search goes %s.", p, key, side)
 	case c == k:
 		return fmt.Sprintf("%s = %s ties with the key, so the whole point decides: %s against %s, and the search goes %s.",
-			s.Axis(e.Dim), c, Tuple(s.Points.At(p), Num), Tuple(s.Points.At(key), Num), side)
+			s.Axis(e.Dim), c, s.Tuple(s.Points.At(p)), s.Tuple(s.Points.At(key)), side)
 	}
 	return fmt.Sprintf("%s = %s %s %s, so the search goes %s.", s.Axis(e.Dim), c, [...]string{"≤", ">"}[e.Side], k, side)
 }
@@ -30,11 +30,11 @@ func (s Subject) SayAttach(e trace.Event) string {
 	if node.IsLeaf() {
 		return "The tree was empty, so the new leaf is all of it."
 	}
-	left, right := Pair(s.Key(node.Left, e.Dim), s.Key(node.Right, e.Dim))
+	left, right := s.Pair(e.Dim, s.Key(node.Left, e.Dim), s.Key(node.Right, e.Dim))
 	if a, b := s.Node(node.Left).Key, s.Node(node.Right).Key; slices.Equal(s.Points.At(a), s.Points.At(b)) {
 		left, right = fmt.Sprint("id ", a), fmt.Sprint("id ", b)
 	} else if left == right {
-		left, right = Tuple(s.Points.At(a), Num), Tuple(s.Points.At(b), Num)
+		left, right = s.Tuple(s.Points.At(a)), s.Tuple(s.Points.At(b))
 	}
 	return fmt.Sprintf("A new node takes the leaf's place, with %s on its left as its key and %s on its right.", left, right)
 }

@@ -1,0 +1,51 @@
+package lesson
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"rangelab/geom"
+	"rangelab/internal/text"
+)
+
+// DefaultSeed is the seed of a statement that gives none.
+const DefaultSeed = 1
+
+func (a arguments) seed() (uint64, error) {
+	given := a.options.Get("seed")
+	if given == "" {
+		return DefaultSeed, nil
+	}
+	seed, err := strconv.ParseUint(given, 10, 64)
+	if err != nil {
+		return 0, fmt.Errorf("seed must be a whole number from 0 to 2^64 − 1, not %s", text.Quote(given))
+	}
+	return seed, nil
+}
+
+// Stdin is the name by which a command reads standard input.
+const Stdin = "-"
+
+func parseLoad(a arguments) (_ Statement, err error) {
+	if len(a.words) != 1 {
+		return nil, errForm
+	}
+	s, o := Load{Path: a.words[0].text}, a.options
+	if s.Path == Stdin {
+		return nil, errors.New("a lesson cannot load standard input; name a file, or use rangelab query -")
+	}
+	s.Label, s.Decimal, s.Sheet, s.Encoding = o.Get("label"), strings.ToLower(o.Get("decimal")), o.Get("sheet"), o.Get("encoding")
+	if columns := o.Get("columns"); columns != "" {
+		s.Columns = strings.Split(columns, ",")
+	}
+	if sample := o.Get("sample"); sample != "" {
+		s.Sample, err = Whole("sample", sample, 1, geom.MaxPoints)
+	}
+	if err == nil && (s.Sample > 0 || o.Get("seed") != "") {
+		s.Seed, err = a.seed()
+	}
+	return s, cmp.Or(err, s.Check())
+}
