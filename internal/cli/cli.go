@@ -128,12 +128,15 @@ type pointFlags struct {
 	Sheet    string   `help:"The workbook's sheet, by name or by position from 1." placeholder:"NAME"`
 	Encoding string   `help:"The text's code page, such as windows-1250, unless it is Unicode or Windows-1252." placeholder:"NAME"`
 	Sample   *int     `help:"Keep so many of its points, drawn at random." placeholder:"N"`
-	Seed     *uint64  `help:"Which sample to draw; 1 if left out." placeholder:"N"`
+	Seed     *uint64  `help:"Which sample to draw; 1 if left out. With --worksheet or --answers, it makes a fresh exercise like the lesson." placeholder:"N"`
 	Tree     string   `help:"The structure to build on it, such as 'range slack=2'." placeholder:"TREE"`
 }
 
 // AfterApply finds the faults of the flags themselves.
-func (f pointFlags) AfterApply() error {
+func (f pointFlags) AfterApply(ctx *kong.Context) error {
+	if f.Seed != nil && f.Sample == nil && ctx.Selected().Name != "export" { // which has worksheets to seed
+		return errors.New("--seed goes with --sample")
+	}
 	if f.Sample != nil {
 		if _, err := lesson.Whole("--sample", strconv.Itoa(*f.Sample), 1, geom.MaxPoints); err != nil {
 			return err
@@ -148,10 +151,7 @@ func (f pointFlags) request(name string) library.Request {
 		o.Decimal = *f.Decimal
 	}
 	if f.Sample != nil {
-		o.Sample, o.Seed = *f.Sample, lesson.DefaultSeed
-	}
-	if f.Seed != nil {
-		o.Seed = *f.Seed
+		o.Sample, o.Seed = *f.Sample, *cmp.Or(f.Seed, new(uint64(lesson.DefaultSeed)))
 	}
 	return library.Request{Name: name, Tree: f.Tree, Options: o}
 }

@@ -27,7 +27,6 @@ type exportCmd struct {
 	Scale     *float64 `help:"The size of a PNG (default 2) or a GIF (default 1), as a multiple of 1440×810." placeholder:"X"`
 	Worksheet bool     `help:"Write a PDF of the unmarked structure and questions on it."`
 	Answers   bool     `help:"Write that worksheet's key."`
-	Seed      *uint64  `help:"Make the worksheet on a fresh exercise like the lesson, with this number." placeholder:"N"`
 	pictureFlags
 }
 
@@ -84,8 +83,8 @@ func (c *exportCmd) Validate() error {
 		return errors.New("a worksheet is on the whole lesson; leave out --step, --operation and --scale")
 	case sheet:
 		return quiz.CheckName(c.Output)
-	case c.Seed != nil:
-		return errors.New("--seed goes with --worksheet or --answers")
+	case c.Seed != nil && c.Sample == nil:
+		return errors.New("--seed goes with --worksheet, --answers or --sample")
 	}
 	_, err := export.FormatOf(c.Output)
 	return err
