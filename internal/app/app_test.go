@@ -309,7 +309,7 @@ func TestFilesRoundTripAndFailSafely(t *testing.T) {
 	u.Open(testkit.WriteFile(t, dir, "bad.csv", "x,y\n1,2\n3,four\n5,6\n"))
 	u.rest()
 	u.sees(`"four" is not a number`)
-	if u.source() != before {
+	if u.press(widget.Escape); u.source() != before {
 		t.Fatal("a bad file replaced the lesson")
 	}
 

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"rangelab/internal/library"
 	"rangelab/internal/run"
 	"rangelab/internal/text"
 	"rangelab/internal/widget"
@@ -171,6 +172,6 @@ func (c *chooser) accept(a *App, name string) {
 
 func (a *App) chooseFile() {
 	a.openChooser(&chooser{
-		title: "Open a lesson or a point file", verb: "Open", extensions: []string{".lab", ".csv", ".tsv", ".txt"},
+		title: "Open a lesson or a point file", verb: "Open", extensions: append([]string{".lab"}, library.PointExtensions()...),
 	}, "")
 }

@@ -97,6 +97,10 @@ func (a *App) remember(before snapshot) {
 func (a *App) Open(name string) { a.open(name, a.try) }
 
 func (a *App) open(name string, then func(error)) {
+	if library.IsPoints(name) {
+		a.openPoints(name, then)
+		return
+	}
 	a.load(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{Name: name}, s) }, then)
 }
 

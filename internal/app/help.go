@@ -23,7 +23,7 @@ var helpKeys = [][2]string{
 	{"Alt+drag  Alt+arrows", "pan; also by the middle button"},
 	{"N  F2  Delete", "add a note; change, remove this operation"},
 	{"Ctrl+Z  Ctrl+Shift+Z", "undo, redo (Command on a Mac)"},
-	{"Ctrl+N  O  S  E  L  R", "new, open, save, export, lessons, reload"},
+	{"Ctrl+N  O  S  E  L  R  I", "new, open, save, export, lessons, reload, columns"},
 	{"Enter", "the command line; ↑ recalls earlier lines"},
 	{"Tab", "the next control; on the stage, arrows pick a node"},
 	{"F5  B  Q  Esc", "present; blank the screen; quiz; back"},

@@ -39,8 +39,10 @@ func (a *App) workAs(title string, do func(trees.Progress) error, then func(erro
 	}
 }
 
+// startWork starts what is asked for, and then what that asks for if it is quick.
 func (a *App) startWork() {
-	if start := a.queued; start != nil {
+	for a.queued != nil && a.job == nil {
+		start := a.queued
 		a.queued = nil
 		start()
 	}

@@ -104,6 +104,8 @@ func (a *App) shortcut(k widget.Key, shift bool) {
 	case a.quiz != nil:
 	case k == "n":
 		a.startAfresh()
+	case k == "i":
+		a.reimport()
 	case k == "r":
 		a.reload(true)
 	case k == "y", k == "z" && shift:
