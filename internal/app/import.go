@@ -164,9 +164,9 @@ func (m *importer) summary() string {
 		names = append(names, m.preview.Columns[c].Name)
 	}
 	if m.preview.Label < 0 {
-		return "Coordinates: " + strings.Join(names, ", ") + ". No labels."
+		return "The points are (" + strings.Join(names, ", ") + "), with no labels."
 	}
-	return "Coordinates: " + strings.Join(names, ", ") + ". Labels: " + m.preview.Columns[m.preview.Label].Name + "."
+	return "The points are (" + strings.Join(names, ", ") + "), labelled by " + m.preview.Columns[m.preview.Label].Name + "."
 }
 
 // inDialog returns an error's words, with the dialog's controls in place of flags.

@@ -106,7 +106,9 @@ func TestALessonWaitsForItsPointFile(t *testing.T) {
 	if v.timeline.Title() != "Towns" {
 		t.Errorf("the window shows %s", v.timeline.Title())
 	}
-	if v.upload("towns.csv", uploadedPoints); v.timeline.Title() != "towns.csv" {
+	v.upload("towns.csv", uploadedPoints)
+	v.sees("Open towns.csv")
+	if v.press(widget.Enter); v.timeline.Title() != "towns.csv" {
 		t.Errorf("a point file alone opens %s", v.timeline.Title())
 	}
 	v.upload("a.lab", "", "b.lab", "")
