@@ -16,11 +16,11 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strconv"
 	"strings"
 	"time"
 
+	"rangelab/internal/notices"
 	"rangelab/internal/safefile"
 	"rangelab/internal/text"
 )
@@ -36,7 +36,7 @@ const (
 )
 
 // files are the site's, with the one that names the others last.
-var files = []string{program, runner, "loader.js", "style.css", index}
+var files = []string{program, runner, notices.File, "loader.js", "style.css", index}
 
 // mark tells an index that Build wrote from somebody's home page.
 const mark = `<meta name="generator" content="rangelab">`
@@ -47,13 +47,14 @@ func Build(dir string) error {
 	if old, err := os.ReadFile(filepath.Join(dir, index)); err == nil && !bytes.Contains(old, []byte(mark)) {
 		return &text.Error{File: filepath.Join(dir, index), Err: errors.New("this page is not rangelab's and would be replaced; choose another folder")}
 	}
-	if module, err := goTool("list", "-m"); err != nil || !slices.Contains(strings.Fields(module), "rangelab") {
-		return cmp.Or(err, errors.New("the site is built from rangelab's source; run this in that folder"))
+	source, err := findSource()
+	if err != nil {
+		return err
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return text.FileError(dir, err)
 	}
-	content, err := compile()
+	content, err := compile(source)
 	if err != nil {
 		return err
 	}
@@ -86,40 +87,43 @@ func Build(dir string) error {
 	return nil
 }
 
-// compile returns the program and its runner, which must come from one toolchain.
-func compile() (content map[string][]byte, err error) {
+// findSource returns the build for browsers of the source that the working folder is in.
+func findSource() (notices.Build, error) {
+	b := notices.Build{OS: "js", Arch: "wasm"}
+	var err error
+	if b.Dir, err = b.Go("list", "-m", "-f", "{{if .Main}}{{.Dir}}{{end}}", "rangelab"); errors.Is(err, exec.ErrNotFound) {
+		return b, err
+	} else if b.Dir == "" {
+		return b, errors.Join(errors.New("the site is built from rangelab's source; run this in that folder"), err)
+	}
+	return b, nil
+}
+
+// compile returns the program, its runner and their notices, which must come from one toolchain.
+func compile(source notices.Build) (content map[string][]byte, err error) {
 	scratch, err := os.MkdirTemp("", "rangelab-site-")
 	if err != nil {
 		return nil, err
 	}
 	defer os.RemoveAll(scratch)
 	built := filepath.Join(scratch, "rangelab.wasm")
-	if _, err := goTool("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", built, "rangelab"); err != nil {
+	if _, err := source.Go("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", built, "rangelab"); err != nil {
 		return nil, err
 	}
-	root, err := goTool("env", "GOROOT")
+	root, err := source.Go("env", "GOROOT")
 	if err != nil {
 		return nil, err
 	}
 	content = map[string][]byte{}
+	if content[notices.File], err = source.Notices(); err != nil {
+		return nil, err
+	}
 	for name, path := range map[string]string{program: built, runner: filepath.Join(root, "lib", "wasm", runner)} {
 		if content[name], err = os.ReadFile(path); err != nil {
 			return nil, text.FileError(path, err)
 		}
 	}
 	return content, nil
-}
-
-func goTool(args ...string) (string, error) {
-	cmd := exec.Command("go", args...)
-	cmd.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm", "CGO_ENABLED=0")
-	out, err := cmd.Output()
-	if exit, failed := errors.AsType[*exec.ExitError](err); failed {
-		return "", fmt.Errorf("the site is built from rangelab's source, and here go %s says: %s", args[0], bytes.TrimSpace(exit.Stderr))
-	} else if err != nil {
-		return "", fmt.Errorf("building the site needs Go: %w", err)
-	}
-	return strings.TrimSpace(string(out)), nil
 }
 
 // Handler serves the site in dir, and nothing else that lies there.
