@@ -68,6 +68,14 @@ type Stats struct {
 	Height int // edges on the longest path down the main tree
 }
 
+// A Sizer knows the memory that it takes.
+type Sizer interface {
+	// Bytes estimates that memory without a walk through the nodes. It counts what
+	// a Rewinder keeps of the states before the present one, and leaves out the
+	// point set that the structure was built on.
+	Bytes() int64
+}
+
 // A Version names a state that a Rewinder has marked.
 type Version int
 
@@ -98,7 +106,9 @@ var ErrCancelled = errors.New("cancelled")
 const DefaultMemory int64 = 2 << 30
 
 // A SizeError says that a structure would be larger than its limit. It is
-// returned before the memory is taken.
+// returned before the memory is taken: by a build, from the exact size, and by an
+// insertion once the structure is full. So updates can pass the limit by what one
+// of them adds.
 type SizeError struct {
 	Need, Limit float64 // bytes
 	Advice      string  // how to make the structure smaller

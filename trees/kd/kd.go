@@ -101,6 +101,7 @@ type state struct {
 var (
 	_ trees.Dynamic   = (*Tree)(nil)
 	_ trees.Nearester = (*Tree)(nil)
+	_ trees.Sizer     = (*Tree)(nil)
 	_ trees.View      = (*Tree)(nil)
 	_ trees.Rewinder  = (*Tree)(nil)
 )

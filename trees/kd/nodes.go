@@ -1,6 +1,8 @@
 package kd
 
 import (
+	"unsafe"
+
 	"rangelab/geom"
 	"rangelab/trees"
 	"rangelab/trees/trace"
@@ -86,6 +88,7 @@ type change struct {
 type mark struct {
 	state
 	applied int
+	left    int64 // the bytes of the slots that only earlier marks hold
 }
 
 // write returns a node that is about to change.
@@ -104,9 +107,29 @@ func (j *journal) branch() { j.log, j.marks = j.log[:j.applied], j.marks[:j.past
 func (t *Tree) Mark() trees.Version {
 	j := &t.journal
 	j.branch()
-	j.marks = append(j.marks, mark{t.state, j.applied})
+	j.marks = append(j.marks, mark{t.state, j.applied, t.slotsLeft()})
 	j.past++
 	return trees.Version(j.past - 1)
+}
+
+// slotsLeft returns the bytes of the slots that the tree has moved out of, as it
+// grew or compacted them, and that marks still hold.
+func (t *Tree) slotsLeft() int64 {
+	if t.journal.past == 0 {
+		return 0
+	}
+	last := &t.journal.marks[t.journal.past-1]
+	if unsafe.SliceData(last.slots.coords) == unsafe.SliceData(t.slots.coords) {
+		return last.left
+	}
+	return last.left + last.slots.bytes()
+}
+
+// Bytes implements [trees.Sizer].
+func (t *Tree) Bytes() int64 {
+	j := &t.journal
+	return int64(t.used)*nodeBytes + t.slots.bytes() + t.slotsLeft() +
+		int64(j.applied)*int64(unsafe.Sizeof(change{})) + int64(j.past)*int64(unsafe.Sizeof(mark{}))
 }
 
 // Seek implements [trees.Rewinder].

@@ -28,6 +28,8 @@ func slotsOf(p *geom.Points) slots {
 
 func (s *slots) len() int { return len(s.ids) }
 
+func (s *slots) bytes() int64 { return 4*int64(cap(s.ids)) + 8*int64(cap(s.coords)) }
+
 func (s *slots) at(i int) []float64 { return s.coords[i*s.dims : (i+1)*s.dims] }
 
 func (s *slots) add(id geom.ID, point []float64) {

@@ -97,6 +97,7 @@ type layer struct {
 
 var (
 	_ trees.Index = (*Tree)(nil)
+	_ trees.Sizer = (*Tree)(nil)
 	_ trees.View  = (*Tree)(nil)
 )
 

@@ -100,16 +100,24 @@ func (s shape) measure(dims int) measure {
 	return byTop[0]
 }
 
+const (
+	layerBytes  = 4 + 8 + 8 + 0.5 // for each point: a leaf, its key, a value, and a share of the pivots
+	rulerBytes  = 2
+	levelBytes  = 4 + 16.0/64    // an entry, and its share of a block of bridges
+	headerBytes = 160            // of a layer or a level
+	refBytes    = layerBytes / 4 // a layer has up to 4n Refs, which must fit in 32 bits
+)
+
+func (m measure) bytes(n float64) float64 {
+	return n*rulerBytes + m.layers*(n*layerBytes+headerBytes) + m.levels*(n*levelBytes+headerBytes)
+}
+
+// Bytes implements [trees.Sizer].
+func (t *Tree) Bytes() int64 { return int64(t.measure(t.points.Dim()).bytes(float64(t.n))) }
+
 func (t *Tree) checkSize() error {
-	const (
-		layerBytes  = 4 + 8 + 8 + 0.5 // for each point: a leaf, its key, a value, and a share of the pivots
-		rulerBytes  = 2
-		levelBytes  = 4 + 16.0/64    // an entry, and its share of a block of bridges
-		headerBytes = 160            // of a layer or a level
-		refBytes    = layerBytes / 4 // a layer has up to 4n Refs, which must fit in 32 bits
-	)
-	m, n := t.measure(t.points.Dim()), float64(t.n)
-	need := n*rulerBytes + m.layers*(n*layerBytes+headerBytes) + m.levels*(n*levelBytes+headerBytes)
+	m := t.measure(t.points.Dim())
+	need := m.bytes(float64(t.n))
 	limit := float64(t.options.Memory)
 	if m.layers*float64(t.indexes()) > math.MaxInt32 {
 		limit = min(limit, refBytes*math.MaxInt32)

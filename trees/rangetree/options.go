@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"math/bits"
 
 	"rangelab/trees"
 	"rangelab/trees/internal/leaftree"
@@ -37,7 +38,8 @@ type Options struct {
 
 // Growth says how the slack follows the number of points. With Log and LogLog,
 // a tree built on n₀ points is rebuilt whole, with a new slack, after n₀/2
-// updates. Logarithms are to base 2, and m is at least 1.
+// updates. Logarithms are to base 2, and m is at least 1. Where that rebuild
+// would pass the memory limit, it takes as much more slack as it needs.
 type Growth uint8
 
 // The growths, for n points with d coordinates.
@@ -100,8 +102,28 @@ func (o Options) slackFor(n, dim int) int {
 	return int(min(max(1, math.Ceil(o.Eps*f/float64(max(dim-1, 1))-margin)), math.MaxInt32))
 }
 
-func (o Options) checkSize(nodes float64) error {
-	return leaftree.CheckSize(nodes, leaftree.NodeBytes, o.Memory, "use more slack, as in slack=4 or slack=log")
+func (o Options) checkSize(nodes float64, advice string) error {
+	return leaftree.CheckSize(nodes, leaftree.NodeBytes, o.Memory, advice)
+}
+
+// slackThatFits returns the least slack, from least on, with which a perfectly
+// balanced tree is within the memory limit. If there is none, it returns one
+// that makes the tree as small as it can be.
+func (o Options) slackThatFits(n, dim, least int) (slack int, fits bool) {
+	for slack = least; o.checkSize(perfectSize(n, dim, slack), "") != nil; slack++ {
+		if slack >= bits.Len(uint(n)) { // only roots have associated trees
+			return slack, false
+		}
+	}
+	return slack, true
+}
+
+// advice says how n points can be held, which are too many for a slack.
+func (o Options) advice(n, dim, slack int) string {
+	if enough, fits := o.slackThatFits(n, dim, slack); fits {
+		return fmt.Sprintf("use more slack, as in slack=%d, or use kd", enough)
+	}
+	return "more slack is not enough, so use kd or fewer points"
 }
 
 // perfectSize returns the number of nodes in a perfectly balanced tree. Each

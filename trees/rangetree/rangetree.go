@@ -51,6 +51,7 @@ type state struct {
 
 var (
 	_ trees.Dynamic  = (*Tree)(nil)
+	_ trees.Sizer    = (*Tree)(nil)
 	_ trees.View     = (*Tree)(nil)
 	_ trees.Rewinder = (*Tree)(nil)
 )
@@ -68,7 +69,7 @@ func New(p *geom.Points, o Options) (*Tree, error) {
 	t := &Tree{options: o, forest: leaftree.New()}
 	t.state = state{points: *p.Clone(), slack: o.slackFor(p.Len(), p.Dim()), built: p.Len()}
 	t.planned = perfectSize(p.Len(), p.Dim(), t.slack)
-	if err := o.checkSize(t.planned); err != nil {
+	if err := o.checkSize(t.planned, o.advice(p.Len(), p.Dim(), t.slack)); err != nil {
 		return nil, err
 	}
 	var sorted lists
@@ -107,6 +108,9 @@ func (t *Tree) Slack() int { return t.slack }
 func (t *Tree) Stats() trees.Stats {
 	return trees.Stats{Nodes: t.forest.Len(), Height: t.forest.Height(t.Root())}
 }
+
+// Bytes implements [trees.Sizer].
+func (t *Tree) Bytes() int64 { return t.forest.Bytes() + t.history.Bytes() }
 
 // SetTracer sends the events of later operations to tracer; nil turns tracing off.
 func (t *Tree) SetTracer(tracer trace.Tracer) { t.options.Tracer = tracer }

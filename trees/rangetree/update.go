@@ -8,7 +8,7 @@ import (
 
 // Insert adds a point and returns its ID.
 func (t *Tree) Insert(point []float64) (geom.ID, error) {
-	if err := t.options.checkSize(float64(t.forest.Len() + 2)); err != nil {
+	if err := t.options.checkSize(float64(t.forest.Len()+2), "use more slack or a larger alpha, or use kd"); err != nil {
 		return 0, err
 	}
 	id, err := t.points.Add(point)
@@ -132,7 +132,9 @@ func (u update) rebuild(path *leaftree.Path, dim, depth, slack int) {
 
 // rebuildAll starts afresh with the slack that suits the present size.
 func (u update) rebuildAll() {
-	slack := u.options.slackFor(u.Len(), u.points.Dim())
+	// Less slack can multiply the size, and a deletion has no way to refuse.
+	n, dim := u.Len(), u.points.Dim()
+	slack, _ := u.options.slackThatFits(n, dim, u.options.slackFor(n, dim))
 	if root := u.Root(); root != trace.Nil {
 		u.emit(trace.Event{Kind: trace.Expire, Node: root, Size: u.updates})
 		u.rebuild(&leaftree.Path{Nodes: []ref{root}}, 0, 0, slack)

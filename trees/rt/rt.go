@@ -56,6 +56,7 @@ type Tree struct {
 
 var (
 	_ trees.Dynamic  = (*Tree)(nil)
+	_ trees.Sizer    = (*Tree)(nil)
 	_ trees.View     = (*Tree)(nil)
 	_ trees.Rewinder = (*Tree)(nil)
 )
@@ -119,6 +120,9 @@ func (t *Tree) Point(id geom.ID) []float64 { return t.store.Point(id) }
 
 // Stats returns the tree's size. It takes O(n) time.
 func (t *Tree) Stats() trees.Stats { return t.store.Stats() }
+
+// Bytes implements [trees.Sizer].
+func (t *Tree) Bytes() int64 { return t.store.Bytes() }
 
 // SetTracer sends the events of later operations to tracer; nil turns tracing off.
 func (t *Tree) SetTracer(tracer trace.Tracer) { t.store.Tracer = tracer }

@@ -15,6 +15,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"unsafe"
 
 	"rangelab/geom"
 	"rangelab/trees"
@@ -53,6 +54,7 @@ const shortList = 32
 var (
 	_ trees.Dynamic   = (*Tree)(nil)
 	_ trees.Nearester = (*Tree)(nil)
+	_ trees.Sizer     = (*Tree)(nil)
 	_ trees.Rewinder  = (*Tree)(nil)
 )
 
@@ -89,6 +91,11 @@ func (t *Tree) checkSize(held int, arrived geom.ID) error {
 		return &trees.SizeError{Need: need, Limit: limit, Advice: "use fewer points"}
 	}
 	return nil
+}
+
+// Bytes implements [trees.Sizer].
+func (t *Tree) Bytes() int64 {
+	return 4*int64(t.Len()+int(t.points.NextID())) + int64(t.applied)*int64(unsafe.Sizeof(change{})) + int64(t.past)*int64(unsafe.Sizeof(mark{}))
 }
 
 // Len returns the number of points held.

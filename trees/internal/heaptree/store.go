@@ -76,6 +76,9 @@ func (s *Store) Stats() trees.Stats {
 	return trees.Stats{Nodes: s.Forest.Len(), Height: s.Forest.Height(s.Root())}
 }
 
+// Bytes implements [trees.Sizer].
+func (s *Store) Bytes() int64 { return s.Forest.Bytes() + s.history.Bytes() }
+
 // Mark implements [trees.Rewinder].
 func (s *Store) Mark() trees.Version { return s.history.Mark(s.Forest, s.Points) }
 

@@ -1,6 +1,10 @@
 package leaftree
 
-import "rangelab/trees"
+import (
+	"unsafe"
+
+	"rangelab/trees"
+)
 
 // maxNodes leaves room within 32-bit links for any one update.
 const maxNodes = 1 << 30
@@ -13,3 +17,15 @@ func CheckSize(nodes, bytes float64, memory int64, advice string) error {
 	}
 	return nil
 }
+
+// Bytes returns the memory of the pages in use and of the journal in force.
+func (f *Forest) Bytes() int64 {
+	each := int64(NodeBytes)
+	if f.notes != nil {
+		each = NotedBytes
+	}
+	return int64(f.last>>pageBits+1)*pageSize*each + int64(f.applied)*int64(unsafe.Sizeof(change{}))
+}
+
+// Bytes returns the memory of the marks that the present state descends from.
+func (h *History[S]) Bytes() int64 { return int64(h.past) * int64(unsafe.Sizeof(mark[S]{})) }
