@@ -12,12 +12,18 @@ import (
 // FuzzDecode takes its input both as an address and as what a link holds once
 // it is unpacked, since hardly any change to an address gets past the checksum.
 func FuzzDecode(f *testing.F) {
+	for _, seed := range []string{frozen, frozen[:90], "#v2.AAAA", "{}\nload a.csv"} {
+		f.Add(seed)
+	}
 	for _, seed := range []string{
-		frozen, frozen[:90], "#v2.AAAA", "{}", "{}\nload a.csv",
+		"{}",
 		`{"name":"a/b.lab","op":1,"step":-1,"plot":[1,0],"zoom":[[0,0],[-2.5,1e9]],"added":[[0,1],[2,3]]}` +
 			"\npoint 1 -0 \"a \\\" b\"\r\n# so\nrandom 3 seed=2 dims=2 shape=grid\ntree range alpha=1/3\ncompare kd\nquery 1: :2 # why\ndelete id=1",
 		"{\"later\":[1,{}]}\n\ufeffrangelab 1\ntitle Ø\naxes u \"v w\"\ninsert 1e-3 +5\nnearest 1 2\ncount : 4\nnote \"\"\n\nstats",
 	} {
+		if _, err := link.Decode(pack(seed)); err != nil {
+			f.Fatalf("the seed %q gets nowhere: %v", seed, err)
+		}
 		f.Add(seed)
 	}
 	f.Fuzz(func(t *testing.T, input string) {
