@@ -115,7 +115,11 @@ type SizeError struct {
 }
 
 func (e *SizeError) Error() string {
-	return fmt.Sprintf("the structure would take %s, and the limit is %s; %s", bytes(e.Need), bytes(e.Limit), e.Advice)
+	need, limit := bytes(e.Need), bytes(e.Limit)
+	if need == limit { // once they are rounded
+		need = "just over " + need
+	}
+	return fmt.Sprintf("the structure would take %s, and the limit is %s; %s", need, limit, e.Advice)
 }
 
 func bytes(n float64) string {
