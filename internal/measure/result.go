@@ -3,6 +3,7 @@ package measure
 import (
 	"encoding/csv"
 	"io"
+	"math"
 	"path/filepath"
 	"slices"
 	"strconv"
@@ -48,7 +49,8 @@ type Cost struct {
 }
 
 // fitted returns the proved bound at each sample, times the least constant
-// that keeps it on or above every mean. It is nil if there is no such bound.
+// that keeps it on or above every mean. It is nil if there is no such bound,
+// or if a tiny α or a huge slack makes it too large for a number.
 func (s *Series) fitted(q Quantity) []float64 {
 	bound := q.bound(s.structure.Bounds)
 	if bound.At == nil || !s.has(q) {
@@ -56,7 +58,9 @@ func (s *Series) fitted(q Quantity) []float64 {
 	}
 	curve, constant := make([]float64, len(s.Samples)), 0.0
 	for i, sample := range s.Samples {
-		curve[i] = bound.At(sample.At)
+		if curve[i] = bound.At(sample.At); math.IsInf(curve[i], 0) {
+			return nil
+		}
 		constant = max(constant, sample.Costs[q].Mean/curve[i])
 	}
 	for i := range curve {

@@ -9,6 +9,11 @@ import (
 
 // compare starts or ends a comparison. Its operation builds only the rival.
 func (m *Machine) compare(line lesson.Line, s lesson.Compare) ([]*Op, error) {
+	if old := m.world.rival; old != nil {
+		if err := m.keep(old.weight.built); err != nil {
+			return nil, err
+		}
+	}
 	m.world.rival = nil
 	ops, err := m.ready(m.dim())
 	if err != nil {
@@ -28,7 +33,7 @@ func (m *Machine) mirror(op *Op) error {
 	}
 	r := *m
 	r.Restore(*m.world.rival)
-	r.world.axes = op.World.axes
+	r.world.axes, r.world.past = op.World.axes, op.World.past
 	_, dynamic := r.world.Index.(trees.Dynamic)
 	var ops []*Op
 	var err error
@@ -44,8 +49,8 @@ func (m *Machine) mirror(op *Op) error {
 		return fmt.Errorf("in the comparison, %w", err)
 	}
 	op.Rival = ops[len(ops)-1]
-	m.world.rival = &op.Rival.World
-	op.World.rival = m.world.rival
+	m.world.rival, m.world.past = &op.Rival.World, r.world.past
+	op.World.rival, op.World.past = m.world.rival, m.world.past
 	return nil
 }
 
@@ -53,7 +58,7 @@ func (m *Machine) mirror(op *Op) error {
 // after an operation.
 func (m *Machine) buildLike(op *Op) ([]*Op, error) {
 	w := op.World
-	w.Tree, w.rival = m.world.Tree, nil
+	w.Tree, w.weight, w.rival = m.world.Tree, m.world.weight, nil
 	m.Branch(w)
 	return m.build(op.Line)
 }

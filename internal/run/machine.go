@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"runtime"
 	"slices"
 
 	"rangelab/geom"
@@ -191,6 +190,9 @@ func (m *Machine) random(s lesson.Random) error {
 	if m.world.Points.NextID() > 0 {
 		dim = m.world.Points.Dim()
 	}
+	if held := int(m.world.Points.NextID()); held+s.N > geom.MaxPoints {
+		return fmt.Errorf("the limit is %s, and %s arrived before this line; ask for fewer", text.Count(geom.MaxPoints, "point"), text.Int(held))
+	}
 	p, err := geom.Random(s.N, cmp.Or(s.Dims, dim), s.Shape, s.Seed)
 	if err != nil {
 		return err
@@ -236,16 +238,6 @@ func (m *Machine) construct(p *geom.Points, tracer trace.Tracer) (Index, error) 
 	return nil, text.Unknown("structure", tree.Name, names)
 }
 
-func withWayOut(err error) error {
-	switch _, tooLarge := errors.AsType[*trees.SizeError](err); {
-	case !tooLarge:
-		return err
-	case runtime.GOOS == "js":
-		return fmt.Errorf("%w, or use the desktop program, whose limit can be raised", err)
-	}
-	return fmt.Errorf("%w, or raise the limit with --memory", err)
-}
-
 // ready makes sure that the points held are in a structure.
 func (m *Machine) ready(dim int) ([]*Op, error) {
 	if dim > geom.MaxDim {
@@ -259,6 +251,9 @@ func (m *Machine) ready(dim int) ([]*Op, error) {
 
 func (m *Machine) build(line lesson.Line) ([]*Op, error) {
 	w := &m.world
+	if err := m.keep(w.weight.built); err != nil {
+		return nil, err
+	}
 	op := &Op{Kind: Build, Line: line}
 	p := &w.Points
 	if w.Index != nil && w.Index.Len() < int(w.covered) {
@@ -274,6 +269,7 @@ func (m *Machine) build(line lesson.Line) ([]*Op, error) {
 	}
 	index.SetTracer(nil)
 	w.Index, w.covered = index, w.Points.NextID()
+	w.weight = weight{built: index.Bytes(), now: index.Bytes()}
 	m.mark()
 	return m.finish(nil, op)
 }
@@ -301,6 +297,9 @@ func (m *Machine) tracer(op *Op, updating bool) trace.Tracer {
 // finish completes an operation, does it on the rival too, and appends it to ops.
 func (m *Machine) finish(ops []*Op, op *Op) ([]*Op, error) {
 	w := &m.world
+	if err := m.keepOp(op); err != nil {
+		return nil, err
+	}
 	op.Notices, w.notices = w.notices, nil
 	op.World, op.N = *w, int(w.Points.NextID()-w.covered)
 	if w.Index != nil {

@@ -16,6 +16,7 @@ import (
 // An Index is a structure that lessons can run on.
 type Index interface {
 	trees.Index
+	trees.Sizer
 	SetTracer(trace.Tracer)
 	Stats() trees.Stats
 }
@@ -89,6 +90,10 @@ type World struct {
 	axes       []string
 	notices    []string // not yet handed to an Op
 	toldOfDays bool     // whether a notice has said what a number means as a date
+
+	operations int   // that statements have asked for
+	past       int64 // the bytes that a Machine that records has kept
+	weight     weight
 }
 
 // Built reports whether the Index has all the points that are held.

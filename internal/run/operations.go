@@ -13,6 +13,10 @@ import (
 
 // operate runs one operation on a structure that holds all the points.
 func (m *Machine) operate(line lesson.Line, dim int, do func(*Op) error) ([]*Op, error) {
+	// The parser counts too, but the window adds lines that it never sees together.
+	if m.world.operations++; m.world.operations > lesson.MaxOperations {
+		return nil, fmt.Errorf("the limit is %s in a lesson; split it", text.Count(lesson.MaxOperations, "operation"))
+	}
 	ops, err := m.ready(dim)
 	if err != nil {
 		return nil, err
