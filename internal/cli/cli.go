@@ -38,7 +38,8 @@ const (
 )
 
 type commands struct {
-	Memory size `help:"The limit on a structure's size, such as 8GiB or 500MB." default:"2GiB" placeholder:"SIZE"`
+	Memory  size             `help:"The limit on a structure's size, such as 8GiB or 500MB." default:"2GiB" placeholder:"SIZE"`
+	Version kong.VersionFlag `help:"Print the version."`
 
 	Window  windowCmd  `cmd:"" default:"withargs" help:"Open the window on a lesson, a point file or a link. The word window can be left out."`
 	List    listCmd    `cmd:"" help:"List the structures and the built-in lessons."`
@@ -73,7 +74,7 @@ func Main(args []string, sys System) int {
 	helped := false
 	parser := kong.Must(&c, kong.Name("rangelab"), kong.Description(description), kong.Writers(sys.Out, sys.Err),
 		kong.Exit(func(int) { helped = true }), kong.WithHyphenPrefixedParameters(true),
-		kong.Vars{"themes": strings.Join(themeNames(), ",")})
+		kong.Vars{"version": "rangelab " + version(), "themes": strings.Join(themeNames(), ",")})
 	ctx, err := parser.Parse(args)
 	switch {
 	case helped:
