@@ -30,7 +30,7 @@ type collector struct {
 func newCollector(rd *reading) *collector {
 	l := rd.layout
 	p := &collector{rd: rd, point: make([]float64, len(l.coords)), sums: make([]float64, len(l.coords))}
-	p.store = newStore(len(l.coords), l.label >= 0, rd.Sample, rd.Seed)
+	p.store = newStore(rd)
 	for _, c := range l.coords {
 		p.columns = append(p.columns, column{index: c, title: l.describe(c), native: l.native, mark: map[string]byte{Point: '.', Comma: ','}[rd.Decimal]})
 	}

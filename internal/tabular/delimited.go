@@ -179,7 +179,8 @@ func trial(head []byte, separator rune) (score int, splits bool) {
 			width = len(r.cells)
 		}
 	}
-	headed, torn := false, 0
+	var header row
+	torn := 0
 	for _, r := range rows {
 		numbers, tears := 0, false
 		for c := range r.cells {
@@ -195,14 +196,18 @@ func trial(head []byte, separator rune) (score int, splits bool) {
 			torn++
 		}
 		if len(r.cells) > 1 || width == 1 {
-			headed, score = headed || numbers == 0 && score == 0 && len(r.cells) == width, score+numbers
+			if numbers == 0 && score == 0 && len(r.cells) == width {
+				header = r
+			}
+			score += numbers
 		}
-	}
-	if headed {
-		score *= 2
 	}
 	if separator == ' ' && (2*torn >= len(rows) || score == 0 || oneColumn(rows)) {
 		return 0, false
+	}
+	// A header that splits as the rows do outweighs any numbers.
+	if header.cells != nil && (score > 0 || !strings.Contains(strings.Join(header.cells, ""), ",")) {
+		score += 2 * headBytes
 	}
 	return score, width > 1
 }

@@ -2,7 +2,6 @@ package tabular
 
 import (
 	"errors"
-	"fmt"
 	"regexp"
 	"slices"
 	"strconv"
@@ -109,21 +108,38 @@ func (l *layout) headerRow(o Options) int {
 	for _, r := range data[:min(len(data), preambleRows)] {
 		most = max(most, l.numbersIn(r))
 	}
-	best, bestKnown, bestFilled := -1, 0, 0
+	best, width := candidate{index: -1}, l.usualWidth()
 	for i, r := range l.rows[:min(len(l.rows), preambleRows)] {
-		known, filled, numbers := l.known(r, o), r.filled(), l.numbersIn(r)
-		if most == 0 && i > 0 && filled <= l.rows[0].filled() {
+		c := candidate{i, l.known(r, o), r.filled(), l.numbersIn(r)}
+		if most == 0 && i > 0 && c.filled <= l.rows[0].filled() {
 			break // all is words
 		}
-		// Only a row that is fuller, or that has more of the usual names, takes another's place.
-		better := best < 0 || filled > bestFilled && (bestKnown < 2 || known >= bestKnown) && numbers == 0 || filled > 1 && bestFilled == 1 || numbers == 0 && known > max(bestKnown, 1)
-		if better && (filled > 1 || most <= 1 && l.usualWidth() == 1) && l.isHeader(r, l.rows[i+1:], known) {
-			best, bestKnown, bestFilled = i, known, filled
-		} else if counts := i == 0 && filled == 1; numbers > 0 && !counts && (numbers >= min(most, 2) || best >= 0 && bestFilled >= l.usualWidth()) {
+		title := c.filled == 1 && (most > 1 || width > 1) || l.separator == ' ' && c.filled > width && c.known < 2
+		if !title && c.beats(best) && l.isHeader(r, l.rows[i+1:], c.known) {
+			best = c
+		} else if count := i == 0 && c.filled == 1; c.numbers > 0 && !count && (c.numbers >= min(most, 2) || best.filled >= width) {
 			break
 		}
 	}
-	return best
+	return best.index
+}
+
+// A candidate is a row that may be the header, with how many of its cells are
+// known names, not empty, and numbers.
+type candidate struct{ index, known, filled, numbers int }
+
+// beats reports whether a row is a better header than one above it: it must be
+// fuller, or have more known names, and be no row of data.
+func (c candidate) beats(above candidate) bool {
+	switch {
+	case above.index < 0:
+		return true
+	case c.numbers > 0:
+		return false
+	case c.filled > above.filled:
+		return above.known < 2 || c.known >= above.known
+	}
+	return c.known > above.known && c.known >= min(above.filled, 2)
 }
 
 // usualWidth returns the median width of the rows.
@@ -202,7 +218,7 @@ func (l *layout) skipTitles(o Options) error {
 	if first := l.rows[0]; len(first.cells) == 1 && isDigits(first.cell(0)) {
 		n++
 	}
-	for n+1 < len(l.rows) && l.numbersIn(l.rows[n]) == 0 && kindOf(l.rows[n].cell(0)) == Text && (len(l.rows[n].cells) < width || l.rows[n].width() == 1) {
+	for n+1 < len(l.rows) && l.numbersIn(l.rows[n]) == 0 && kindOf(l.rows[n].cell(0)) == Text && (len(l.rows[n].cells) < width || l.separator == ' ' && len(l.rows[n].cells) > width || l.rows[n].width() == 1) {
 		n++
 	}
 	if n == 0 {
@@ -242,43 +258,4 @@ func (l *layout) isUnits(r row) bool {
 		}
 	}
 	return units > 0
-}
-
-// isComment tells a comment among the rows from a label such as "#1".
-func (l *layout) isComment(r row) bool {
-	if l.separator == 0 || !strings.HasPrefix(r.cells[0], "#") {
-		return false
-	}
-	first := r.cell(0)
-	return !missing(first) && (r.width() == 1 && !strings.HasSuffix(first, "!") || first == "#" && l.separator == ' ' || strings.HasPrefix(first, "# ") && l.numbersIn(r) == 0)
-}
-
-// checkWidth refuses a row whose cells may have slipped into other columns.
-func (l *layout) checkWidth(r row) error {
-	n := r.width()
-	if l.keys != nil || l.sheet != "" || n == l.width || n < l.width && l.separator != ' ' {
-		return nil
-	}
-	err := fmt.Errorf("this row has %s where the table has %d", text.Count(n, "field"), l.width)
-	switch {
-	case l.separator == 0:
-		return err
-	case n < l.width && l.endsInText(r):
-		return nil
-	case n < l.width:
-		return fmt.Errorf("%w; write NA for a value that is missing, and put quotes around text with spaces", err)
-	case l.separator == ',':
-		return fmt.Errorf("%w; put quotes around text and numbers that hold a comma", err)
-	}
-	return fmt.Errorf("%w; put quotes around text that holds the separator", err)
-}
-
-// endsInText reports whether all that a short row lacks is text at its end.
-func (l *layout) endsInText(r row) bool {
-	for c, kind := range l.kinds {
-		if kind >= Numbers && (c >= len(r.cells) || kindOf(r.cell(c)) == Text) {
-			return false
-		}
-	}
-	return true
 }

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"slices"
-	"strings"
 
 	"github.com/go-json-experiment/json/jsontext"
 
@@ -18,25 +17,6 @@ const (
 	maxNesting = 64
 	maxValues  = 4_000_000
 )
-
-func newDecoder(r io.Reader) *jsontext.Decoder {
-	return jsontext.NewDecoder(r, jsontext.AllowInvalidUTF8(true))
-}
-
-// isJSON tells JSON from a table that starts with a title or a unit in brackets.
-func (rd *reading) isJSON(head []byte) bool {
-	head = bytes.TrimSpace(head)
-	if len(head) == 0 || head[0] != '[' && head[0] != '{' {
-		return false
-	}
-	d := newDecoder(bytes.NewReader(head))
-	for range 3 {
-		if _, err := d.ReadToken(); err != nil {
-			return errors.Is(err, io.EOF) || errors.Is(err, io.ErrUnexpectedEOF) || strings.Contains(rd.extension(), "json")
-		}
-	}
-	return true
-}
 
 // A node is a JSON value.
 type node struct {
@@ -89,9 +69,12 @@ func (s *jsonSource) document(series bool) (err error) {
 			err = s.next()
 		}
 	default:
-		if opening, _ := s.d.ReadToken(); opening.Kind() == '[' { // isJSON has seen it
+		var first node
+		switch first, err = token(s.d); {
+		case err != nil:
+		case first.kind == '[':
 			err = s.list()
-		} else {
+		case first.kind == '{':
 			err = s.object()
 		}
 	}
@@ -118,14 +101,13 @@ func (s *jsonSource) list() error {
 }
 
 func (s *jsonSource) next() error {
-	token, err := s.d.ReadToken()
+	n, err := token(s.d)
 	if err != nil {
 		return err
 	}
 	line := s.lines.at(s.d.InputOffset())
 	s.values = 0
-	n, err := s.rest(token)
-	if err != nil {
+	if err := s.rest(&n); err != nil {
 		return err
 	}
 	return s.add(n, line)
@@ -137,11 +119,12 @@ func (s *jsonSource) object() error {
 	whole, line := node{kind: '{'}, s.lines.at(s.d.InputOffset())
 	var lists []string
 	for s.d.PeekKind() != '}' {
-		key, token, err := s.member()
+		n, err := s.member()
 		if err != nil {
 			return err
 		}
-		holdsRecords := token.Kind() == '[' && key != "coordinates" && (s.d.PeekKind() == '[' || s.d.PeekKind() == '{' || key == "features")
+		key := n.key
+		holdsRecords := n.kind == '[' && key != "coordinates" && (s.d.PeekKind() == '[' || s.d.PeekKind() == '{' || key == "features")
 		if holdsRecords {
 			lists = append(lists, key)
 		}
@@ -155,9 +138,7 @@ func (s *jsonSource) object() error {
 			err = s.list()
 			s.values = 0
 		default:
-			var n node
-			n, err = s.rest(token)
-			n.key = key
+			err = s.rest(&n)
 			whole.items = append(whole.items, n)
 		}
 		if err != nil {
@@ -177,70 +158,41 @@ func (s *jsonSource) object() error {
 }
 
 // member reads a key and the first token of its value.
-func (s *jsonSource) member() (key string, token jsontext.Token, err error) {
-	if token, err = s.d.ReadToken(); err != nil {
-		return "", token, err
+func (s *jsonSource) member() (node, error) {
+	key, err := token(s.d)
+	if err != nil {
+		return key, err
 	}
-	key = token.String()
-	token, err = s.d.ReadToken()
-	return key, token, err
+	n, err := token(s.d)
+	n.key = text.UTF8(key.text)
+	return n, err
 }
 
-// rest reads the value that starts with a token.
-func (s *jsonSource) rest(token jsontext.Token) (n node, err error) {
-	n.kind = token.Kind()
+// rest reads what follows the first token of a value.
+func (s *jsonSource) rest(n *node) (err error) {
 	switch s.values++; {
 	case s.d.StackDepth() > maxNesting:
-		return n, fmt.Errorf("the JSON nests deeper than the limit of %d; save the points as a plain list", maxNesting)
+		return fmt.Errorf("the JSON nests deeper than the limit of %d; save the points as a plain list", maxNesting)
 	case s.values > maxValues:
-		return n, fmt.Errorf("the limit is %s in one record; save the points as a list of records, or as CSV", text.Count(maxValues, "value"))
-	case n.kind == 'n':
-		return n, nil
+		return fmt.Errorf("the limit is %s in one record; save the points as a list of records, or as CSV", text.Count(maxValues, "value"))
 	case !n.nests():
-		if n.text = token.String(); len(n.text) > text.MaxLine {
-			err = errors.New("a value is longer than the limit of 1 MiB; shorten it")
-		}
-		return n, err
+		return nil
 	}
+	n.items = make([]node, 0, 4)
 	for s.d.PeekKind() != ']' && s.d.PeekKind() != '}' {
 		var item node
-		key := ""
 		if n.kind == '{' {
-			key, token, err = s.member()
+			item, err = s.member()
 		} else {
-			token, err = s.d.ReadToken()
+			item, err = token(s.d)
 		}
-		if err == nil {
-			item, err = s.rest(token)
+		if n.items = append(n.items, item); err == nil {
+			err = s.rest(&n.items[len(n.items)-1])
 		}
 		if err != nil {
-			return n, err
+			return err
 		}
-		item.key = key
-		n.items = append(n.items, item)
 	}
 	_, err = s.d.ReadToken()
-	return n, err
-}
-
-// A lineCounter finds the lines of offsets in what is read through it.
-type lineCounter struct {
-	r      io.Reader
-	ahead  []byte // read, and past the last offset asked for
-	offset int64  // of ahead
-	ends   int    // of lines before it
-}
-
-func (c *lineCounter) Read(p []byte) (int, error) {
-	n, err := c.r.Read(p)
-	c.ahead = append(c.ahead, p[:n]...)
-	return n, err
-}
-
-// at returns the line of an offset. Offsets must not decrease.
-func (c *lineCounter) at(offset int64) int {
-	n := min(max(offset-c.offset, 0), int64(len(c.ahead)))
-	c.ends += bytes.Count(c.ahead[:n], []byte("\n"))
-	c.ahead, c.offset = c.ahead[n:], c.offset+n
-	return c.ends + 1
+	return err
 }

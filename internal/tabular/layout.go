@@ -134,8 +134,6 @@ func (l *layout) named(names ...string) int {
 	})
 }
 
-var errNoNumbers = errors.New("no column holds numbers to use as coordinates")
-
 func (l *layout) guessCoords(solid bool) error {
 	x, y, z := l.named("x"), l.named("y"), l.named("z")
 	longitude, latitude := l.named(longitudes...), l.named(latitudes...)
@@ -153,12 +151,15 @@ func (l *layout) guessCoords(solid bool) error {
 	default:
 		l.coords = l.firstNumeric(2)
 	}
+	if len(l.coords) == 0 && len(l.rows) == 0 {
+		return &Unsettled{Option: ColumnsOption, Cause: errors.New("the table has a header, but no rows below it")}
+	}
 	if len(l.coords) == 0 {
 		advice := "choose them with " + ColumnsOption.with("1,2")
 		if l.width == 1 && l.separator != 0 {
 			advice = "columns must be parted by commas, semicolons, tabs, bars or spaces"
 		}
-		return &Unsettled{ColumnsOption, errNoNumbers, advice}
+		return &Unsettled{ColumnsOption, errors.New("no column holds numbers to use as coordinates"), advice}
 	}
 	var used []string
 	for i, c := range l.coords {

@@ -22,12 +22,23 @@ type number struct {
 
 func other(mark byte) byte { return '.' + ',' - mark }
 
+// A float holds so many digits exactly, and one division then rounds rightly.
+const exactDigits = 15
+
 // plainNumber reads digits with at most a sign and one mark, which is nearly
 // every cell, in one pass.
 func plainNumber(s string) (n number, ok bool) {
 	start, at := 0, -1
 	if s != "" && (s[0] == '-' || s[0] == '+') {
 		start = 1
+	}
+	if len(s) > exactDigits+2 && s[start+1]|0x20 != 'x' {
+		if v, err := strconv.ParseFloat(s, 64); err == nil && strings.IndexByte(s, '_') < 0 {
+			if n.value = v; strings.IndexByte(s, '.') >= 0 {
+				n.mark = '.'
+			}
+			return n, true
+		}
 	}
 	var whole uint64
 	for i := start; i < len(s); i++ {
@@ -48,7 +59,7 @@ func plainNumber(s string) (n number, ok bool) {
 	switch {
 	case digits == 0, n.mark == ',' && decimals == 0:
 		return n, false
-	case digits > 15: // a float may not hold them exactly
+	case digits > exactDigits:
 		var err error
 		n.value, err = strconv.ParseFloat(strings.Replace(s, ",", ".", 1), 64)
 		return n, err == nil

@@ -7,46 +7,9 @@ import (
 	"io"
 	"slices"
 	"strconv"
-	"strings"
 
 	"rangelab/internal/text"
 )
-
-// A row is one record of the file.
-type row struct {
-	line   int
-	record int // its number from 1, in a file whose lines do not tell records apart
-	cells  []string
-}
-
-func (r row) cell(i int) string {
-	if i >= len(r.cells) {
-		return ""
-	}
-	if s := r.cells[i]; s != "" && s[0]-'!' < '~'-' ' && s[len(s)-1]-'!' < '~'-' ' {
-		return s
-	}
-	return strings.Trim(strings.TrimSpace(r.cells[i]), "\ufeff\u200b")
-}
-
-// width returns the number of cells up to the last that is not empty.
-func (r row) width() int {
-	n := len(r.cells)
-	for n > 0 && r.cell(n-1) == "" {
-		n--
-	}
-	return n
-}
-
-// filled returns the number of cells that are not empty.
-func (r row) filled() (n int) {
-	for c := range r.cells {
-		if r.cell(c) != "" {
-			n++
-		}
-	}
-	return n
-}
 
 // A format is what a source knows about its rows.
 type format struct {
@@ -109,10 +72,18 @@ func (rd *reading) place(r row, err error) error {
 	return &text.Error{File: rd.name, Line: r.line, Err: err}
 }
 
+// done returns the share of the file that has been read, or 0 if its size is unknown.
+func (rd *reading) done() float64 {
+	if rd.size == 0 {
+		return 0
+	}
+	return min(float64(rd.bytes)/float64(rd.size), 1)
+}
+
 // take is given each row in turn. The cells need only last until it returns.
 func (rd *reading) take(r row) error {
 	if rd.taken++; rd.taken%8192 == 0 && rd.progress != nil {
-		if err := rd.progress(float64(rd.bytes) / float64(max(rd.size, rd.bytes, 1))); err != nil {
+		if err := rd.progress(rd.done()); err != nil {
 			return err
 		}
 	}

@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"strings"
+
+	"rangelab/geom"
 )
 
 // doubts has a bit for each coordinate and mark that made a point's value unsure.
@@ -25,6 +27,7 @@ type store struct {
 	sample   int // 0 keeps all
 	random   *rand.PCG
 	seen     int
+	done     func() float64 // the share of the file that is read, or 0
 
 	coords []float64
 	unsure []doubts
@@ -33,8 +36,8 @@ type store struct {
 	text   strings.Builder // a block that many labels share
 }
 
-func newStore(dim int, labelled bool, sample int, seed uint64) store {
-	return store{dim: dim, labelled: labelled, sample: sample, random: rand.NewPCG(seed, 0)}
+func newStore(rd *reading) store {
+	return store{dim: len(rd.layout.coords), labelled: rd.layout.label >= 0, sample: rd.Sample, random: rand.NewPCG(rd.Seed, 0), done: rd.done}
 }
 
 func (s *store) add(point []float64, unsure doubts, label string) {
@@ -49,22 +52,33 @@ func (s *store) add(point []float64, unsure doubts, label string) {
 		}
 		return
 	}
-	s.coords, s.unsure = append(roomy(s.coords, s.dim), point...), append(roomy(s.unsure, 1), unsure)
-	if s.labelled {
-		s.labels = append(roomy(s.labels, 1), s.keep(label))
+	if len(s.unsure) == cap(s.unsure) {
+		s.grow()
+	}
+	for _, c := range point { // faster than a copy, for so few
+		s.coords = append(s.coords, c)
+	}
+	if s.unsure = append(s.unsure, unsure); s.labelled {
+		s.labels = append(s.labels, s.keep(label))
 	}
 	if s.sample > 0 {
 		s.order = append(s.order, s.seen)
 	}
 }
 
-// roomy makes room for n more by doubling, which copies far less than append
-// does in a long slice.
-func roomy[T any](s []T, n int) []T {
-	if len(s)+n <= cap(s) {
-		return s
+// grow makes room for the points that the rest of the file promises, since
+// copying them again and again would take a good part of the time.
+func (s *store) grow() {
+	n := len(s.unsure)
+	room := 2*n + 16
+	if done := s.done(); done > 0 && n > 10_000 {
+		room = int(min(1.1*float64(n)/done, 64*float64(n)))
 	}
-	return append(make([]T, 0, 2*len(s)+n), s...)
+	room = min(max(room, n+n/4), cmp.Or(s.sample, geom.MaxPoints))
+	s.coords, s.unsure = append(make([]float64, 0, room*s.dim), s.coords...), append(make([]doubts, 0, room), s.unsure...)
+	if s.labelled {
+		s.labels = append(make([]string, 0, room), s.labels...)
+	}
 }
 
 // keep copies a label, so that it does not hold its whole row in memory.

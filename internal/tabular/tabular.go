@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"path/filepath"
 	"strings"
 
@@ -115,7 +116,16 @@ func Open(path string, o Options, progress Progress) (*Table, error) {
 
 // Read reads a point file from r. Errors and notices call it name.
 func Read(r io.Reader, name string, o Options) (*Table, error) {
-	return (&reading{name: name, Options: o}).all(r)
+	rd := &reading{name: name, Options: o}
+	switch r := r.(type) {
+	case interface{ Len() int }:
+		rd.size = int64(r.Len())
+	case fs.File:
+		if info, err := r.Stat(); err == nil && info.Mode().IsRegular() {
+			rd.size = info.Size()
+		}
+	}
+	return rd.all(r)
 }
 
 // Extensions lists the usual endings of a point file's name. It is the content

@@ -103,7 +103,7 @@ func (r *Reader) Read(p []byte) (int, error) {
 	p = r.endLines(p[:n])
 	if i := bytes.IndexByte(p, 0); i >= 0 {
 		r.line += bytes.Count(p[:i], newline)
-		return r.fail(errors.New("this is not a text file; save it as UTF-8 text"))
+		return r.fail(errors.New("this is not a text file, as it holds a NUL byte; save it as UTF-8 text"))
 	}
 	// p is too short for a line past the limit to lie wholly inside it.
 	first, _, ended := bytes.Cut(p, newline)

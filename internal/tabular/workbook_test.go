@@ -1,0 +1,93 @@
+package tabular_test
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/xuri/excelize/v2"
+
+	"rangelab/internal/tabular"
+)
+
+// workbook has a sheet of notes, one of towns, and one of dates in three formats.
+func workbook(t *testing.T, from1904 bool) []byte {
+	t.Helper()
+	f := excelize.NewFile()
+	defer f.Close()
+	must := func(err error) {
+		if t.Helper(); err != nil {
+			t.Fatal(err)
+		}
+	}
+	must(f.SetWorkbookProps(&excelize.WorkbookPropsOptions{Date1904: &from1904}))
+	fill := func(sheet string, rows ...[]any) {
+		_, err := f.NewSheet(sheet)
+		for i, cells := range rows {
+			name, _ := excelize.CoordinatesToCellName(1, i+1)
+			err = cmp.Or(err, f.SetSheetRow(sheet, name, &cells))
+		}
+		must(err)
+	}
+	style := func(sheet, from, to string, s excelize.Style) {
+		id, err := f.NewStyle(&s)
+		must(cmp.Or(err, f.SetCellStyle(sheet, from, to, id)))
+	}
+	day := time.Date(2024, 3, 9, 0, 0, 0, 0, time.UTC)
+	fill("Sheet1", []any{"Read me"}, []any{"These are towns."})
+	fill("Towns", []any{"Towns"}, nil, []any{"name", "x", "y"}, []any{501, 52.55889892578125, 1.234}, []any{"0E8", "3.5", -1234.5}, []any{"Atlantis"})
+	style("Towns", "A4", "A4", excelize.Style{CustomNumFmt: new("00000")})
+	style("Towns", "B4", "C5", excelize.Style{CustomNumFmt: new(`#,##0 "yards"`)})
+	fill("Rain", []any{"day", "mm"}, []any{day, 1}, []any{day.Add(14*time.Hour + 30*time.Minute), 2}, []any{day.AddDate(0, 0, 1), 3})
+	style("Rain", "A2", "A2", excelize.Style{NumFmt: 14})
+	style("Rain", "A4", "A4", excelize.Style{CustomNumFmt: new("d-mmm")})
+	fill("Slip", []any{"x", "y"}, []any{1.25, 1}, []any{2.25, 1}, []any{day, 2})
+	packed, err := f.WriteToBuffer()
+	must(err)
+	return packed.Bytes()
+}
+
+func TestWorkbooks(t *testing.T) {
+	for _, from1904 := range []bool{false, true} {
+		packed := workbook(t, from1904)
+		for sheet, want := range map[string]string{
+			"":       `x,y: 52.55889892578125 1.234 00501; 3.5 -1234.5 0E8 | f: using the sheet "Towns"; for Sheet1, Rain`,
+			"2":      "lacks a coordinate, on line 6",
+			"rain":   "day,mm: 2024-03-09 1; 2024-03-09T14:30:00 2; 2024-03-10 3 |",
+			"Slip":   `f:4: sheet "Slip": in column 1 ("x"), "2024-03-09" and "1.25" on line 2 are not both dates`,
+			"Sheet1": "no column holds numbers",
+			"Rian":   `no sheet "Rian"; did you mean "Rain"?`,
+		} {
+			got := ""
+			if table, err := tabular.Read(bytes.NewReader(packed), "f", options{Sheet: sheet}); err != nil {
+				got = err.Error()
+			} else {
+				got = summary(table) + " | " + strings.Join(table.Notices, " | ")
+			}
+			if !strings.Contains(got, want) {
+				t.Errorf("sheet %q: got %s, want %s", sheet, got, want)
+			}
+		}
+	}
+}
+
+func TestArchivesThatAreRefused(t *testing.T) {
+	for want, part := range map[string]zip.FileHeader{
+		"unpacks to more than the limit of 1 GiB": {Name: "xl/workbook.xml", UncompressedSize64: 1<<30 + 1},
+		"not an xlsx workbook":                    {Name: "content.xml"},
+		"the workbook is damaged":                 {Name: "xl/workbook.xml"},
+	} {
+		var packed bytes.Buffer
+		w := zip.NewWriter(&packed)
+		_, err := w.CreateRaw(&part)
+		if err = cmp.Or(err, w.Close()); err != nil {
+			t.Fatal(err)
+		}
+		if _, err := tabular.Read(&packed, "f", options{}); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
