@@ -7,7 +7,7 @@ import (
 	"fmt"
 	"io"
 	"math/rand/v2"
-	"runtime"
+	"runtime/debug"
 	"strconv"
 	"testing"
 	"time"
@@ -45,6 +45,7 @@ func BenchmarkLoad(b *testing.B) {
 	for _, kind := range []struct{ name, header, row string }{
 		{"plain", "x,y\n", "%.6[1]f,%.6[2]f\n"},
 		{"labelled", "x,y,name\n", "%.6f,%.6f,place %d\n"},
+		{"quoted", "x,y,name\n", "%.6f,%.6f,\"place, %d\"\n"},
 		{"17digits-crlf", "x,y\r\n", "%[1]v,%[2]v\r\n"},
 	} {
 		b.Run(kind.name, func(b *testing.B) {
@@ -56,23 +57,19 @@ func BenchmarkLoad(b *testing.B) {
 				}
 				file = fmt.Appendf(file, kind.row, 360*random.Float64()-180, 180*random.Float64()-90, i)
 			}
-			// The small file is read ten times over, so that the three runs are alike in length.
 			runs := []struct {
-				read  func([]byte) error
-				file  []byte
-				times int
-			}{{load, small, 10}, {load, file, 1}, {barePass, file, 1}}
+				read func([]byte) error
+				file []byte
+			}{{load, small}, {load, file}, {barePass, file}}
 			var best [3]float64
 			for b.Loop() {
 				for i, run := range runs {
-					runtime.GC()
+					debug.FreeOSMemory() // each run pays for its own memory, as a new process does
 					start := time.Now()
-					for range run.times {
-						if err := run.read(run.file); err != nil {
-							b.Fatal(err)
-						}
+					if err := run.read(run.file); err != nil {
+						b.Fatal(err)
 					}
-					if ms := time.Since(start).Seconds() * 1000 / float64(run.times); best[i] == 0 || ms < best[i] {
+					if ms := time.Since(start).Seconds() * 1000; best[i] == 0 || ms < best[i] {
 						best[i] = ms
 					}
 				}

@@ -82,6 +82,9 @@ func (p *collector) read(r row) error {
 	if p.store.seen == geom.MaxPoints && p.rd.Sample == 0 {
 		return &Unsettled{SampleOption, fmt.Errorf("the limit is %s", text.Count(geom.MaxPoints, "point")), "take some of them with " + SampleOption.with("100000")}
 	}
+	if p.store.text.Len()+len(label) > maxLabels {
+		return &Unsettled{LabelOption, errors.New("the labels are longer than the limit of 1 GiB together"), "leave them out with " + LabelOption.with(NoLabel)}
+	}
 	for i, v := range p.point {
 		p.sums[i] += v
 	}

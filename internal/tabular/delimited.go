@@ -42,10 +42,17 @@ func (rd *reading) delimited(in *bufio.Reader) error {
 		rd.comment.cells = slices.Clone(r.cells)
 		return nil
 	})
-	err := split(tidyHeader(in, head), rd.separator, false, func(r row) error {
+	take := func(r row) error {
 		r.line += skipped
 		return rd.take(r)
-	})
+	}
+	lines, err := splitSimple(in, rd.separator, take)
+	if err == nil {
+		if skipped += lines; lines > 0 {
+			head = nil
+		}
+		err = split(tidyHeader(in, head), rd.separator, false, take)
+	}
 	if bad, ok := errors.AsType[*csv.ParseError](err); ok {
 		return &text.Error{File: rd.name, Line: skipped + bad.StartLine,
 			Err: errors.New(`a quote is out of place or never closed; put a field with quotes inside quotes, and double them: "a ""b"" c"`)}
@@ -100,6 +107,61 @@ func split(r io.Reader, separator rune, lazy bool, take func(row) error) error {
 	}
 }
 
+// splitSimple is split for the first whole lines, as long as their quotes only
+// surround fields. That is all of most large files, in half the time. It
+// returns how many lines it took.
+func splitSimple(in *bufio.Reader, separator rune, take func(row) error) (lines int, err error) {
+	var cells []string
+	for separator != ' ' {
+		block, _ := in.Peek(headBytes) // split meets any error again
+		whole := string(block[:bytes.LastIndexByte(block, '\n')+1])
+		rest := whole
+		for rest != "" {
+			end := strings.IndexByte(rest, '\n')
+			if cells = appendSimple(cells[:0], rest[:end], byte(separator)); cells == nil {
+				break
+			}
+			lines, rest = lines+1, rest[end+1:]
+			if err := take(row{line: lines, cells: cells}); err != nil {
+				return lines, err
+			}
+		}
+		if _, _ = in.Discard(len(whole) - len(rest)); rest != "" || whole == "" { // it is in the buffer
+			break
+		}
+	}
+	return lines, nil
+}
+
+// appendSimple cuts a line into cells, or returns nil if it needs encoding/csv.
+func appendSimple(cells []string, line string, separator byte) []string {
+	quote := strings.IndexByte(line, '"')
+	for {
+		end := 0
+		if quote == 0 {
+			if end = strings.IndexByte(line[1:], '"') + 2; end < 2 || end < len(line) && line[end] != separator {
+				return nil
+			}
+			cells = append(cells, line[1:end-1])
+			if quote = strings.IndexByte(line[end:], '"'); quote >= 0 {
+				quote += end
+			}
+		} else {
+			if end = strings.IndexByte(line, separator); end < 0 {
+				end = len(line)
+			}
+			if quote > 0 && quote < end {
+				return nil
+			}
+			cells = append(cells, line[:end])
+		}
+		if end == len(line) {
+			return cells
+		}
+		line, quote = line[end+1:], quote-end-1
+	}
+}
+
 func splitAtSpaces(r io.Reader, take func(row) error) error {
 	in := bufio.NewReader(r)
 	for next := (row{line: 1}); ; next.line++ {
@@ -140,85 +202,4 @@ func appendFields(cells []string, line string) []string {
 		cells = append(cells, line[start:i])
 	}
 	return cells
-}
-
-// sniff returns the separator that makes the best table of the first rows: the
-// one that splits most of them, and leaves most text in whole numbers. The comma
-// loses a tie, since it also stands inside numbers and text.
-func sniff(head []byte, decimalComma bool) rune {
-	best, most := ',', -1
-	for _, separator := range "\t;|, " {
-		if score, splits := trial(head, separator); score > most && (splits || separator == ';' && decimalComma && score > 0) {
-			best, most = separator, score
-		}
-	}
-	return best
-}
-
-// trial scores a separator, and reports whether it splits most rows.
-func trial(head []byte, separator rune) (score int, splits bool) {
-	const enough = 60
-	var rows []row
-	_ = split(bytes.NewReader(head), separator, true, func(r row) error { // the rows before a fault are enough
-		if r.width() > 0 && len(r.cells) <= 2*maxColumns {
-			rows = append(rows, row{cells: slices.Clone(r.cells)})
-		}
-		if len(rows) == enough {
-			return errEnough
-		}
-		return nil
-	})
-	if len(rows) == 0 {
-		return 0, false
-	}
-	// Titles come first, so the later rows show the table's width.
-	widths := map[int]int{}
-	width := 0
-	for _, r := range rows[len(rows)/2:] {
-		if widths[len(r.cells)]++; widths[len(r.cells)] >= widths[width] {
-			width = len(r.cells)
-		}
-	}
-	var header row
-	torn := 0
-	for _, r := range rows {
-		numbers, tears := 0, false
-		for c := range r.cells {
-			cell := r.cell(c)
-			_, isDate := text.ParseDate(cell)
-			if _, isNumber := readNumber(cell); isNumber || isDate {
-				numbers += len(cell) + 1
-			} else if separator == ' ' && strings.ContainsAny(cell, ",;|") {
-				tears = true
-			}
-		}
-		if tears {
-			torn++
-		}
-		if len(r.cells) > 1 || width == 1 {
-			if numbers == 0 && score == 0 && len(r.cells) == width {
-				header = r
-			}
-			score += numbers
-		}
-	}
-	if separator == ' ' && (2*torn >= len(rows) || score == 0 || oneColumn(rows)) {
-		return 0, false
-	}
-	// A header that splits as the rows do outweighs any numbers.
-	if header.cells != nil && (score > 0 || !strings.Contains(strings.Join(header.cells, ""), ",")) {
-		score += 2 * headBytes
-	}
-	return score, width > 1
-}
-
-// oneColumn reports whether rows that spaces would split are single values,
-// such as 2024-03-09 14:30, or 1 234 under one name.
-func oneColumn(rows []row) bool {
-	named := len(rows[0].cells) == 1 && kindOf(rows[0].cell(0)) == Text
-	return !slices.ContainsFunc(rows[min(1, len(rows)-1):], func(r row) bool {
-		whole := strings.Join(r.cells, " ")
-		n, isNumber := readNumber(whole)
-		return !text.LooksLikeDate(whole) && (!isNumber || !named && n.unit == "") || strings.Count(whole, " ") > 1 && !isNumber
-	})
 }

@@ -31,9 +31,21 @@ type store struct {
 
 	coords []float64
 	unsure []doubts
-	labels []string
-	order  []int           // of arrival, in a sample
-	text   strings.Builder // a block that many labels share
+	// Labels stand end to end in text, which spares the garbage collector a
+	// pointer for each. A sample must replace them, and keeps them apart.
+	text  strings.Builder
+	ends  []uint32 // within maxLabels
+	drawn []member
+}
+
+// maxLabels limits the labels together, in bytes. A workbook or a MultiPoint
+// can give one long label to many points.
+const maxLabels = 1 << 30
+
+// A member is a point of a sample.
+type member struct {
+	slot, arrival int
+	label         string
 }
 
 func newStore(rd *reading) store {
@@ -46,9 +58,7 @@ func (s *store) add(point []float64, unsure doubts, label string) {
 		if drawn, _ := bits.Mul64(s.random.Uint64(), uint64(s.seen)); drawn < uint64(s.sample) {
 			i := int(drawn)
 			copy(s.coords[i*s.dim:], point)
-			if s.unsure[i], s.order[i] = unsure, s.seen; s.labelled {
-				s.labels[i] = strings.Clone(label)
-			}
+			s.unsure[i], s.drawn[i] = unsure, member{i, s.seen, strings.Clone(label)}
 		}
 		return
 	}
@@ -58,11 +68,11 @@ func (s *store) add(point []float64, unsure doubts, label string) {
 	for _, c := range point { // faster than a copy, for so few
 		s.coords = append(s.coords, c)
 	}
-	if s.unsure = append(s.unsure, unsure); s.labelled {
-		s.labels = append(s.labels, s.keep(label))
-	}
-	if s.sample > 0 {
-		s.order = append(s.order, s.seen)
+	if s.unsure = append(s.unsure, unsure); s.sample > 0 {
+		s.drawn = append(s.drawn, member{len(s.drawn), s.seen, strings.Clone(label)})
+	} else if s.labelled {
+		s.text.WriteString(label)
+		s.ends = append(s.ends, uint32(s.text.Len()))
 	}
 }
 
@@ -76,20 +86,10 @@ func (s *store) grow() {
 	}
 	room = min(max(room, n+n/4), cmp.Or(s.sample, geom.MaxPoints))
 	s.coords, s.unsure = append(make([]float64, 0, room*s.dim), s.coords...), append(make([]doubts, 0, room), s.unsure...)
-	if s.labelled {
-		s.labels = append(make([]string, 0, room), s.labels...)
+	if s.labelled && s.sample == 0 {
+		s.ends = append(make([]uint32, 0, room), s.ends...)
+		s.text.Grow(int(min(int64(s.text.Len())*int64(room-n)/int64(n+1), 64<<20)))
 	}
-}
-
-// keep copies a label, so that it does not hold its whole row in memory.
-func (s *store) keep(label string) string {
-	if s.text.Len()+len(label) > s.text.Cap() {
-		size := min(2*s.text.Cap(), 64<<10)
-		s.text.Reset()
-		s.text.Grow(size + len(label))
-	}
-	s.text.WriteString(label)
-	return s.text.String()[s.text.Len()-len(label):]
 }
 
 // scale corrects the values of a coordinate in which a mark parted thousands.
@@ -104,16 +104,17 @@ func (s *store) scale(dim int, mark byte) {
 // inOrder returns what is kept, in the file's order.
 func (s *store) inOrder() (coords []float64, labels []string) {
 	if s.sample == 0 {
-		return s.coords, s.labels
+		labels = slices.Grow(labels, len(s.ends))
+		all, start := s.text.String(), uint32(0)
+		for _, end := range s.ends {
+			labels, start = append(labels, all[start:end]), end
+		}
+		return s.coords, labels
 	}
-	slots := make([]int, len(s.order))
-	for i := range slots {
-		slots[i] = i
-	}
-	slices.SortFunc(slots, func(a, b int) int { return cmp.Compare(s.order[a], s.order[b]) })
-	for _, i := range slots {
-		if coords = append(coords, s.coords[i*s.dim:(i+1)*s.dim]...); s.labelled {
-			labels = append(labels, s.labels[i])
+	slices.SortFunc(s.drawn, func(a, b member) int { return cmp.Compare(a.arrival, b.arrival) })
+	for _, m := range s.drawn {
+		if coords = append(coords, s.coords[m.slot*s.dim:][:s.dim]...); s.labelled {
+			labels = append(labels, m.label)
 		}
 	}
 	return coords, labels

@@ -71,6 +71,7 @@ var readings = []reading{
 	{file: "1 2 3\n4 5 6", name: "f.xyz", want: "1,2,3: 1 2 3; 4 5 6"},
 	{file: "name x y\n\"New York\" 1 2 # big\n# gone 0 0\nOslo 3 4", want: "x,y: 1 2 New York; 3 4 Oslo"},
 	{file: "1, 2\n3, 4", want: "1,2: 1 2; 3 4"},
+	{file: "\"x\",y,\"name\"\n\"1\",2,\"a,b\"\n3,4,\"\"\n5,6,\"c \"\"d\"\"\ne\"\n7,,f\n", want: "x,y: 1 2 a,b; 3 4; 5 6 c \"d\"\ne", notice: "on line 6"},
 	{file: "x|y|\n1|2|", want: "x,y: 1 2"},
 	{file: "x,y,tags\n1,2,a;b\n3,4,c;d", want: "x,y: 1 2 a;b; 3 4 c;d"},
 	{file: "1,2,Route 66 and 67 1234\n3,4,Pier 39 or 41 5678", want: "1,2: 1 2 Route 66 and 67 1234; 3 4 Pier 39 or 41 5678"},

@@ -3,10 +3,10 @@ package tabular
 import (
 	"archive/zip"
 	"bytes"
+	"encoding/xml"
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,6 +33,11 @@ func (rd *reading) workbook(r io.Reader) (err error) {
 		return err
 	}
 	defer b.Close()
+	if !rd.peeking {
+		if err := b.verify(rd.progress); err != nil {
+			return err
+		}
+	}
 	rd.sheets = b.GetSheetList()
 	candidates, err := b.candidates(rd.Sheet)
 	if err != nil {
@@ -71,6 +76,7 @@ func damaged(err error) error {
 
 type book struct {
 	*excelize.File
+	parts   []*zip.File
 	styled  bool      // whether some cells show as more than their values say
 	epoch   time.Time // of its dates
 	packing int64     // the size of its largest part
@@ -85,7 +91,7 @@ func openBook(r io.Reader) (*book, error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	b, unpacked := &book{epoch: time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)}, uint64(0)
+	b, unpacked := &book{parts: archive.File, epoch: time.Date(1899, 12, 30, 0, 0, 0, 0, time.UTC)}, uint64(0)
 	for _, part := range archive.File { // package zip holds each part to its stated size
 		if unpacked += min(part.UncompressedSize64, maxUnpacked+1); unpacked > maxUnpacked {
 			return nil, errors.New("the workbook unpacks to more than the limit of 1 GiB; save the sheet as CSV, or a part of it")
@@ -103,6 +109,36 @@ func openBook(r io.Reader) (*book, error) {
 		b.epoch = time.Date(1904, 1, 1, 0, 0, 0, 0, time.UTC)
 	}
 	return b, b.markStyles()
+}
+
+// verifyShare is about how much of a workbook's reading verify takes.
+const verifyShare = 0.25
+
+// verify checks the parts that hold cells. excelize would end a sheet at a
+// fault in silence, and its later points would be lost.
+func (b *book) verify(progress Progress) error {
+	for _, part := range b.parts {
+		if name := strings.ToLower(part.Name); !strings.HasSuffix(name, ".xml") || !strings.Contains(name, "worksheets/") && !strings.Contains(name, "sharedstrings") {
+			continue
+		}
+		r, err := part.Open()
+		if err != nil {
+			return damaged(err)
+		}
+		d := xml.NewDecoder(r)
+		d.CharsetReader = b.CharsetReader
+		for n := 0; err == nil; n++ {
+			if _, err = d.Token(); n%65536 == 0 && progress != nil {
+				if err := progress(verifyShare * float64(d.InputOffset()) / float64(b.packing+1)); err != nil {
+					return err
+				}
+			}
+		}
+		if !errors.Is(err, io.EOF) {
+			return damaged(err)
+		}
+	}
+	return nil
 }
 
 func (b *book) candidates(asked string) ([]string, error) {
@@ -125,60 +161,6 @@ func (b *book) candidates(asked string) ([]string, error) {
 	return nil, &Unsettled{Option: SheetOption, Cause: text.Unknown("sheet", asked, sheets)}
 }
 
-// dateMark is how a date cell shows once markStyles has run.
-const dateMark = "\ue000"
-
-var (
-	literals   = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general)`)
-	zeroPadded = regexp.MustCompile(`^00+$`)
-)
-
-// markStyles rewrites the number formats in memory. Streamed rows do not give
-// a cell's style, so a date must show as a mark. Of the other formats only
-// leading zeros matter, which a label such as 00501 keeps.
-func (b *book) markStyles() error {
-	if b.Styles == nil || b.Styles.CellXfs == nil {
-		return nil
-	}
-	codes := map[int]string{}
-	if b.Styles.NumFmts != nil {
-		for _, f := range b.Styles.NumFmts.NumFmt {
-			codes[f.NumFmtID] = f.FormatCode
-		}
-	}
-	count := len(b.Styles.CellXfs.Xf)
-	marked, err := b.NewStyle(&excelize.Style{CustomNumFmt: new(`"` + dateMark + `"0;"` + dateMark + `"0`)})
-	if err != nil {
-		return damaged(err)
-	}
-	styles := b.Styles.CellXfs.Xf
-	mark := styles[marked].NumFmtID
-	for i, style := range styles[:count] {
-		if style.NumFmtID == nil {
-			continue
-		}
-		switch id := *style.NumFmtID; {
-		case isDateFormat(id, codes[id]):
-			styles[i].NumFmtID, b.styled = mark, true
-		case zeroPadded.MatchString(codes[id]):
-			b.styled = true
-		default:
-			styles[i].NumFmtID = new(0)
-		}
-	}
-	return nil
-}
-
-// isDateFormat reports whether a format shows a day, and not a time alone. The
-// numbers are those of the built-in formats in ECMA-376.
-func isDateFormat(id int, code string) bool {
-	if code == "" {
-		return id >= 14 && id <= 17 || id == 22 || id >= 27 && id <= 31 || id == 36 || id >= 50 && id <= 58
-	}
-	code = strings.ToLower(literals.ReplaceAllString(code, ""))
-	return strings.ContainsAny(code, "yd") || strings.Contains(code, "mmm")
-}
-
 // feed streams a sheet twice in step: for its exact values, and for how they show.
 func (b *book) feed(rd *reading) error {
 	values, err := b.Rows(rd.sheet)
@@ -191,7 +173,8 @@ func (b *book) feed(rd *reading) error {
 		return damaged(err)
 	}
 	defer looks.Close()
-	rd.size, rd.bytes = b.packing, 0
+	rd.size = int64(float64(b.packing) / (1 - verifyShare))
+	rd.bytes = rd.size - b.packing
 	for line := 1; values.Next(); line++ {
 		if line > excelize.TotalRows {
 			return damaged(excelize.ErrMaxRows)
@@ -217,25 +200,4 @@ func (b *book) feed(rd *reading) error {
 		return damaged(err)
 	}
 	return nil
-}
-
-// meaning returns a cell as a text file would hold it.
-func (b *book) meaning(value, shown string) string {
-	if shown == value {
-		return value
-	}
-	serial, err := strconv.ParseFloat(value, 64)
-	switch {
-	case err != nil:
-	case strings.Contains(shown, dateMark):
-		if b.epoch.Year() < 1900 && serial > 0 && serial < 60 {
-			serial++ // Excel counts a 29 February 1900
-		}
-		if t, ok := text.Moment(text.Days(b.epoch) + serial); ok {
-			return text.ISO(t.Round(time.Millisecond))
-		}
-	case isDigits(value) && strings.TrimLeft(shown, "0") == value:
-		return shown
-	}
-	return value
 }

@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
+	"io/fs"
 	"strings"
 	"testing"
 	"time"
@@ -38,13 +39,14 @@ func workbook(t *testing.T, from1904 bool) []byte {
 	}
 	day := time.Date(2024, 3, 9, 0, 0, 0, 0, time.UTC)
 	fill("Sheet1", []any{"Read me"}, []any{"These are towns."})
-	fill("Towns", []any{"Towns"}, nil, []any{"name", "x", "y"}, []any{501, 52.55889892578125, 1.234}, []any{"0E8", "3.5", -1234.5}, []any{"Atlantis"})
+	fill("Towns", []any{"Towns"}, nil, []any{"name", "x", "y"}, []any{501, 0, 1.234}, []any{"0E8", "3.5", -1234.5}, []any{"Atlantis"})
 	style("Towns", "A4", "A4", excelize.Style{CustomNumFmt: new("00000")})
 	style("Towns", "B4", "C5", excelize.Style{CustomNumFmt: new(`#,##0 "yards"`)})
 	fill("Rain", []any{"day", "mm"}, []any{day, 1}, []any{day.Add(14*time.Hour + 30*time.Minute), 2}, []any{day.AddDate(0, 0, 1), 3})
 	style("Rain", "A2", "A2", excelize.Style{NumFmt: 14})
 	style("Rain", "A4", "A4", excelize.Style{CustomNumFmt: new("d-mmm")})
 	fill("Slip", []any{"x", "y"}, []any{1.25, 1}, []any{2.25, 1}, []any{day, 2})
+	must(f.SetCellDefault("Towns", "B4", "52.55889892578125")) // as a float it would be cut to 15 digits
 	packed, err := f.WriteToBuffer()
 	must(err)
 	return packed.Bytes()
@@ -89,5 +91,27 @@ func TestArchivesThatAreRefused(t *testing.T) {
 		if _, err := tabular.Read(&packed, "f", options{}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
+	}
+}
+
+func TestASheetWithAFaultIsNotReadInPart(t *testing.T) {
+	packed := workbook(t, false)
+	whole, err := zip.NewReader(bytes.NewReader(packed), int64(len(packed)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var faulty bytes.Buffer
+	w := zip.NewWriter(&faulty)
+	for _, part := range whole.File {
+		content, errRead := fs.ReadFile(whole, part.Name)
+		out, errCreate := w.Create(part.Name)
+		_, errWrite := out.Write(bytes.Replace(content, []byte(`<row r="5"`), []byte(`& <row r="5"`), 1))
+		err = cmp.Or(err, errRead, errCreate, errWrite)
+	}
+	if err = cmp.Or(err, w.Close()); err != nil {
+		t.Fatal(err)
+	}
+	if _, err := tabular.Read(&faulty, "f", options{}); err == nil || !strings.Contains(err.Error(), "damaged") {
+		t.Errorf("got %v", err)
 	}
 }

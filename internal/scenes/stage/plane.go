@@ -104,7 +104,11 @@ func (p *Plane) DrawAxes(c *Canvas) {
 	}
 	for i, v := range p.X.ticks(r.W / max(64, widest+24)) {
 		x := p.X.Place(v.at)
-		draw(0, i, v, render.Pt(x, r.Bottom()), render.Pt(x, r.Bottom()+4), render.Pt(x, r.Bottom()+14))
+		label := render.Pt(x, r.Bottom()+14)
+		if p.X.Dates { // the last would reach what stands beside the plane
+			label.X = min(x, r.Right()+12-tickType.Width(v.label)/2)
+		}
+		draw(0, i, v, render.Pt(x, r.Bottom()), render.Pt(x, r.Bottom()+4), label)
 	}
 	p.name(c, 0, p.X.Dim, render.Pt(r.Centre().X, r.Bottom()+31), r.W)
 	if !p.IsLine() {
