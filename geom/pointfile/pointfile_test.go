@@ -2,6 +2,7 @@ package pointfile_test
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -101,5 +102,16 @@ func TestRealFiles(t *testing.T) {
 		if notices := strings.Join(table.Notices, "\n"); name == "penguins" && !strings.Contains(notices, "2 rows that lack a coordinate, on lines 5 and 273") {
 			t.Errorf("the notices are %s", notices)
 		}
+	}
+}
+
+func TestOptionsAndDates(t *testing.T) {
+	const file = "name;day;mm\n\xa3\xf3d\x9f;1970-01-03;1,500\n"
+	table, err := pointfile.Read(strings.NewReader(file), "f.csv", pointfile.Options{Decimal: "comma", Encoding: "windows-1250"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got, want := summary(table), "day,mm | [[2 1.5]] | Łódź"; got != want || !slices.Equal(table.Dates, []bool{true, false}) {
+		t.Errorf("got %s and %v, want %s", got, table.Dates, want)
 	}
 }

@@ -16,6 +16,9 @@ import (
 	"rangelab/internal/text"
 )
 
+// maxLines leaves room for the most points and operations, and a remark on each operation.
+const maxLines = geom.MaxPoints + 2*MaxOperations
+
 // Parse reads a lesson. Its errors are of type *text.Error.
 func Parse(r io.Reader, name string) (*Lesson, error) {
 	l := &Lesson{Name: name}
@@ -28,6 +31,9 @@ func Parse(r io.Reader, name string) (*Lesson, error) {
 		}
 		if source == "" {
 			return l, nil
+		}
+		if number > maxLines {
+			return nil, &text.Error{File: name, Line: number, Err: fmt.Errorf("the limit is %s in a lesson; split it", text.Count(maxLines, "line"))}
 		}
 		line, err := ParseLine(text.UTF8(source))
 		switch line.Statement.(type) {

@@ -110,6 +110,9 @@ func ForPoints(r Request) (*lesson.Lesson, error) {
 		}
 	}
 	load := lesson.Line{Statement: lesson.Load{Path: r.Name, Options: r.Options}}
+	if r.Name == lesson.Stdin {
+		r.Name = "stdin"
+	}
 	return &lesson.Lesson{Name: r.Name, Lines: []lesson.Line{load, tree}}, nil
 }
 
@@ -133,7 +136,7 @@ func builtin(name string) (*lesson.Lesson, error) {
 }
 
 // IsPoints tells a point file from a lesson by its extension and, failing
-// that, by its first word.
+// that, by its first lines.
 func IsPoints(path string) bool {
 	if link.Is(path) {
 		return false
@@ -149,24 +152,28 @@ func IsPoints(path string) bool {
 		return false // reading it as a lesson says why
 	}
 	defer f.Close()
-	stated := false
-	for lines := bufio.NewScanner(text.NewReader(f, path)); lines.Scan(); {
-		if line := strings.TrimSpace(lines.Text()); line != "" && line[0] != '#' {
-			// A header such as "title x y" starts like a statement, but numbers follow it.
-			first := strings.Fields(line)[0]
-			if stated && !strings.ContainsAny(line, "0123456789") {
-				return false
-			}
-			if !slices.ContainsFunc(lesson.Forms(), func(f lesson.Form) bool { return strings.EqualFold(f.Word(), first) }) {
-				return true
-			}
-			if _, err := lesson.ParseLine(text.UTF8(line)); err == nil || stated {
-				return false
-			}
-			stated = true
+	return !startsAsLesson(text.NewReader(f, path))
+}
+
+// startsAsLesson reports whether text opens with a statement. A header such as
+// "point x y" looks like a faulty one, so after a fault the next line decides.
+func startsAsLesson(r io.Reader) bool {
+	lines, faulty := bufio.NewScanner(r), false
+	for lines.Scan() {
+		line := strings.TrimSpace(lines.Text())
+		if line == "" || line[0] == '#' {
+			continue
 		}
+		first := strings.Fields(line)[0]
+		if !slices.ContainsFunc(lesson.Forms(), func(f lesson.Form) bool { return strings.EqualFold(f.Word(), first) }) {
+			return false
+		}
+		if _, err := lesson.ParseLine(text.UTF8(line)); err == nil || faulty {
+			return true
+		}
+		faulty = true
 	}
-	return false
+	return !errors.Is(lines.Err(), bufio.ErrTooLong) // as minified JSON is
 }
 
 func read(path string) (*lesson.Lesson, error) {
