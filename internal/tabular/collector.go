@@ -170,7 +170,7 @@ func (p *collector) leavesOutTotal(r row, label string) bool {
 func (p *collector) settleMarks() error {
 	point, comma := false, p.rd.layout.showsDecimalComma()
 	for _, c := range p.columns {
-		point, comma = point || c.mark == '.' && !c.native, comma || c.mark == ','
+		point, comma = point || c.mark == '.', comma || c.mark == ','
 	}
 	var rest byte
 	separator := p.rd.separator

@@ -3,6 +3,7 @@ package tabular
 import (
 	"errors"
 	"fmt"
+	"strings"
 
 	"rangelab/internal/text"
 )
@@ -20,6 +21,7 @@ type column struct {
 	mark   byte       // the decimal mark, or 0 while no cell has shown it
 	shown  witness    // the cell that showed it; none if an option did
 	unsure [2]witness // the first cells like 1.234 and like 1,234
+	bare   bool       // whether a cell has no mark
 }
 
 // A witness is a cell that a message may need to quote.
@@ -62,17 +64,18 @@ func (c *column) read(r row, cell string) (number, error) {
 	case n.unit != c.unit:
 		return n, fmt.Errorf("%s and %v have different units; keep to one", text.Quote(cell), c.first)
 	case n.mark == 0:
+		c.bare = true
 	case n.unsure:
 		if w := &c.unsure[markIndex(n.mark)]; w.text == "" {
 			*w = witnessed(r, cell)
 		}
 		n.unsure = !c.native || n.mark == ','
-	case n.mark == c.mark:
+	case n.mark == c.mark, c.native && strings.Count(cell, ".") == 1 && !strings.Contains(cell, ","):
 	case c.mark == 0:
 		c.mark, c.shown = n.mark, witnessed(r, cell)
 	case c.shown.text != "":
 		return n, fmt.Errorf("%s needs a decimal %s, but %v needs a decimal %s; keep to one", text.Quote(cell), markNames[n.mark], c.shown, markNames[c.mark])
-	case !c.native || n.mark == ',':
+	default:
 		return n, &Unsettled{DecimalOption, fmt.Errorf("%s is not a number with a decimal %s", text.Quote(cell), markNames[c.mark]),
 			"correct it, or give " + DecimalOption.with(markNames[n.mark])}
 	}
@@ -99,10 +102,10 @@ func (c *column) settle(rest byte, separator rune) (about witness, notice string
 		about = points
 	}
 	switch {
-	case c.native && commas.text != "" && points.text != "":
-		return about, "", fmt.Errorf("%s is text, while %v may be a number or text; store them all as numbers", text.Quote(commas.text), points)
+	case c.native && points.text != "" && (commas.text != "" || c.mark == ',' && c.shown.text != ""):
+		return points, "", fmt.Errorf("%s may be a number or text with thousands, as other values are text with commas; store them all as numbers", text.Quote(points.text))
 	case c.mark != 0, about.text == "":
-	case commas.text == "" && (c.native || rest == '.' || rest == 0 && separator != ';'):
+	case commas.text == "" && (c.native || rest == '.' || rest == 0 && !c.mayGroup(separator)):
 		c.mark = '.'
 	case rest != 0 && (commas.text == "" || points.text == ""):
 		c.mark = rest
@@ -115,6 +118,13 @@ func (c *column) settle(rest byte, separator rune) (about witness, notice string
 			"name the decimal mark with --decimal comma or --decimal point (in a lesson, decimal=comma or decimal=point)"}
 	}
 	return about, notice, err
+}
+
+// mayGroup reports whether the points of values like 1.234 may well part
+// thousands. Locales that write so part columns by semicolons, or by tabs, and
+// then their smaller numbers have no mark.
+func (c *column) mayGroup(separator rune) bool {
+	return separator == ';' || c.bare && (separator == '\t' || separator == '|')
 }
 
 // fault names the column in an error.

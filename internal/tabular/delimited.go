@@ -69,7 +69,7 @@ var (
 
 func isComment(line string) bool {
 	line = strings.TrimLeft(line, " ")
-	return line == "" || line[0] == '#' && !hashCell.MatchString(line) || strings.HasPrefix(line, "//") ||
+	return line == "" || line[0] == '#' && !hashCell.MatchString(line) && !cellError.MatchString(line) || strings.HasPrefix(line, "//") ||
 		strings.HasPrefix(line, "% ") && !strings.ContainsAny(line, ",;\t|")
 }
 

@@ -1,8 +1,6 @@
 package tabular
 
 import (
-	"errors"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -114,6 +112,9 @@ func (l *layout) headerRow(o Options) int {
 		if most == 0 && i > 0 && c.filled <= l.rows[0].filled() {
 			break // all is words
 		}
+		if c.filled > 1 && r.cell(0) == "" {
+			c.filled++ // the rows' own names need none
+		}
 		title := c.filled == 1 && (most > 1 || width > 1) || l.separator == ' ' && c.filled > width && c.known < 2
 		if !title && c.beats(best) && l.isHeader(r, l.rows[i+1:], c.known) {
 			best = c
@@ -193,69 +194,4 @@ func countsUp(first, next row) bool {
 	below, _ := readNumber(next.cell(1))
 	return err == nil && kindOf(first.cell(0)) < Numbers &&
 		(isYear(start) && !isYear(int(below.value)) || start == 0 && first.cell(0) == "" && next.cell(0) == "0")
-}
-
-// skip passes over the first n rows.
-func (l *layout) skip(n int) {
-	if n == 0 {
-		return
-	}
-	titles := l.rows[:n]
-	if count, err := strconv.Atoi(titles[0].cell(0)); err == nil && count >= 0 && titles[0].width() == 1 {
-		l.count, titles = count, titles[1:]
-	}
-	if l.rows = l.rows[n:]; len(titles) > 0 {
-		l.say("skipped the title above the table, which starts on line %d", l.rows[0].line)
-	}
-}
-
-// skipTitles passes over a count and lone words above a wider table with no header.
-func (l *layout) skipTitles(o Options) error {
-	width, n := l.usualWidth(), 0
-	if width == 1 || l.native && l.sheet == "" {
-		return nil
-	}
-	if first := l.rows[0]; len(first.cells) == 1 && isDigits(first.cell(0)) {
-		n++
-	}
-	for n+1 < len(l.rows) && l.numbersIn(l.rows[n]) == 0 && kindOf(l.rows[n].cell(0)) == Text && (len(l.rows[n].cells) < width || l.separator == ' ' && len(l.rows[n].cells) > width || l.rows[n].width() == 1) {
-		n++
-	}
-	if n == 0 {
-		return nil
-	}
-	title := l.rows[n-1]
-	l.skip(n)
-	halves := l.separator == ',' && width == 2 && len(title.cells) == 1 && !isDigits(title.cell(0)) && !slices.ContainsFunc(l.rows, func(r row) bool {
-		_, ok := readNumber(strings.Join(r.cells, ","))
-		return !ok
-	})
-	if halves && o.Decimal == "" {
-		l.header.line = l.rows[0].line // where the error is placed
-		return &Unsettled{DecimalOption,
-			errors.New("this row has 2 fields under the one name " + text.Quote(title.cell(0)) + ", so " + text.Quote(strings.Join(l.rows[0].cells, ",")) + " may be one number or two"),
-			"for one give " + DecimalOption.with(Comma) + ", and for two --decimal point"}
-	}
-	return nil
-}
-
-func isDigits(s string) bool { return s != "" && strings.Trim(s, "0123456789") == "" }
-
-var unitName = regexp.MustCompile(`(?i)^(\(.*\)|\[.*\]|[-%°$€£]|°[cfnesw]|deg(rees?)?([ _].*)?|[kcmµn]?m([/²³23].*)?|[km]?g|m?s|sec|min|h|d|ft|in|mi|k|pa|hpa|[km]?hz|px|utc|usd|eur|gbp|years?|days?|met(er|re)s|units?)$`)
-
-// isUnits reports whether a row gives a unit for each column of numbers in which it has anything.
-func (l *layout) isUnits(r row) bool {
-	units := 0
-	for c := range r.cells {
-		switch cell := text.UTF8(r.cell(c)); {
-		case cell == "":
-		case unitName.MatchString(cell):
-			if cell != "-" && kindOf(l.rows[len(l.rows)-1].cell(c)) >= Numbers {
-				units++
-			}
-		case l.kinds[c] >= Numbers, kindOf(cell) >= Numbers:
-			return false
-		}
-	}
-	return units > 0
 }

@@ -184,6 +184,9 @@ func (l *layout) firstNumeric(n int) []int {
 		return columns
 	}
 	columns := of(Numbers)
+	if measures := slices.DeleteFunc(slices.Clone(columns), l.isCode); len(measures) >= n {
+		columns = measures
+	}
 	if len(columns) > n && l.header.cells == nil && l.countsRows(columns[0]) {
 		columns = columns[1:]
 	}
@@ -196,6 +199,21 @@ func (l *layout) isID(c int) bool {
 	name := normal(cell)
 	return l.header.cells != nil && (slices.Contains(idNames, name) || strings.HasSuffix(name, " id") ||
 		strings.HasSuffix(cell, "Id") || strings.HasSuffix(cell, "ID") && cell != strings.ToUpper(name))
+}
+
+// isCode reports whether a column holds digits of one length with leading
+// zeros, as postal codes do.
+func (l *layout) isCode(c int) bool {
+	length, padded := 0, false
+	for _, r := range l.rows {
+		if cell := r.cell(c); !missing(cell) {
+			if length = cmp.Or(length, len(cell)); len(cell) != length || !isDigits(cell) {
+				return false
+			}
+			padded = padded || cell[0] == '0'
+		}
+	}
+	return padded && length > 3
 }
 
 // countsRows reports whether a column numbers the rows from 0 or from 1.
@@ -216,15 +234,14 @@ func (l *layout) guessLabel() int {
 	if c := l.named(labelNames...); c >= 0 {
 		return c
 	}
-	first := func(kind Kind) int {
+	for _, kind := range []Kind{Text, Dates, Numbers} {
 		for c := range l.width {
-			if l.kinds[c] == kind && !slices.Contains(l.coords, c) {
-				return c + 1
+			if l.kinds[c] == kind && !slices.Contains(l.coords, c) && (kind != Numbers || l.isCode(c)) {
+				return c
 			}
 		}
-		return 0
 	}
-	return cmp.Or(first(Text), first(Dates)) - 1
+	return -1
 }
 
 // showsDecimalComma reports whether a column of numbers has a decimal comma in the first rows.

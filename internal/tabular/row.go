@@ -2,6 +2,7 @@ package tabular
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 
 	"rangelab/internal/text"
@@ -43,28 +44,35 @@ func (r row) filled() (n int) {
 	return n
 }
 
+// cellError matches what a spreadsheet writes for a formula that failed.
+var cellError = regexp.MustCompile(`^#[A-Z][A-Z/0]*[!?]$`)
+
 // isComment tells a comment among the rows from a label such as "#1".
 func (l *layout) isComment(r row) bool {
 	if l.separator == 0 || !strings.HasPrefix(r.cells[0], "#") {
 		return false
 	}
 	first := r.cell(0)
-	return !missing(first) && (r.width() == 1 && !strings.HasSuffix(first, "!") || first == "#" && l.separator == ' ' || strings.HasPrefix(first, "# ") && l.numbersIn(r) == 0)
+	return !missing(first) && (r.width() == 1 && !cellError.MatchString(first) || first == "#" && l.separator == ' ' || strings.HasPrefix(first, "# ") && l.numbersIn(r) == 0)
 }
 
 // checkWidth refuses a row whose cells may have slipped into other columns.
 func (l *layout) checkWidth(r row) error {
 	n := r.width()
-	if l.keys != nil || l.sheet != "" || n == l.width || n < l.width && l.separator != ' ' {
+	width := l.width
+	if named := l.header.width(); named > 0 && len(r.cells) > width && n > named {
+		width = named // a separator that ends the header makes no room
+	}
+	if l.keys != nil || l.sheet != "" || n == width || n < width && l.separator != ' ' {
 		return nil
 	}
-	err := fmt.Errorf("this row has %s where the table has %d", text.Count(n, "field"), l.width)
+	err := fmt.Errorf("this row has %s where the table has %d", text.Count(n, "field"), width)
 	switch {
 	case l.separator == 0:
 		return err
-	case n < l.width && l.endsInText(r):
+	case n < width && l.endsInText(r):
 		return nil
-	case n < l.width:
+	case n < width:
 		return fmt.Errorf("%w; write NA for a value that is missing, and put quotes around text with spaces", err)
 	case l.separator == ',':
 		return fmt.Errorf("%w; put quotes around text and numbers that hold a comma", err)

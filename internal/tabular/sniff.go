@@ -41,7 +41,7 @@ func trial(head []byte, separator rune) (score int, splits bool) {
 	widths := map[int]int{}
 	width := 0
 	for _, r := range rows[len(rows)/2:] {
-		if widths[len(r.cells)]++; widths[len(r.cells)] >= widths[width] {
+		if widths[len(r.cells)]++; widths[len(r.cells)] > widths[width] || widths[len(r.cells)] == widths[width] && len(r.cells) > width {
 			width = len(r.cells)
 		}
 	}

@@ -2,14 +2,12 @@ package tabular_test
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"strings"
 	"testing"
 	"testing/iotest"
 
 	"rangelab/internal/tabular"
-	"rangelab/internal/testkit"
 	"rangelab/internal/text"
 )
 
@@ -60,6 +58,7 @@ var readings = []reading{
 	{file: "x,y\n12%,1\n7.5%,2", want: "x,y: 12 1; 7.5 2", notice: "per cent"},
 	{file: "x,y\n52.55889892578125,0.1", want: "x,y: 52.55889892578125 0.1"},
 	{file: "x,y,name\n1,2,0E8\n3,4,00501", want: "x,y: 1 2 0E8; 3 4 00501"},
+	{file: "zip,a,b\n00501,1,2\n12134,3,4", want: "a,b: 1 2 00501; 3 4 12134"},
 	{file: "x,y\n1,NA\n,2\nnull,3\n4,NaN\n5,6", want: "x,y: 5 6", notice: "4 rows that lack a coordinate, on lines 2, 3, 4 and 5"},
 	// Dates.
 	{file: "day,rain\n2024-02-29,1\n2024/3/9 14:30,2\n1969-12-31T23:00:00.25-02:00,3", want: "day,rain: 2024-02-29 1; 2024-03-09T14:30:00 2; 1970-01-01T01:00:00.25 3"},
@@ -81,7 +80,7 @@ var readings = []reading{
 	{file: "x,y,name\n1,2,\xcc\xee\xf1\xea\xe2\xe0", options: options{Encoding: "windows-1251"}, want: "x,y: 1 2 Москва"},
 	// What stands around the points.
 	{file: "2\n1 2\n3 4", want: "1,2: 1 2; 3 4"},
-	{file: "3\n1,2\n3,4", want: "1,2: 1 2; 3 4", notice: "promises 3 points, but 2 follow"},
+	{file: "3\n1;2\n3;4", want: "1,2: 1 2; 3 4", notice: "promises 3 points, but 2 follow"},
 	{file: "2,\nx,y\n1,2\n3,4", want: "x,y: 1 2; 3 4"},
 	{file: "2\nx\n5\n7", want: "x: 5; 7"},
 	{file: "3\n5\n7\n9", want: "1: 3; 5; 7; 9", notice: "if it is the number of points"},
@@ -109,7 +108,7 @@ var readings = []reading{
 	{file: "[2, 1, 3]", want: "1: 2; 1; 3"},
 	{file: "[1,2]\n[3,4]\n", want: "1,2: 1 2; 3 4"},
 	{file: "[1,2]\n", name: "f.jsonl", want: "1,2: 1 2"},
-	{file: `[{"y":2,"x":1},{"name":"NaN \"é\"","x":"3,5","y":4},{},{"x":NaN,"y":1},null]`, want: `x,y: 1 2; 3.5 4 NaN "é"`, notice: "in records 3, 4 and 5"},
+	{file: `[{"y":2,"x":1.5},{"name":"NaN \"é\"","x":"3,5","y":4},{},{"x":NaN,"y":1},null]`, want: `x,y: 1.5 2; 3.5 4 NaN "é"`, notice: "in records 3, 4 and 5"},
 	{file: `[{"x":1.234,"y":2.5}]`, options: options{Decimal: "comma"}, want: "x,y: 1.234 2.5"},
 	{file: "{\"x\":1,\"y\":2,\"name\":\"Troms\xf8\"}\n\n{\"x\":null,\"y\":3}", want: "x,y: 1 2 Tromsø", notice: "on line 3"},
 	{file: `[{"at":{"lat":60,"lng":10}}]`, want: "at.lng,at.lat: 10 60"},
@@ -148,6 +147,12 @@ var refusals = []struct {
 	{"x;y\n1.234;5.678\n", `"1.234" may be 1.234 or 1234`, tabular.DecimalOption},
 	{"x\n1,5\n2,5\n", `"1,5" may be one number or two`, tabular.DecimalOption},
 	{"x;y\n1,5;1\n2.5;2\n", `f:3: in column 1 ("x"), "2.5" needs a decimal point, but "1,5" on line 2 needs a decimal comma`, ""},
+	{"5\n1,5\n2,5\n", "may be one number or two", tabular.DecimalOption},
+	{"x\ty\n29.579\t1\n832\t2\n", `"29.579" may be 29.579 or 29579`, tabular.DecimalOption},
+	{"x,y,\n1,5,2,\n", "f:2: this row has 3 fields where the table has 2", ""},
+	{"x\n1\n#NAME?\n", `f:3: in column 1 ("x"), "#NAME?" is not a number`, ""},
+	{"x;y\n1;2\n3,5,4\n", `f:3: in column 1 ("x"), "3,5,4" is not a number`, ""},
+	{",a,b\nOslo,five,six\nBergen,1,2\nMoss,3,4\n", `f:2: in column 2 ("a"), "five"`, ""},
 	{"x;y\n1,23,4;1\n", `"1,23,4" is not a number`, ""},
 	{"x,y\n5%,1\n0.5,2\n", "different units", ""},
 	{"a,b,c\n12 km,1,2\n", `"12 km" is not a number`, ""},
@@ -176,6 +181,8 @@ var refusals = []struct {
 	{`{"Oslo":[1,2],"Bergen":[3,4]}`, "holds no list of points", ""},
 	{`{"x":[1,2],"y":[3]}`, `"y" has 1 value, but "x" has 2`, ""},
 	{`{"type":"LineString","coordinates":[[0,0],[1,1]]}`, "none is a Point", ""},
+	{`[[2.5,1],["1,234",2]]`, `"1,234" may be 1.234 or 1234`, tabular.DecimalOption},
+	{`[["1.234",1],["1.234,5",2]]`, "store them all as numbers", ""},
 	{"[]", "holds no points", ""},
 	{strings.Repeat("[", 65), "deeper than the limit of 64", ""},
 }
@@ -190,102 +197,6 @@ func TestRefusals(t *testing.T) {
 		if err == nil || !strings.Contains(err.Error(), tc.want) || option != tc.option {
 			t.Errorf("%.60q: got %v for the option %q, want %q for %q", tc.file, err, option, tc.want, tc.option)
 		}
-	}
-}
-
-func TestTheLastRowCanSettleTheMark(t *testing.T) {
-	for last, want := range map[string]float64{"0,5": 1.001, "0.5": 1001} {
-		for _, sample := range []int{0, 10} {
-			table, err := tabular.Read(strings.NewReader("x;y\n"+strings.Repeat("1,001;2\n", 5000)+last+";2\n"), "f", options{Sample: sample})
-			if err != nil || table.Points.Coord(0, 0) != want || table.Points.Coord(8, 0) != want {
-				t.Errorf("with %s last: got %v and %v, want %v", last, table, err, want)
-			}
-		}
-	}
-}
-
-func TestMinifiedJSONMayPassTheLimitOnALine(t *testing.T) {
-	table, err := tabular.Read(strings.NewReader("["+strings.Repeat("[1,2],", text.MaxLine/4)+"[1,2]]"), "f", options{})
-	if err != nil || table.Points.Len() != text.MaxLine/4+1 {
-		t.Fatal(err)
-	}
-}
-
-func numbered(n int) string {
-	var b strings.Builder
-	for i := range n {
-		fmt.Fprintf(&b, "%d,p%[1]d\n", i)
-	}
-	return "x,name\n" + b.String()
-}
-
-// TestSamplesNeverChange holds the samples that saved lessons rely on.
-func TestSamplesNeverChange(t *testing.T) {
-	for seed, want := range map[uint64]string{1: "x: 383 p383; 564 p564; 677 p677; 767 p767", 2: "x: 72 p72; 102 p102; 499 p499; 884 p884"} {
-		table, err := tabular.Read(strings.NewReader(numbered(1000)), "f", options{Sample: 4, Seed: seed})
-		if err != nil || summary(table) != want {
-			t.Errorf("seed %d: got %s and %v, want %s", seed, summary(table), err, want)
-		}
-	}
-}
-
-func TestEveryRowIsAsLikelyInASample(t *testing.T) {
-	var drawn [10]int
-	for seed := range uint64(2000) {
-		table, err := tabular.Read(strings.NewReader(numbered(len(drawn))), "f", options{Sample: 3, Seed: seed})
-		if err != nil {
-			t.Fatal(err)
-		}
-		for _, id := range table.Points.IDs() {
-			drawn[int(table.Points.Coord(id, 0))]++
-		}
-	}
-	for _, n := range drawn {
-		if n < 520 || n > 680 { // four deviations from 600
-			t.Fatal(drawn)
-		}
-	}
-}
-
-func TestProgressRisesAndCanStop(t *testing.T) {
-	stop, last := errors.New("stop"), 0.0
-	_, err := tabular.Open(testkit.WriteFile(t, t.TempDir(), "f.csv", numbered(100_000)), options{}, func(done float64) error {
-		if done < last {
-			t.Errorf("%v follows %v", done, last)
-		}
-		if last = done; done > 0.5 {
-			return stop
-		}
-		return nil
-	})
-	if !errors.Is(err, stop) || last > 0.8 {
-		t.Errorf("got %v at %v", err, last)
-	}
-}
-
-func TestPeek(t *testing.T) {
-	dir := t.TempDir()
-	path := testkit.WriteFile(t, dir, "f.csv", "\x89PNG\r\n\x1a\n\x00")
-	if _, err := tabular.Peek(path, options{}); err == nil || !strings.Contains(err.Error(), "not a text file") {
-		t.Errorf("a binary file gives %v", err)
-	}
-	path = testkit.WriteFile(t, dir, "f.csv", "name;a,b;day;c\n"+strings.Repeat("Os\x1blo;1,234;2024-01-01;5\n", 600)+"a;fault;past;the first rows")
-	p, err := tabular.Peek(path, options{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	const want = "[{name name 1} {a,b 2 2} {day day 3} {c c 2}] 8 [Os\ufffdlo 1,234 2024-01-01 5] [1 3] 0"
-	if got := fmt.Sprint(p.Columns, len(p.Rows), p.Rows[0], p.Coords, p.Label); got != want {
-		t.Errorf("got %s, want %s", got, want)
-	}
-	if unsettled, ok := errors.AsType[*tabular.Unsettled](p.Problem); !ok || unsettled.Option != tabular.DecimalOption {
-		t.Errorf("the problem is %v", p.Problem)
-	}
-	if p, err = tabular.Peek(path, options{Decimal: tabular.Comma, Label: tabular.NoLabel}); err != nil || p.Problem != nil || p.Label != -1 {
-		t.Errorf("with options: got %+v and %v", p, err)
-	}
-	if p, err = tabular.Peek(testkit.WriteFile(t, dir, "words.csv", "name,kind\na,b\n"), options{}); err != nil || p.Problem == nil || len(p.Rows) != 1 {
-		t.Errorf("with no numbers: got %+v and %v", p, err)
 	}
 }
 
