@@ -261,34 +261,6 @@ func parseCompare(a arguments) (Statement, error) {
 	return Compare(tree), nil
 }
 
-func parseRandom(a arguments) (Statement, error) {
-	if len(a.words) != 1 {
-		return nil, errForm
-	}
-	var s Random
-	var err error
-	if s.N, err = Whole("the number of points", a.words[0].text, 0, geom.MaxPoints); err != nil {
-		return nil, err
-	}
-	if dims := a.options.Get("dims"); dims != "" {
-		if s.Dims, err = Whole("dims", dims, 1, geom.MaxDim); err != nil {
-			return nil, err
-		}
-	}
-	if s.Seed, err = a.seed(); err != nil {
-		return nil, err
-	}
-	s.Shape = cmp.Or(geom.Shape(strings.ToLower(a.options.Get("shape"))), geom.Uniform)
-	var shapes []string
-	for _, shape := range geom.Shapes() {
-		if shape == s.Shape {
-			return s, nil
-		}
-		shapes = append(shapes, string(shape))
-	}
-	return nil, text.Unknown("shape", string(s.Shape), shapes)
-}
-
 func parseAxes(a arguments) (Statement, error) {
 	if len(a.words) == 0 || len(a.words) > geom.MaxDim {
 		return nil, errForm

@@ -22,6 +22,7 @@ type column struct {
 	shown  witness    // the cell that showed it; none if an option did
 	unsure [2]witness // the first cells like 1.234 and like 1,234
 	bare   bool       // whether a cell has no mark
+	comma  bool       // whether one has, or may have, a decimal comma
 }
 
 // A witness is a cell that a message may need to quote.
@@ -58,6 +59,7 @@ func (c *column) read(r row, cell string) (number, error) {
 	if c.first.text == "" {
 		c.first, c.dates, c.unit = witnessed(r, cell), date, n.unit
 	}
+	c.comma = c.comma || n.mark == ','
 	switch {
 	case date != c.dates:
 		return n, fmt.Errorf("%s and %v are not both dates or both numbers; keep to one", text.Quote(cell), c.first)
@@ -102,7 +104,7 @@ func (c *column) settle(rest byte, separator rune) (about witness, notice string
 		about = points
 	}
 	switch {
-	case c.native && points.text != "" && (commas.text != "" || c.mark == ',' && c.shown.text != ""):
+	case c.native && points.text != "" && c.comma:
 		return points, "", fmt.Errorf("%s may be a number or text with thousands, as other values are text with commas; store them all as numbers", text.Quote(points.text))
 	case c.mark != 0, about.text == "":
 	case commas.text == "" && (c.native || rest == '.' || rest == 0 && !c.mayGroup(separator)):

@@ -10,7 +10,7 @@ import (
 
 // findHeader parts the first rows into a preamble, a header, a row of units and data.
 func (l *layout) findHeader(o Options) (err error) {
-	l.findKinds()
+	l.kinds = l.kindsOf(l.rows)
 	switch h := l.headerRow(o); {
 	case l.keys != nil:
 		l.header = row{cells: l.keys}
@@ -35,8 +35,7 @@ func (l *layout) findHeader(o Options) (err error) {
 			l.width = max(l.width, r.width())
 		}
 	}
-	l.findKinds()
-	l.kinds = append(l.kinds, make([]Kind, l.width)...)[:l.width]
+	l.kinds = append(l.kindsOf(l.rows), make([]Kind, l.width)...)[:l.width]
 	for c := range l.width {
 		name := strings.TrimSpace(text.UTF8(l.header.cell(c)))
 		if name == "" {
@@ -47,30 +46,32 @@ func (l *layout) findHeader(o Options) (err error) {
 	return err
 }
 
-// findKinds gives each column the kind of most of its values.
-func (l *layout) findKinds() {
+// kindsOf gives each column the kind of most of its values.
+func (l *layout) kindsOf(rows []row) []Kind {
 	var counts [][Dates + 1]int
-	for _, r := range l.rows {
+	for _, r := range rows {
+		comment := l.isComment(r)
 		for c := range r.cells {
 			if c == len(counts) {
 				counts = append(counts, [Dates + 1]int{})
 			}
-			if !l.isComment(r) {
+			if !comment {
 				counts[c][kindOf(r.cell(c))]++
 			}
 		}
 	}
-	l.kinds = make([]Kind, len(counts))
+	kinds := make([]Kind, len(counts))
 	for c, n := range counts {
 		switch {
 		case n[Text] > n[Numbers]+n[Dates]:
-			l.kinds[c] = Text
+			kinds[c] = Text
 		case n[Dates] > n[Numbers]:
-			l.kinds[c] = Dates
+			kinds[c] = Dates
 		case n[Numbers] > 0:
-			l.kinds[c] = Numbers
+			kinds[c] = Numbers
 		}
 	}
+	return kinds
 }
 
 // numbersIn returns how many cells of a row are numbers or dates.
@@ -102,7 +103,7 @@ const preambleRows = 40
 // The search ends at the first row that is as full of numbers as the data is.
 func (l *layout) headerRow(o Options) int {
 	data := l.rows[len(l.rows)/2:]
-	most := 0
+	most, lower := 0, l.kindsOf(data)
 	for _, r := range data[:min(len(data), preambleRows)] {
 		most = max(most, l.numbersIn(r))
 	}
@@ -116,7 +117,7 @@ func (l *layout) headerRow(o Options) int {
 			c.filled++ // the rows' own names need none
 		}
 		title := c.filled == 1 && (most > 1 || width > 1) || l.separator == ' ' && c.filled > width && c.known < 2
-		if !title && c.beats(best) && l.isHeader(r, l.rows[i+1:], c.known) {
+		if !title && c.beats(best) && l.isHeader(r, l.rows[i+1:], c.known, lower) {
 			best = c
 		} else if count := i == 0 && c.filled == 1; c.numbers > 0 && !count && (c.numbers >= min(most, 2) || best.filled >= width) {
 			break
@@ -153,32 +154,21 @@ func (l *layout) usualWidth() int {
 	return widths[len(widths)/2]
 }
 
-// isHeader reports whether first names the columns of the rows below it.
-func (l *layout) isHeader(first row, below []row, known int) bool {
+// isHeader reports whether first names the columns of the rows below it. Words
+// at the top may outnumber a short column's values, so the kinds of the lower rows count too.
+func (l *layout) isHeader(first row, below []row, known int, lower []Kind) bool {
 	words, numbers := 0, 0
 	for c := range first.cells {
 		switch kind := kindOf(first.cell(c)); {
 		case kind >= Numbers:
 			numbers++
-		case kind == Text && (len(below) == 0 || slices.ContainsFunc(below, func(r row) bool { return kindOf(r.cell(c)) >= Numbers }) && l.mostlyNumbers(below, c)):
+		case kind == Text && (len(below) == 0 || slices.ContainsFunc(below, func(r row) bool { return kindOf(r.cell(c)) >= Numbers }) && (l.kinds[c] >= Numbers || c < len(lower) && lower[c] >= Numbers)):
 			words++
 		}
 	}
 	// Numbers such as years can be names too. A row with a word among its
 	// numbers is more likely data with a typing error.
 	return known > 0 && (len(below) > 0 || numbers == 0) || words > numbers || numbers > 1 && len(below) > 0 && countsUp(first, below[0])
-}
-
-// mostlyNumbers reports whether numbers or dates fill half a column, not
-// counting any rows of words at its top.
-func (l *layout) mostlyNumbers(rows []row, c int) bool {
-	if l.kinds[c] >= Numbers {
-		return true
-	}
-	last := rows[len(rows)-1]
-	return len(rows) < preambleRows && kindOf(last.cell(c)) >= Numbers && !slices.ContainsFunc(rows, func(r row) bool {
-		return kindOf(r.cell(c)) == Text && l.numbersIn(r) > 0
-	})
 }
 
 // countsUp reports whether a row, after its first cell, has names such as

@@ -1,6 +1,7 @@
 package tabular
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -99,10 +100,13 @@ func (s *records) spread(key string, n node) error {
 	if !n.nests() {
 		return s.set(key, n.text)
 	}
+	const most, longest = 16, 1000 // a longer array is no position, and a longer key no name
+	if len(key) > longest {
+		return nil
+	}
 	if key != "" {
 		key += "."
 	}
-	const most = 16 // a longer array is no position
 	for i, item := range n.items {
 		if n.kind == '[' {
 			if item.key = strconv.Itoa(i + 1); i == most {
@@ -148,36 +152,48 @@ func (s *records) addFeature(feature, geometry node) error {
 		s.shapes.add(s.row)
 		return nil
 	}
+	s.row.cells = s.row.cells[:0]
 	s.rd.geometry = s.rd.geometry || len(s.rd.keys) == 0
+	if err := cmp.Or(s.locate(node{}), s.describe(feature)); err != nil {
+		return err
+	}
 	for _, position := range positions {
 		if len(position.items) == 1 || slices.ContainsFunc(position.items, node.nests) || position.text != "" {
 			return errors.New("a point's coordinates must be a list of numbers, such as [10.7, 59.9]")
 		}
-		s.row.cells = s.row.cells[:0]
-		var errs []error
-		for i, name := range positionNames {
-			if i < len(position.items) {
-				errs = append(errs, s.set(name, position.items[i].text))
-			} else if i < 2 {
-				errs = append(errs, s.set(name, ""))
-			}
-		}
-		properties := feature.get("properties")
-		if id := feature.get("id"); id.kind != 0 && properties.get("id").kind == 0 {
-			properties.items = append(slices.Clip(properties.items), id)
-		}
-		for _, p := range properties.items {
-			if slices.Contains(positionNames, strings.ToLower(p.key)) {
-				p.key = "properties." + p.key
-			}
-			if err := s.spread(p.key, p); err != nil {
-				return err
-			}
-		}
-		if err := errors.Join(errs...); err != nil {
+		if err := s.locate(position); err != nil {
 			return err
 		}
 		if err := s.rd.take(s.row); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// locate fills the columns of a position, and empties those that it lacks.
+func (s *records) locate(position node) (err error) {
+	for i, name := range positionNames {
+		if _, known := s.columns[name]; i < len(position.items) {
+			err = cmp.Or(err, s.set(name, position.items[i].text))
+		} else if i < 2 || known {
+			err = cmp.Or(err, s.set(name, ""))
+		}
+	}
+	return err
+}
+
+// describe fills the columns of a feature's properties and ID.
+func (s *records) describe(feature node) error {
+	properties := feature.get("properties")
+	if id := feature.get("id"); id.kind != 0 && properties.get("id").kind == 0 {
+		properties.items = append(slices.Clip(properties.items), id)
+	}
+	for _, p := range properties.items {
+		if slices.Contains(positionNames, strings.ToLower(p.key)) {
+			p.key = "properties." + p.key
+		}
+		if err := s.spread(p.key, p); err != nil {
 			return err
 		}
 	}
