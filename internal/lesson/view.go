@@ -20,7 +20,7 @@ func parseView(a arguments) (Statement, error) {
 	zoom := q.Box
 	for i := range zoom.Dim() {
 		if math.IsInf(zoom.Min[i], 0) != math.IsInf(zoom.Max[i], 0) || zoom.Min[i] == zoom.Max[i] {
-			return nil, fmt.Errorf("range %d of a view needs two different ends, as in 15:90, or none, as in :", i+1)
+			return nil, fmt.Errorf("range %d of a view needs no ends, as in \":\", or two different ones, as in 15:90", i+1)
 		}
 	}
 	s := View{Zoom: zoom, Dates: q.Dates}

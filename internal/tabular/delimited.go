@@ -137,7 +137,7 @@ func splitSimple(in *bufio.Reader, separator rune, take func(row) error) (lines 
 func appendSimple(cells []string, line string, separator byte) []string {
 	quote := strings.IndexByte(line, '"')
 	for {
-		end := 0
+		var end int
 		if quote == 0 {
 			if end = strings.IndexByte(line[1:], '"') + 2; end < 2 || end < len(line) && line[end] != separator {
 				return nil

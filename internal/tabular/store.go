@@ -65,9 +65,7 @@ func (s *store) add(point []float64, unsure doubts, label string) {
 	if len(s.unsure) == cap(s.unsure) {
 		s.grow()
 	}
-	for _, c := range point { // faster than a copy, for so few
-		s.coords = append(s.coords, c)
-	}
+	s.coords = append(s.coords, point...)
 	if s.unsure = append(s.unsure, unsure); s.sample > 0 {
 		s.drawn = append(s.drawn, member{len(s.drawn), s.seen, strings.Clone(label)})
 	} else if s.labelled {

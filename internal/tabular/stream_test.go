@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/geom"
 	"rangelab/internal/tabular"
 	"rangelab/internal/testkit"
 	"rangelab/internal/text"
@@ -104,5 +105,12 @@ func TestPeek(t *testing.T) {
 	}
 	if p, err = tabular.Peek(testkit.WriteFile(t, dir, "words.csv", "name,kind\na,b\n"), options{}); err != nil || p.Problem == nil || len(p.Rows) != 1 {
 		t.Errorf("with no numbers: got %+v and %v", p, err)
+	}
+}
+
+func TestTooManyPointsAskForASample(t *testing.T) {
+	_, err := tabular.Read(strings.NewReader(strings.Repeat("1\n", geom.MaxPoints+1)), "f", options{})
+	if unsettled, ok := errors.AsType[*tabular.Unsettled](err); !ok || unsettled.Option != tabular.SampleOption || !strings.HasPrefix(err.Error(), "f:10000001: ") {
+		t.Errorf("got %v", err)
 	}
 }

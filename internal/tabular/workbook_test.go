@@ -63,7 +63,7 @@ func TestWorkbooks(t *testing.T) {
 			"Sheet1": "no column holds numbers",
 			"Rian":   `no sheet "Rian"; did you mean "Rain"?`,
 		} {
-			got := ""
+			var got string
 			if table, err := tabular.Read(bytes.NewReader(packed), "f", options{Sheet: sheet}); err != nil {
 				got = err.Error()
 			} else {
