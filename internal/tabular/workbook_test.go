@@ -4,6 +4,7 @@ import (
 	"archive/zip"
 	"bytes"
 	"cmp"
+	"fmt"
 	"io/fs"
 	"strings"
 	"testing"
@@ -12,6 +13,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"rangelab/internal/tabular"
+	"rangelab/internal/testkit"
 )
 
 // workbook has a sheet of notes, one of towns, and one of dates in three formats.
@@ -113,5 +115,18 @@ func TestASheetWithAFaultIsNotReadInPart(t *testing.T) {
 	}
 	if _, err := tabular.Read(&faulty, "f", options{}); err == nil || !strings.Contains(err.Error(), "damaged") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestPeekListsTheSheets(t *testing.T) {
+	path := testkit.WriteFile(t, t.TempDir(), "f.xlsx", string(workbook(t, false)))
+	for sheet, want := range map[string]string{"": "Towns [1 2] true", "Rain": "Rain [0 1] true", "Sheet1": "Sheet1 [] false", "gone": " [] false"} {
+		p, err := tabular.Peek(path, options{Sheet: sheet})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := fmt.Sprintf("%s %v %v", p.Sheet, p.Coords, p.Problem == nil); got != want || len(p.Sheets) != 4 {
+			t.Errorf("sheet %q: got %s of %q, want %s", sheet, got, p.Sheets, want)
+		}
 	}
 }
