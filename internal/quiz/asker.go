@@ -141,13 +141,13 @@ func (a *asker) turn(fits func(trace.Event) bool) (step int, ok bool) {
 	var who string
 	switch e.Goal {
 	case trace.Both:
-		who = "do the searches for both ends of " + stage.Range(a.Box.Interval(e.Dim))
+		who = "do the searches for both ends of " + stage.NotationOf(&a.World).Range(e.Dim, a.Box.Interval(e.Dim))
 	case trace.Low:
-		who = "does the search for the low end of " + stage.Range(a.Box.Interval(e.Dim))
+		who = "does the search for the low end of " + stage.NotationOf(&a.World).Range(e.Dim, a.Box.Interval(e.Dim))
 	case trace.High:
-		who = "does the search for the high end of " + stage.Range(a.Box.Interval(e.Dim))
+		who = "does the search for the high end of " + stage.NotationOf(&a.World).Range(e.Dim, a.Box.Interval(e.Dim))
 	default:
-		who = "does the search for " + stage.Tuple(a.World.Points.At(a.Point), stage.Exact)
+		who = "does the search for " + stage.NotationOf(&a.World).TupleOf(a.World.Points.At(a.Point), stage.NotationOf(&a.World).Exact)
 	}
 	return step, a.choose(step, e, "Which way "+who+" turn at %s?", int(e.Side), "Left", "Right")
 }

@@ -29,7 +29,7 @@ func (a *asker) leaf() {
 	}
 	turns := a.events(inMain(trace.Turn))
 	path, names := nodesOf(turns), a.at(a.next).names
-	point := stage.Tuple(a.World.Points.At(a.Point), stage.Exact)
+	point := stage.NotationOf(&a.World).TupleOf(a.World.Points.At(a.Point), stage.NotationOf(&a.World).Exact)
 	if a.pick(Question{
 		Kind: OneNode, Step: a.next, Reveal: step, Right: Answer{Nodes: []trace.Ref{e.Node}}, Reason: a.sayWay(turns),
 		Prompt:  "Click the leaf of " + a.treeName() + " where the search for " + point + " ends.",

@@ -157,13 +157,13 @@ func Task(e scenes.Entry) string {
 	}
 	switch e.Kind {
 	case run.Query:
-		return on + ": report the points in " + stage.Ranges(e.Box) + "."
+		return on + ": report the points in " + stage.NotationOf(&e.World).Ranges(e.Box) + "."
 	case run.Count:
-		return on + ": count the points in " + stage.Ranges(e.Box) + "."
+		return on + ": count the points in " + stage.NotationOf(&e.World).Ranges(e.Box) + "."
 	case run.Nearest:
-		return on + ": find the point nearest to " + stage.Tuple(e.Place, stage.Exact) + "."
+		return on + ": find the point nearest to " + stage.NotationOf(&e.World).TupleOf(e.Place, stage.NotationOf(&e.World).Exact) + "."
 	default:
-		return on + ": " + string(e.Kind) + " " + stage.Tuple(e.World.Points.At(e.Point), stage.Exact) + "."
+		return on + ": " + string(e.Kind) + " " + stage.NotationOf(&e.World).TupleOf(e.World.Points.At(e.Point), stage.NotationOf(&e.World).Exact) + "."
 	}
 }
 
