@@ -195,10 +195,10 @@ func (s *Store) readDraft(name string) (Draft, error) {
 		return Draft{}, err
 	}
 	var h header
-	if len(l.Lines) == 0 || json.Unmarshal([]byte(strings.TrimPrefix(l.Lines[0].Comment, headerMark)), &h) != nil {
-		return Draft{Lesson: *l}, nil // still a lesson, if one edited by hand
+	if len(l.Lines) > 0 && json.Unmarshal([]byte(strings.TrimPrefix(l.Lines[0].Comment, headerMark)), &h) == nil {
+		return Draft{lesson.Lesson{Name: h.Name, Dir: h.Dir, Lines: l.Lines[1:]}, h.Path, h.Stamp, h.Step}, nil
 	}
-	return Draft{lesson.Lesson{Name: h.Name, Dir: h.Dir, Lines: l.Lines[1:]}, h.Path, h.Stamp, h.Step}, nil
+	return Draft{Lesson: *l}, nil // still a lesson, if one edited by hand
 }
 
 // Discard removes an orphan.
