@@ -6,30 +6,16 @@ import (
 	"strings"
 	"testing"
 
-	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/render"
-	"rangelab/internal/run"
 	"rangelab/internal/scenes"
 	"rangelab/internal/scenes/stage"
+	"rangelab/internal/scenes/stage/stagetest"
 	"rangelab/internal/testkit"
 	"rangelab/trees"
 )
 
 var view = stage.View{W: 1024, H: 640, Theme: render.Themes()[0], Mode: stage.Quiz}
-
-func timeline(t *testing.T, source string) *scenes.Timeline {
-	t.Helper()
-	l, err := lesson.Parse(strings.NewReader(source), "test.lab")
-	if err != nil {
-		t.Fatal(err)
-	}
-	tl, err := scenes.NewTimeline(l, run.Setting{})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return tl
-}
 
 func exercise(t *testing.T, like *scenes.Timeline, seed uint64) *scenes.Timeline {
 	t.Helper()
@@ -37,7 +23,7 @@ func exercise(t *testing.T, like *scenes.Timeline, seed uint64) *scenes.Timeline
 	if err != nil {
 		t.Fatalf("seed %d: %v", seed, err)
 	}
-	return timeline(t, l.String())
+	return stagetest.Play(t, l.String())
 }
 
 // worked has the points whose answers can be worked out on a board.
@@ -68,7 +54,7 @@ func named(q *Question, names ...string) (a Answer) {
 }
 
 func TestWorkedAnswersAndReasons(t *testing.T) {
-	all := Ask(timeline(t, worked(1)+"query 25:90\ninsert 98\ninsert 99\ninsert 100\ninsert 101"), view)
+	all := Ask(stagetest.Play(t, worked(1)+"query 25:90\ninsert 98\ninsert 99\ninsert 100\ninsert 101"), view)
 	for words, want := range map[string]string{
 		"split node": "Node 49", "low end of [25, 90]": "Right", "are grey in the end": "9",
 		"canonical subsets": "Leaf 30, leaf 37, leaf 49, node 62 and leaf 89", "is rebuilt": "None",
@@ -98,7 +84,7 @@ func TestWorkedAnswersAndReasons(t *testing.T) {
 }
 
 func TestPaperAsksForTheCountOnTheScreen(t *testing.T) {
-	all := questions(timeline(t, worked(2)+"query 15:90 25:75"), view, func(scenes.Entry) bool { return true })
+	all := questions(stagetest.Play(t, worked(2)+"query 15:90 25:75"), view, func(scenes.Entry) bool { return true })
 	if got := asking(t, all, "in all trees together").Solution; got != "20" {
 		t.Errorf("the grey count is %s, want 20", got)
 	}
@@ -174,9 +160,9 @@ func TestEveryStructureHasExercises(t *testing.T) {
 				continue
 			}
 			source := fmt.Sprintf("random 9 dims=%d\ntree %s\nquery%s", dims, scene.Name, strings.Repeat(" :", dims))
-			like := timeline(t, source)
+			like := stagetest.Play(t, source)
 			if _, dynamic := like.Entries()[0].World.Index.(trees.Dynamic); dynamic {
-				like = timeline(t, source+"\ninsert"+strings.Repeat(" 1", dims)+"\ndelete id=0")
+				like = stagetest.Play(t, source+"\ninsert"+strings.Repeat(" 1", dims)+"\ndelete id=0")
 			}
 			for seed := range uint64(8) {
 				tl := exercise(t, like, seed)
@@ -200,7 +186,7 @@ func TestEveryLessonCanBePractised(t *testing.T) {
 			continue // slow to build, and its exercise is that of rivals
 		}
 		t.Run(l.Name, func(t *testing.T) {
-			tl := timeline(t, l.String())
+			tl := stagetest.Play(t, l.String())
 			asked += len(checkQuiz(t, tl))
 			fresh := exercise(t, tl, 1)
 			if len(checkQuiz(t, fresh)) == 0 {
@@ -215,7 +201,7 @@ func TestEveryLessonCanBePractised(t *testing.T) {
 }
 
 func TestSeedDecidesTheExercise(t *testing.T) {
-	like := timeline(t, "title Line\npoint 1\nquery :\ninsert 2")
+	like := stagetest.Play(t, "title Line\npoint 1\nquery :\ninsert 2")
 	source := func(like *scenes.Timeline, seed uint64) string {
 		l := exercise(t, like, seed).Lesson()
 		return strings.ReplaceAll(strings.ReplaceAll(l.String(), "\npoint", ""), "\n", "; ")
@@ -232,7 +218,7 @@ func TestSeedDecidesTheExercise(t *testing.T) {
 
 func TestWorksheetSaysWhyItHasNothingToAsk(t *testing.T) {
 	for _, source := range []string{"", "random 100\nquery : :", "random 9\nquery : :  " + Unasked} {
-		if _, err := Worksheet(timeline(t, source), view.Theme, false); err == nil || !strings.Contains(err.Error(), "a seed gives") {
+		if _, err := Worksheet(stagetest.Play(t, source), view.Theme, false); err == nil || !strings.Contains(err.Error(), "a seed gives") {
 			t.Errorf("%q: got %v", source, err)
 		}
 	}
