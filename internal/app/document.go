@@ -215,12 +215,12 @@ func (a *App) perform(line lesson.Line, then func(error)) {
 // that was moved replaces the query it came from.
 func (a *App) settle(q lesson.Query, moved bool) {
 	i := a.entry()
-	kind := a.timeline.Entries()[i].Kind
+	kind, s := a.timeline.Entries()[i].Kind, scenes.SceneOf(a.timeline.Tree(i)).Asking(q)
 	a.edit(func() (step int, err error) {
 		if moved && (kind == run.Query || kind == run.Count) {
-			err = a.timeline.Replace(i, q)
+			err = a.timeline.Replace(i, s)
 		} else {
-			i, err = a.timeline.Add(i, lesson.Line{Statement: q})
+			i, err = a.timeline.Add(i, lesson.Line{Statement: s})
 		}
 		return a.timeline.Entries()[i].Last(), err
 	}, func(err error) {

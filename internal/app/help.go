@@ -31,7 +31,7 @@ var helpKeys = [][2]string{
 }
 
 func help(a *App) {
-	r, dismissed := a.ui.Dialog("Help", 990, 600)
+	r, dismissed := a.ui.Dialog("Help", 990, 616)
 	th, plain := a.view.Theme, render.Regular.At(13.5)
 	table := func(r render.Rect, title string, first render.Type, width float64, rows [][2]string) {
 		a.ui.Label(title, r.CutTop(30), render.Bold.At(15), th.Accent)

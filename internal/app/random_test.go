@@ -12,6 +12,7 @@ import (
 	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
+	"rangelab/internal/scenes/stage/stagetest"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
 )
@@ -45,7 +46,7 @@ var (
 	monkeyKeys = strings.Fields(`ArrowLeft ArrowRight ArrowUp ArrowDown shift+ArrowRight shift+ArrowLeft Home End PageDown Enter Enter
 		Escape Escape Tab Tab shift+Tab F5 F2 Delete Backspace ctrl+z shift+ctrl+z ctrl+n ctrl+r ctrl+i ctrl+s ctrl+e ctrl++ ctrl+-`)
 	monkeyLines = strings.Split(`insert 5 5;insert 5;insert 1e308 -1e308;delete id=1;random 40;random 3 dims=3;stats;point 1 2 3;point 7 7;note "x";axes a;`+
-		`compare off;count : :;query 10:60 20:;query 3:40;nearest 40 40;view 1:2 3:4;view : : : plot=3,1;title T;load gone.csv`, ";")
+		`compare off;count : :;query 10:60 20:;query 3:40;nearest 40 40;member 40;hull;union 1 2;union 0 5;find 2;count :50 :70;view 1:2 3:4;view : : : plot=3,1;title T;load gone.csv`, ";")
 )
 
 func (m *monkey) act() {
@@ -113,7 +114,7 @@ func TestRandomInputIsSafeAndCanAllBeUndone(t *testing.T) {
 				for !scene.Takes(dims) {
 					dims = dims%3 + 1
 				}
-				source := fmt.Sprintf("random 12 dims=%d\ntree %s\nquery%s", dims, scene.Name, strings.Repeat(" 20:", dims))
+				source := fmt.Sprintf("random 12 dims=%d\ntree %s\n%s", dims, scene.Name, stagetest.Question(scene, strings.Repeat(" 20:80", dims)))
 				m := &monkey{user: open(t, testkit.WriteFile(t, t.TempDir(), "start.lab", source)), Rand: rand.New(rand.NewPCG(uint64(i), uint64(seed)))}
 				defer func() {
 					if t.Failed() {

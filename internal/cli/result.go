@@ -13,20 +13,23 @@ import (
 // A result is an operation as JSON. A field that applies is there even when it
 // is 0 or empty, and one that does not is nil.
 type result struct {
-	Op        run.Kind        `json:"op"`
-	Line      int             `json:"line"`
-	N         int             `json:"n"`
-	ID        *geom.ID        `json:"id,omitzero"`
-	IDs       []geom.ID       `json:"ids,omitzero"`
-	Count     *int            `json:"count,omitzero"`
-	Grey      *int            `json:"grey,omitzero"`
-	Black     *int            `json:"black,omitzero"`
-	Canonical []int           `json:"canonical,omitzero"`
-	Rebuilt   []trace.Rebuild `json:"rebuilt,omitzero"`
-	Rotations *int            `json:"rotations,omitzero"`
-	Nodes     *int            `json:"nodes,omitzero"`
-	Height    *int            `json:"height,omitzero"`
-	Rival     *result         `json:"rival,omitzero"`
+	Op          run.Kind        `json:"op"`
+	Line        int             `json:"line"`
+	N           int             `json:"n"`
+	ID          *geom.ID        `json:"id,omitzero"`
+	IDs         []geom.ID       `json:"ids,omitzero"`
+	Count       *int            `json:"count,omitzero"`
+	Grey        *int            `json:"grey,omitzero"`
+	Black       *int            `json:"black,omitzero"`
+	Canonical   []int           `json:"canonical,omitzero"`
+	Rebuilt     []trace.Rebuild `json:"rebuilt,omitzero"`
+	Rotations   *int            `json:"rotations,omitzero"`
+	Comparisons *int            `json:"comparisons,omitzero"`
+	Found       *bool           `json:"found,omitzero"`
+	Set         *int            `json:"set,omitzero"`
+	Nodes       *int            `json:"nodes,omitzero"`
+	Height      *int            `json:"height,omitzero"`
+	Rival       *result         `json:"rival,omitzero"`
 }
 
 func newResult(op *run.Op) result {
@@ -44,9 +47,18 @@ func newResult(op *run.Op) result {
 		if op.World.Structure.Rotates {
 			r.Rotations = &c.Rotations
 		}
+	case run.Member:
+		r.Found, r.Grey = new(op.Count > 0), &c.Grey
+	case run.Hull:
+		r.IDs, r.Count = op.IDs, &op.Count
+	case run.Union, run.Find:
+		r.Set, r.Grey = &op.Set, &c.Grey
 	case run.Stats:
 		r.Nodes, r.Height = &op.Stats.Nodes, &op.Stats.Height
 	default:
+	}
+	if op.World.Structure.Compares && op.Kind != run.Stats {
+		r.Comparisons = &c.Comparisons
 	}
 	if op.Rival != nil {
 		r.Rival = new(newResult(op.Rival))
@@ -56,7 +68,22 @@ func newResult(op *run.Op) result {
 
 // outcome says in words what an operation did.
 func outcome(op *run.Op) string {
+	if op.World.Structure.Compares && op.Kind.Asked() && op.Kind != run.Stats {
+		return effect(op) + "; " + text.Count(op.Counts.Comparisons, "comparison")
+	}
+	return effect(op)
+}
+
+func effect(op *run.Op) string {
 	switch op.Kind {
+	case run.Member:
+		return fmt.Sprintf("%s; grey %d", [...]string{"absent", "found"}[op.Count], op.Counts.Grey)
+	case run.Hull:
+		return fmt.Sprintf("%s, ids %s", text.Count(op.Count, "corner"), numbers(op.IDs))
+	case run.Find:
+		return fmt.Sprintf("set %d; grey %d", op.Set, op.Counts.Grey)
+	case run.Union:
+		return fmt.Sprintf("set %d; grey %d; %s", op.Set, op.Counts.Grey, text.Count(op.Counts.Built+op.Counts.Mended, "change"))
 	case run.Build:
 		return "built again on " + text.Count(op.N, "point")
 	case run.Nearest:

@@ -12,6 +12,7 @@ import (
 	"pgregory.net/rapid"
 
 	"rangelab/geom"
+	"rangelab/internal/run"
 	"rangelab/internal/testkit"
 	"rangelab/trees"
 )
@@ -61,6 +62,9 @@ func TestAnyMixOfOperations(t *testing.T) {
 			if _, ok := p.index.(trees.Nearester); ok {
 				actions["nearest"] = func(t *rapid.T) { p.nearest(rapid.SliceOfN(number, dim, dim).Draw(t, "place")) }
 			}
+			if _, ok := p.index.(run.Searcher); ok && dim == 1 {
+				actions["member"] = func(t *rapid.T) { p.member(number.Draw(t, "place")) }
+			}
 			if r, ok := p.index.(trees.Rewinder); ok {
 				actions["mark"], actions["seek"] = rewinding(p, r)
 			}
@@ -84,7 +88,7 @@ func rewinding(p *pair, r trees.Rewinder) (mark, seek func(*rapid.T)) {
 		if at < 0 {
 			t.Skip("nothing is marked")
 		}
-		if now := states[at].model; len(now.all) != len(p.all) || len(now.held) != len(p.held) {
+		if now := states[at].model; len(now.all) != len(p.all) || len(now.held) != len(p.held) || p.Restless {
 			states = states[:at+1] // an update discarded the later ones
 		}
 		at = rapid.IntRange(0, len(states)-1).Draw(t, "version")
@@ -105,7 +109,7 @@ func TestOrdinaryInput(t *testing.T) {
 		"on a column": func(i int) (float64, float64) { return 1, float64(-i) },
 		"awkward":     func(i int) (float64, float64) { return awkward[i%len(awkward)], awkward[i/3%len(awkward)] },
 	}
-	eachVariant(t, func(t *testing.T, v variant) {
+	eachInThePlane(t, func(t *testing.T, v variant) {
 		for _, point := range sets {
 			for _, n := range []int{0, 1, 2, 3, 16, 17, 64} {
 				var coords []float64
@@ -143,7 +147,7 @@ func queryEdges(p *pair) {
 }
 
 func TestBadInputChangesNothing(t *testing.T) {
-	eachVariant(t, func(t *testing.T, v variant) {
+	eachInThePlane(t, func(t *testing.T, v variant) {
 		p := v.build(t, 2, []float64{1, 1, 2, 2, 3, 3})
 		for _, b := range []geom.Box{
 			{}, geom.Everything(1), geom.Everything(3), {Min: []float64{0, 0}, Max: []float64{9}},
@@ -163,7 +167,10 @@ func TestBadInputChangesNothing(t *testing.T) {
 }
 
 func TestUntracedQueriesDoNotAllocate(t *testing.T) {
-	eachVariant(t, func(t *testing.T, v variant) {
+	eachInThePlane(t, func(t *testing.T, v variant) {
+		if v.Refuse != nil {
+			t.Skip("it is not for boxes")
+		}
 		var coords []float64
 		for i := range 3000 {
 			coords = append(coords, float64(i*7919%3001), float64(i*104729%3001))
@@ -209,7 +216,7 @@ func TestCasesOfOtherProjects(t *testing.T) {
 		if err != nil || len(c.Queries)+len(c.Ops) == 0 {
 			t.Fatalf("%s has no operations: %v", path, err)
 		}
-		t.Run(filepath.Base(path), func(t *testing.T) { eachVariant(t, c.run) })
+		t.Run(filepath.Base(path), func(t *testing.T) { eachInThePlane(t, c.run) })
 	}
 }
 

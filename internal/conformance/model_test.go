@@ -28,6 +28,9 @@ type variant struct {
 
 func eachVariant(t *testing.T, test func(*testing.T, variant)) {
 	for _, scene := range scenes.Catalogue {
+		if scene.Pointless {
+			continue
+		}
 		for _, options := range scene.Variants {
 			line, err := lesson.ParseLine("tree " + scene.Name + " " + options)
 			if err != nil {
@@ -39,6 +42,19 @@ func eachVariant(t *testing.T, test func(*testing.T, variant)) {
 		}
 	}
 }
+
+// eachInThePlane is eachVariant, for tests whose points have two coordinates.
+func eachInThePlane(t *testing.T, test func(*testing.T, variant)) {
+	eachVariant(t, func(t *testing.T, v variant) {
+		if !v.Takes(2) {
+			t.Skip("it takes no points of the plane")
+		}
+		test(t, v)
+	})
+}
+
+// lacks reports whether the structure would refuse a question now.
+func (p *pair) lacks(s lesson.Statement) bool { return p.Refuse != nil && p.Refuse(p.index, s) != nil }
 
 // A pair is a structure and the plain list that it must agree with.
 type pair struct {
@@ -124,7 +140,11 @@ func (p *pair) query(b geom.Box) []geom.ID {
 		}
 		grey[e.Node] = grey[e.Node] || e.Grey()
 	}
-	for _, tracer := range []trace.Tracer{nil, tracer} {
+	tracers := []trace.Tracer{nil, tracer}
+	if p.lacks(lesson.Query{Box: b}) {
+		tracers, counts.Found = tracers[:1], len(want)
+	}
+	for _, tracer := range tracers {
 		p.index.SetTracer(tracer)
 		got := p.index.Report([]geom.ID{-1}, b)
 		if slices.Sort(got); got[0] != -1 || !slices.Equal(got[1:], want) {
@@ -138,12 +158,25 @@ func (p *pair) query(b geom.Box) []geom.ID {
 	if counts.Found != len(want) || p.Canonical && sum > 0 && sum != inFirstRange {
 		p.t.Fatalf("%v: the trace sums to %+v, want %d found of %d in the first range", b, counts, len(want), inFirstRange)
 	}
+	defer p.index.SetTracer(nil)
+	if p.lacks(lesson.Query{Box: b, Counting: true}) {
+		return want
+	}
 	counts, grey = trace.Counts{}, map[trace.Ref]bool{}
+	p.index.SetTracer(tracer)
 	if got := p.index.Count(b); got != len(want) || counts.Found != got || counts.Black != 0 && !p.CountsByReporting {
 		p.t.Fatalf("%v: counted %d with %+v, want %d", b, got, counts, len(want))
 	}
-	p.index.SetTracer(nil)
 	return want
+}
+
+func (p *pair) member(x float64) {
+	p.t.Helper()
+	want := slices.ContainsFunc(p.held, func(id geom.ID) bool { return p.all[id][0] == x })
+	if got := p.index.(run.Searcher).Member(x); got != want {
+		p.t.Fatalf("member %v: got %v", x, got)
+	}
+	p.check()
 }
 
 // nearest holds a search for the nearest point against exact arithmetic.

@@ -43,7 +43,7 @@ func whole(t *testing.T, source string) export.Job {
 // query's last, and then the note.
 func marked(t *testing.T, s *stage.Scene) export.Job {
 	t.Helper()
-	source, query := "title "+quote(title)+"\n", "query 15:80"
+	source, query := "title "+quote(title)+"\n", "15:80"
 	for i, label := range marks {
 		if source += fmt.Sprint("point ", 10+11*i); s.Takes(2) {
 			source += fmt.Sprint(" ", 10+i*37%80)
@@ -51,9 +51,9 @@ func marked(t *testing.T, s *stage.Scene) export.Job {
 		source += " " + quote(label) + "\n"
 	}
 	if s.Takes(2) {
-		query += " 25:"
+		query += " 25:85"
 	}
-	j := whole(t, source+"tree "+s.Name+"\n"+query+"\nnote "+quote(note))
+	j := whole(t, source+"tree "+s.Name+"\n"+stagetest.Question(s, query)+"\nnote "+quote(note))
 	j.First = j.Last - 1
 	return j
 }

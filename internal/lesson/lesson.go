@@ -99,6 +99,14 @@ type (
 	}
 	// Nearest finds the point nearest to a place.
 	Nearest []float64
+	// Member asks whether a point is held at a place on a line.
+	Member float64
+	// Hull asks for the corners of the convex hull.
+	Hull struct{}
+	// Union joins the sets of two elements.
+	Union [2]int
+	// Find asks for the name of an element's set.
+	Find int
 	// Stats measures the structure.
 	Stats struct{}
 )

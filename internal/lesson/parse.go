@@ -36,8 +36,7 @@ func Parse(r io.Reader, name string) (*Lesson, error) {
 			return nil, &text.Error{File: name, Line: number, Err: fmt.Errorf("the limit is %s in a lesson; split it", text.Count(maxLines, "line"))}
 		}
 		line, err := ParseLine(text.UTF8(source))
-		switch line.Statement.(type) {
-		case Query, Insert, Delete, Nearest, Stats:
+		if IsQuestion(line.Statement) || IsUpdate(line.Statement) {
 			if operations++; operations > MaxOperations {
 				err = fmt.Errorf("the limit is %s in a lesson; split it", text.Count(MaxOperations, "operation"))
 			}
@@ -70,7 +69,11 @@ var forms = []Form{
 	{`insert 99 41 "Bergen"`, "insert a point", nil, parseInsert},
 	{"delete 99 41", "delete one, also as delete id=3", []string{"id"}, parseDelete},
 	{"nearest 40 62", "find the nearest point", nil, parseNearest},
-	{"stats", "measure the structure", nil, parseStats},
+	{"member 40", "is there a point at this place?", nil, parseMember},
+	{"hull", "find the convex hull", nil, parseAlone(Hull{})},
+	{"union 3 7", "join the sets of two elements", nil, parseUnion},
+	{"find 3", "name an element's set", nil, parseFind},
+	{"stats", "measure the structure", nil, parseAlone(Stats{})},
 	{"tree range slack=2", "build anew on the points held", nil, parseTree},
 	{"compare kd", "run a rival beside it, or off", nil, parseCompare},
 	{"random 32 seed=7", "add random points", []string{"seed", "dims", "shape"}, parseRandom},
@@ -233,13 +236,6 @@ func parseNearest(a arguments) (Statement, error) {
 		return nil, errForm
 	}
 	return Nearest(p.Coords), err
-}
-
-func parseStats(a arguments) (Statement, error) {
-	if len(a.words) > 0 {
-		return nil, errForm
-	}
-	return Stats{}, nil
 }
 
 func parseTree(a arguments) (Statement, error) {

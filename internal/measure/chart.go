@@ -238,7 +238,7 @@ func (c chart) legend(r *render.Rect) {
 		case bound.At != nil:
 			from, to = sample()
 			c.Add(c.boundLine(i, from, to), c.marker(i, to, 0.65))
-			c.write("O("+bound.Formula+")", line, legendType, c.theme.Muted)
+			c.write(s.about(c.quantity)+"O("+bound.Formula+")", line, legendType, c.theme.Muted)
 		}
 	}
 }

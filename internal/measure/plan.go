@@ -188,7 +188,7 @@ func (p *Plan) series() ([]Series, error) {
 			}
 		}
 		_, dynamic := w.Index.(trees.Dynamic)
-		s := Series{Tree: tree, structure: w.Structure, dynamic: dynamic, follows: slices.Contains(w.Structure.Options, option)}
+		s := Series{Tree: tree, structure: w.Structure, dynamic: dynamic || w.Structure.Workload.Update != nil, follows: slices.Contains(w.Structure.Options, option)}
 		all, varies = append(all, s), varies || s.follows
 	}
 	if !varies {
@@ -201,6 +201,9 @@ func (p *Plan) series() ([]Series, error) {
 func (p *Plan) build(tree lesson.Tree, n int, progress trees.Progress) (run.World, error) {
 	m := scenes.NewMachine(p.Memory)
 	m.Progress = progress
+	if sized := scenes.SceneOf(tree).Workload.Sized; sized != nil {
+		tree.Options = sized(tree.Options, n)
+	}
 	for _, s := range []lesson.Statement{lesson.Random{N: n, Seed: p.Seed, Dims: p.Dims, Shape: p.Shape}, tree} {
 		if _, err := m.Do(lesson.Line{Statement: s}); err != nil {
 			return run.World{}, err

@@ -136,3 +136,11 @@ func (r *Result) Save(path string, theme *render.Theme, shown ...Quantity) error
 	}
 	return export.Picture(path, "Measured costs as "+r.Plan.Vary.Name()+" varies", r.Picture(theme, shown...))
 }
+
+// about starts a legend's line where a series counts something other than the axis says.
+func (s *Series) about(q Quantity) string {
+	if unit := s.structure.Workload.QueryUnit; q == Query && unit != "" {
+		return unit + ": "
+	}
+	return ""
+}

@@ -12,6 +12,7 @@ import (
 	"rangelab/geom"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
+	"rangelab/internal/scenes"
 	"rangelab/internal/text"
 	"rangelab/trees"
 	"rangelab/trees/trace"
@@ -21,6 +22,10 @@ import (
 // done, and returns trees.ErrCancelled soon after ctx ends. A structure that
 // would pass the memory limit is left out with a notice, unless all would.
 func Run(ctx context.Context, p Plan, progress func(done float64)) (*Result, error) {
+	// Structures that are all for the line are measured there, unless the plan says otherwise.
+	if p.Dims == Default().Dims && len(p.Trees) > 0 && !slices.ContainsFunc(p.Trees, func(t lesson.Tree) bool { return scenes.SceneOf(t).Takes(p.Dims) }) {
+		p.Dims = scenes.SceneOf(p.Trees[0]).Dims[0]
+	}
 	series, err := p.series()
 	if err != nil {
 		return nil, err
@@ -107,22 +112,30 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 		return Sample{}, err
 	}
 	alpha, _ := tree.Options.Alpha() // the build has checked it
-	s := Sample{at.x, run.Parameters{N: float64(at.n), D: float64(p.Dims), M: 1, Alpha: cmp.Or(alpha, 0.25)}, map[Quantity]Cost{}}
+	s := Sample{at.x, run.Parameters{N: float64(at.n), D: float64(p.Dims), M: 1, Alpha: cmp.Or(alpha, 0.25), Options: tree.Options}, map[Quantity]Cost{}}
 	if slack, ok := w.Index.(interface{ Slack() int }); ok {
 		s.At.M = float64(slack.Slack())
 	}
 	steps := []Quantity{Size, Query, Update}
-	if p.aged() {
+	if p.aged() || w.Structure.Pointless { // then the structure is what its updates make it
 		steps = []Quantity{Update, Size, Query}
 	}
 	_, dynamic := w.Index.(trees.Dynamic)
-	done, shift := buildShare, 0.0
+	done, shift, own := buildShare, 0.0, w.Structure.Workload
 	for _, q := range steps {
 		progress, wanted := r.phase(done, done+shares[q]), slices.Contains(p.Quantities, q)
 		switch done += shares[q]; {
 		case q == Size && wanted:
 			nodes := w.Index.Stats().Nodes
 			s.Costs[q] = Cost{float64(nodes), nodes}
+		case q == Query && wanted && own.Query != nil:
+			cost := own.QueryCost
+			if cost == nil {
+				cost = greyCost
+			}
+			s.Costs[q], err = r.repeat(w.Index, p.Queries, progress, cost, own.Query)
+		case q == Update && own.Update != nil && (wanted || w.Structure.Pointless):
+			s.Costs[q], err = r.repeat(w.Index, 2*updatePairs(at.n), progress, (*trace.Counts).Touched, own.Update)
 		case q == Query && wanted:
 			s.Costs[q], err = r.queries(w.Index, shift, progress)
 		case q == Update && dynamic && (wanted || p.aged()):
@@ -161,12 +174,20 @@ func meter(index run.Index, times int, progress trees.Progress, cost func(*trace
 	return Cost{float64(sum) / float64(times), most}, nil
 }
 
+func greyCost(c *trace.Counts) int { return c.Grey }
+
+// repeat meters an operation of a structure's own workload.
+func (r *runner) repeat(index run.Index, times int, progress trees.Progress, cost func(*trace.Counts) int, do func(run.Index, *rand.Rand)) (Cost, error) {
+	random := rand.New(rand.NewPCG(r.Plan.Seed, 3))
+	return meter(index, times, progress, cost, func(int) error { do(index, random); return nil })
+}
+
 // queries reports random boxes, which are the same for every sample, but for a
 // shift to the right that follows the points.
 func (r *runner) queries(index run.Index, shift float64, progress trees.Progress) (Cost, error) {
 	random, box := rand.New(rand.NewPCG(r.Plan.Seed, 1)), geom.Everything(r.Plan.Dims)
 	var ids []geom.ID
-	return meter(index, r.Plan.Queries, progress, func(c *trace.Counts) int { return c.Grey }, func(int) error {
+	return meter(index, r.Plan.Queries, progress, greyCost, func(int) error {
 		for dim := range box.Dim() {
 			a, b := 100*random.Float64(), 100*random.Float64()
 			box.Min[dim], box.Max[dim] = min(a, b), max(a, b)

@@ -5,6 +5,7 @@ import (
 	"regexp"
 	"slices"
 
+	"rangelab/internal/run"
 	"rangelab/internal/scenes"
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/text"
@@ -141,13 +142,13 @@ func (a *asker) turn(fits func(trace.Event) bool) (step int, ok bool) {
 	var who string
 	switch e.Goal {
 	case trace.Both:
-		who = "do the searches for both ends of " + stage.NotationOf(&a.World).Range(e.Dim, a.Box.Interval(e.Dim))
+		who = "do the searches for both ends of " + a.span(e.Dim)
 	case trace.Low:
-		who = "does the search for the low end of " + stage.NotationOf(&a.World).Range(e.Dim, a.Box.Interval(e.Dim))
+		who = "does the search for the low end of " + a.span(e.Dim)
 	case trace.High:
-		who = "does the search for the high end of " + stage.NotationOf(&a.World).Range(e.Dim, a.Box.Interval(e.Dim))
+		who = "does the search for the high end of " + a.span(e.Dim)
 	default:
-		who = "does the search for " + stage.NotationOf(&a.World).TupleOf(a.World.Points.At(a.Point), stage.NotationOf(&a.World).Exact)
+		who = "does the search for " + a.sought()
 	}
 	return step, a.choose(step, e, "Which way "+who+" turn at %s?", int(e.Side), "Left", "Right")
 }
@@ -179,6 +180,22 @@ func (a *asker) count(q Question, n int) {
 	a.add(q)
 }
 
+// riddles adds the questions that a scene has written.
+func (a *asker) riddles(all []stage.Riddle) {
+	for _, r := range all {
+		q := Question{Step: a.First + r.Step, Reveal: a.First + r.Reveal, Prompt: r.Prompt, Written: r.Written, Tables: r.Tables, Reason: r.Reason}
+		if q.Reason == "" {
+			q.Reason = a.at(q.Reveal).caption
+		}
+		if r.Choices == nil {
+			a.count(q, r.Right)
+			continue
+		}
+		q.Kind, q.Choices, q.Right.Number, q.Solution = Choice, r.Choices, r.Right, r.Choices[r.Right]
+		a.add(q)
+	}
+}
+
 func nodesOf(events []trace.Event) (nodes []trace.Ref) {
 	for _, e := range events {
 		nodes = append(nodes, e.Node)
@@ -202,4 +219,23 @@ func (a *asker) treeName() string {
 		return "the main tree"
 	}
 	return "the tree"
+}
+
+// exactly writes a point with all its digits, and its dates as dates.
+func exactly(w *run.World, point []float64) string {
+	n := stage.NotationOf(w)
+	return n.TupleOf(point, n.Exact)
+}
+
+// span writes one range of the query.
+func (a *asker) span(dim int) string {
+	return stage.NotationOf(&a.World).Range(dim, a.Box.Interval(dim))
+}
+
+// sought writes the point that an update is about, or the place that is asked about.
+func (a *asker) sought() string {
+	if a.Place != nil {
+		return exactly(&a.World, a.Place)
+	}
+	return exactly(&a.World, a.World.Points.At(a.Point))
 }

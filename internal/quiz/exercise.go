@@ -93,17 +93,27 @@ func Exercise(like *scenes.Timeline, seed uint64) (*lesson.Lesson, error) {
 	subject := exerciseTitle.ReplaceAllString(like.Title(), "")
 	w.do(lesson.Title(fmt.Sprintf("Exercise %d: %s", seed, subject)), "")
 	n := [...]int{11, 10, 7}[w.dims-1] + w.below(4)
+	topics := topicsOf(like)
+	if scenes.SceneOf(topics[0].tree).Pointless && len(topics) == 1 {
+		n = 0
+	}
 	for i := range n { // spread out, so that the plane can be read
 		w.do(lesson.Point{Coords: w.point(w.dims, 1+i*top/n, (i+1)*top/n)}, "")
 	}
-	topics := topicsOf(like)
 	for _, t := range topics {
 		w.do(t.tree, "")
+		if own := scenes.SceneOf(t.tree).Exercise; own != nil && w.err == nil {
+			world := w.machine.World()
+			for _, s := range own(&world, w.below) {
+				w.do(s, "")
+			}
+			continue
+		}
 		if len(topics) == 1 && len(t.kinds) == 1 && t.kinds[0] != run.Insert && t.kinds[0] != run.Delete {
 			t.kinds = append(t.kinds, t.kinds[0])
 		}
 		// Searches come first, while the structure is as a student would build it.
-		for _, kind := range []run.Kind{run.Query, run.Count, run.Nearest, run.Insert, run.Delete} {
+		for _, kind := range []run.Kind{run.Query, run.Count, run.Nearest, run.Member, run.Insert, run.Delete} {
 			for _, k := range t.kinds {
 				if k == kind && w.err == nil {
 					w.operate(kind)
@@ -143,6 +153,8 @@ func (w *writer) operate(kind run.Kind) {
 			place = append(place, w.number(10, top-10))
 		}
 		w.do(place, "")
+	case run.Member:
+		w.do(lesson.Member(w.number(5, top-5)), "")
 	case run.Insert:
 		// Points that arrive side by side soon force a rebuild.
 		at, way := 15+w.below(top-30), 1-2*w.below(2)
@@ -176,7 +188,7 @@ func (w *writer) updates(next func() lesson.Statement) {
 	most, first := min(6, world.Index.Len()-4), len(w.lines)
 	for range most {
 		counts := w.do(next(), Unasked)
-		if slices.ContainsFunc(counts.Rebuilt, func(r trace.Rebuild) bool { return r.Dim == 0 }) ||
+		if slices.ContainsFunc(counts.Rebuilt, func(r trace.Rebuild) bool { return r.Dim == 0 }) || w.dims == 1 && counts.Rotations > 0 ||
 			len(w.lines) > first+1 && !slices.Contains(world.Structure.Options, "alpha") {
 			break
 		}

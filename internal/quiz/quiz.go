@@ -121,12 +121,15 @@ func questions(t *scenes.Timeline, v stage.View, fit func(scenes.Entry) bool) (a
 			continue
 		}
 		a := &asker{Entry: e, index: i, timeline: t, view: v, next: e.First, odd: asked%2 == 1, scenes: map[int]*scene{}}
-		switch e.Kind {
-		case run.Query, run.Count, run.Nearest:
+		switch riddles := e.Riddles(); {
+		case riddles != nil:
+			a.riddles(riddles)
+		case e.Kind == run.Query, e.Kind == run.Count, e.Kind == run.Nearest:
 			a.search()
-		case run.Insert, run.Delete:
+		case e.Kind == run.Member:
+			a.member()
+		case e.Kind == run.Insert, e.Kind == run.Delete:
 			a.update()
-		default:
 		}
 		if all = append(all, a.asked...); len(a.asked) > 0 {
 			asked++

@@ -159,7 +159,7 @@ func TestEveryStructureHasExercises(t *testing.T) {
 			if !scene.Takes(dims) {
 				continue
 			}
-			source := fmt.Sprintf("random 9 dims=%d\ntree %s\nquery%s", dims, scene.Name, strings.Repeat(" :", dims))
+			source := fmt.Sprintf("random 9 dims=%d\ntree %s\n%s", dims, scene.Name, stagetest.Question(scene, strings.Repeat(" :60", dims)))
 			like := stagetest.Play(t, source)
 			if _, dynamic := like.Entries()[0].World.Index.(trees.Dynamic); dynamic {
 				like = stagetest.Play(t, source+"\ninsert"+strings.Repeat(" 1", dims)+"\ndelete id=0")

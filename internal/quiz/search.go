@@ -46,7 +46,7 @@ func pointList(w *run.World, ids []geom.ID) string {
 	slices.SortFunc(ids, func(p, q geom.ID) int { return w.Points.Compare(0, p, q) })
 	var words []string
 	for _, id := range ids {
-		words = append(words, stage.NotationOf(w).TupleOf(w.Points.At(id), stage.NotationOf(w).Exact))
+		words = append(words, exactly(w, w.Points.At(id)))
 	}
 	return strings.Join(words, ", ")
 }
@@ -86,7 +86,7 @@ func (a *asker) split() bool {
 			together[turn.Node] = turn.Side
 		}
 	}
-	span := stage.NotationOf(&a.World).Range(0, a.Box.Interval(0))
+	span := a.span(0)
 	ok = a.pick(Question{
 		Kind: OneNode, Step: a.next, Reveal: step, Right: Answer{Nodes: []trace.Ref{e.Node}}, Reason: a.at(step).caption,
 		Prompt: "Click the split node for " + span + ".", Written: "Which is the split node for " + span + "?",
@@ -114,7 +114,7 @@ func (a *asker) subsets() (reveal int) {
 	}
 	onPath := nodesOf(a.events(func(e trace.Event) bool { return e.Dim == 0 && e.Grey() && e.Goal != trace.NoGoal }))
 	reveal = a.last(func(e trace.Event) bool { return e.Dim == 0 && e.Goal != trace.NoGoal })
-	span, names := stage.NotationOf(&a.World).Range(0, a.Box.Interval(0)), a.at(a.next).names
+	span, names := a.span(0), a.at(a.next).names
 	a.pick(Question{
 		Kind: Nodes, Step: a.next, Reveal: reveal, Right: Answer{Nodes: right},
 		Prompt:  "Click the canonical subsets for " + span + ", each by its top node.",

@@ -22,14 +22,22 @@ func (a *asker) update() {
 	a.rebuild()
 }
 
+// member asks about a search for one place on a line.
+func (a *asker) member() {
+	if step, ok := a.turn(inMain(trace.Turn)); ok {
+		a.next = step
+	}
+	a.leaf()
+}
+
 func (a *asker) leaf() {
 	step, e, ok := a.find(a.next, inMain(trace.Reach))
-	if !ok || a.Kind != run.Insert {
+	if !ok || a.Kind == run.Delete {
 		return
 	}
 	turns := a.events(inMain(trace.Turn))
 	path, names := nodesOf(turns), a.at(a.next).names
-	point := stage.NotationOf(&a.World).TupleOf(a.World.Points.At(a.Point), stage.NotationOf(&a.World).Exact)
+	point := a.sought()
 	if a.pick(Question{
 		Kind: OneNode, Step: a.next, Reveal: step, Right: Answer{Nodes: []trace.Ref{e.Node}}, Reason: a.sayWay(turns),
 		Prompt:  "Click the leaf of " + a.treeName() + " where the search for " + point + " ends.",
@@ -61,7 +69,7 @@ func (a *asker) rebuild() {
 	step, e, ok := a.find(a.next, inMain(trace.Balanced, trace.Unbalanced))
 	knobs := scenes.SceneOf(a.World.Tree).Knobs
 	i := slices.IndexFunc(knobs, func(k stage.Knob) bool { return k.Key == "alpha" })
-	if !ok || i < 0 {
+	if !ok || i < 0 || len(a.events(inMain(trace.Rotate))) > 0 {
 		return
 	}
 	which := fmt.Sprintf("Which node of %s is rebuilt, with α = %s", a.treeName(), cmp.Or(a.World.Tree.Options.Get("alpha"), knobs[i].Default))

@@ -128,10 +128,12 @@ func (p *page) head(title string, number, of int) {
 func (p *page) operation(t *scenes.Timeline, e scenes.Entry, group []Question, v stage.View) {
 	th := p.theme
 	p.write(&p.free, Task(e), render.Bold.At(19), th.Text)
-	e.World.Seek(e.Start)
-	held := e.World.Index.Report(nil, geom.Everything(e.World.Points.Dim()))
-	p.free.CutTop(4)
-	p.write(&p.free, "Points held: "+pointList(&e.World, held)+".", render.Regular.At(16), th.Muted)
+	if !e.World.Structure.Pointless {
+		e.World.Seek(e.Start)
+		held := e.World.Index.Report(nil, geom.Everything(e.World.Points.Dim()))
+		p.free.CutTop(4)
+		p.write(&p.free, "Points held: "+pointList(&e.World, held)+".", render.Regular.At(16), th.Muted)
+	}
 
 	step := e.First
 	if v.NoLedger = !p.key; p.key {
@@ -161,9 +163,17 @@ func Task(e scenes.Entry) string {
 	case run.Count:
 		return on + ": count the points in " + stage.NotationOf(&e.World).Ranges(e.Box) + "."
 	case run.Nearest:
-		return on + ": find the point nearest to " + stage.NotationOf(&e.World).TupleOf(e.Place, stage.NotationOf(&e.World).Exact) + "."
+		return on + ": find the point nearest to " + exactly(&e.World, e.Place) + "."
+	case run.Member:
+		return on + ": is there a point at " + exactly(&e.World, e.Place) + "?"
+	case run.Hull:
+		return on + ": find the corners of the convex hull."
+	case run.Union:
+		return fmt.Sprintf("%s: join the sets of %d and %d.", on, e.Elements[0], e.Elements[1])
+	case run.Find:
+		return fmt.Sprintf("%s: find the set of %d.", on, e.Elements[0])
 	default:
-		return on + ": " + string(e.Kind) + " " + stage.NotationOf(&e.World).TupleOf(e.World.Points.At(e.Point), stage.NotationOf(&e.World).Exact) + "."
+		return on + ": " + string(e.Kind) + " " + exactly(&e.World, e.World.Points.At(e.Point)) + "."
 	}
 }
 

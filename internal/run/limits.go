@@ -43,7 +43,7 @@ func (m *Machine) keep(bytes int64) error {
 // keepOp adds an operation, and what it made the structure keep, to the past.
 func (m *Machine) keepOp(op *Op) error {
 	w, bytes := &m.world, opBytes+int64(len(op.Events))*eventBytes
-	if m.Record && (op.Kind == Insert || op.Kind == Delete) {
+	if m.Record && op.Kind.Asked() && w.version != op.Start {
 		before := w.weight.now
 		w.weight.now = w.Index.Bytes()
 		bytes += w.weight.now - before

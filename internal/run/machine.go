@@ -127,6 +127,14 @@ func (m *Machine) do(line lesson.Line) ([]*Op, error) {
 		return m.operate(line, m.dim(), func(op *Op) error { return m.delete(op, s) })
 	case lesson.Nearest:
 		return m.operate(line, len(s), func(op *Op) error { return m.nearest(op, s) })
+	case lesson.Member:
+		return m.operate(line, 1, func(op *Op) error { return m.member(op, float64(s)) })
+	case lesson.Hull:
+		return m.operate(line, 2, m.hull)
+	case lesson.Union:
+		return m.operate(line, m.dim(), func(op *Op) error { return m.sets(op, Union, s[:]) })
+	case lesson.Find:
+		return m.operate(line, m.dim(), func(op *Op) error { return m.sets(op, Find, []int{int(s)}) })
 	case lesson.Stats:
 		return m.operate(line, m.dim(), func(op *Op) error {
 			op.Kind, op.Stats = Stats, m.world.Index.Stats()
@@ -137,7 +145,12 @@ func (m *Machine) do(line lesson.Line) ([]*Op, error) {
 }
 
 // dim returns the number of coordinates, which is 2 until something says otherwise.
-func (m *Machine) dim() int { return cmp.Or(m.world.Points.Dim(), 2) }
+func (m *Machine) dim() int {
+	if s := m.world.Structure; m.world.Points.NextID() == 0 && s != nil && !s.Takes(2) {
+		return s.Dims[0]
+	}
+	return cmp.Or(m.world.Points.Dim(), 2)
+}
 
 // adopt sets the number of coordinates, while no point has settled it.
 func (m *Machine) adopt(dim int) {
@@ -207,7 +220,11 @@ func (m *Machine) tree(line lesson.Line, s lesson.Tree) ([]*Op, error) {
 	}
 	// There is nothing to build on yet, but a wrong option is this line's fault.
 	m.world.Index = nil
-	none, _ := geom.NewPoints(2, nil)
+	dim := 2
+	if i := slices.IndexFunc(m.Structures, func(known Structure) bool { return known.Name == s.Name }); i >= 0 && !m.Structures[i].Takes(dim) {
+		dim = m.Structures[i].Dims[0]
+	}
+	none, _ := geom.NewPoints(dim, nil)
 	_, err := m.construct(none, nil)
 	return nil, err
 }
@@ -256,7 +273,7 @@ func (m *Machine) build(line lesson.Line) ([]*Op, error) {
 	}
 	op := &Op{Kind: Build, Line: line}
 	p := &w.Points
-	if w.Index != nil && w.Index.Len() < int(w.covered) {
+	if len(w.deleted) > 0 {
 		var err error
 		if p, err = p.Select(w.Held()); err != nil {
 			return nil, err

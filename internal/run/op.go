@@ -3,6 +3,7 @@
 package run
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -37,6 +38,20 @@ type Structure struct {
 	Rotates bool
 	// ThreeSided says that a query's last range must be open above.
 	ThreeSided bool
+	// Restless says that its questions change it too.
+	Restless bool
+	// Compares says that it counts comparisons of keys.
+	Compares bool
+	// Pointless says that it holds elements of its own, and passes over the points.
+	Pointless bool
+	// Refuse, if not nil, returns an error for an operation that the structure
+	// lacks, or lacks in its present state. Even so its Index must report, when
+	// untraced, the points that it holds, and without changing.
+	Refuse func(Index, lesson.Statement) error
+	// Ask, if not nil, returns the question that stands in for a query of a box.
+	Ask func(lesson.Query) lesson.Statement
+	// Workload is how it is measured, where not by boxes and by points that come and go.
+	Workload Workload
 	// Bounds are its proved costs.
 	Bounds Bounds
 	// Build checks the options' values and builds the structure.
@@ -46,6 +61,18 @@ type Structure struct {
 // Takes reports whether the structure takes points with so many coordinates.
 func (s *Structure) Takes(dim int) bool {
 	return s.Dims == [2]int{} || s.Dims[0] <= dim && dim <= s.Dims[1]
+}
+
+// Asking returns the question about a box, or as near to it as the structure can answer.
+func (s *Structure) Asking(q lesson.Query) lesson.Statement {
+	switch {
+	case s.Ask != nil:
+		return s.Ask(q)
+	case s.ThreeSided:
+		q.Box.Max = slices.Clone(q.Box.Max)
+		q.Box.Max[q.Box.Dim()-1] = math.Inf(1)
+	}
+	return q
 }
 
 // A Setting is what a build needs besides its points and options.
@@ -68,6 +95,10 @@ const (
 	Insert  Kind = "insert"
 	Delete  Kind = "delete"
 	Nearest Kind = "nearest"
+	Member  Kind = "member"
+	Hull    Kind = "hull"
+	Union   Kind = "union"
+	Find    Kind = "find"
 	Stats   Kind = "stats"
 )
 
@@ -112,16 +143,15 @@ func (w *World) Seek(v trees.Version) {
 	}
 }
 
-// Held returns the points held, in any order.
+// Held returns the points held, ascending.
 func (w *World) Held() []geom.ID {
-	var ids []geom.ID
-	if w.Index != nil {
-		ids = w.Index.Report(nil, geom.Everything(w.Points.Dim()))
-	}
-	for id := w.covered; id < w.Points.NextID(); id++ {
-		ids = append(ids, id)
-	}
-	return ids
+	gone := slices.Sorted(slices.Values(w.deleted))
+	return slices.DeleteFunc(w.Points.IDs(), func(id geom.ID) bool { _, found := slices.BinarySearch(gone, id); return found })
+}
+
+// Restless reports whether a question would change its structure, or the rival.
+func (w *World) Restless() bool {
+	return w.Structure != nil && w.Structure.Restless || w.rival != nil && w.rival.Restless()
 }
 
 // Absent returns, ascending, the points that have arrived but are not held at
@@ -129,7 +159,7 @@ func (w *World) Held() []geom.ID {
 // the Index at v.
 func (w *World) Absent(v trees.Version) []geom.ID {
 	absent := slices.Clone(w.deleted)
-	if w.Seek(v); w.Built() {
+	if w.Seek(v); w.Built() && !w.Structure.Pointless {
 		switch held := int(w.covered) - len(absent); {
 		case w.Index.Len() < held:
 			absent = append(absent, w.covered-1)
@@ -198,9 +228,12 @@ type Op struct {
 	Notices []string // from the files loaded since the last operation
 
 	Box   geom.Box    // of a query or a count
-	IDs   []geom.ID   // a query's answer, ascending; not from a Machine that records
-	Count int         // the size of the answer
-	Place []float64   // that nearest asked about
+	IDs   []geom.ID   // a query's answer, ascending, but not from a Machine that records; or a hull's corners
+	Count int         // the size of the answer; for member, 1 or 0
+	Place []float64   // that nearest or member asked about
 	Point geom.ID     // inserted or deleted, or the nearest if Count is 1
 	Stats trees.Stats // from stats
+
+	Elements []int // of a union or a find
+	Set      int   // the name of their set afterwards
 }

@@ -21,10 +21,18 @@ func (m *Machine) operate(line lesson.Line, dim int, do func(*Op) error) ([]*Op,
 	if err != nil {
 		return nil, err
 	}
+	if refuse := m.world.Structure.Refuse; refuse != nil {
+		if err := refuse(m.world.Index, line.Statement); err != nil {
+			return nil, err
+		}
+	}
 	op := &Op{Line: line, Start: m.world.version}
 	defer m.world.Index.SetTracer(nil)
 	if err := do(op); err != nil {
 		return nil, err
+	}
+	if m.world.Structure.Restless {
+		m.mark()
 	}
 	return m.finish(ops, op)
 }
@@ -37,7 +45,7 @@ func (m *Machine) query(op *Op, s lesson.Query) error {
 		return fmt.Errorf("%s answers three-sided queries, so the last range must be open above, as in \"query 2:9 5:\"", m.world.Tree.Name)
 	}
 	index := m.world.Index
-	index.SetTracer(m.tracer(op, false))
+	m.listen(op)
 	op.Box = s.Box
 	if s.Counting {
 		op.Kind, op.Count = Count, index.Count(s.Box)
@@ -60,11 +68,73 @@ func (m *Machine) nearest(op *Op, place []float64) error {
 	if dim := m.world.Points.Dim(); len(place) != dim {
 		return fmt.Errorf("the points have %s, but this place has %d", text.Count(dim, "coordinate"), len(place))
 	}
-	m.world.Index.SetTracer(m.tracer(op, false))
+	m.listen(op)
 	op.Kind, op.Place, op.IDs = Nearest, place, []geom.ID{}
 	if op.Point, ok = n.Nearest(place); ok {
 		op.IDs, op.Count = append(op.IDs, op.Point), 1
 	}
+	return nil
+}
+
+// listen traces a question.
+func (m *Machine) listen(op *Op) { m.world.Index.SetTracer(m.tracer(op, m.world.Structure.Restless)) }
+
+// A Searcher tells whether it holds a point at a place on a line.
+type Searcher interface{ Member(x float64) bool }
+
+func (m *Machine) member(op *Op, x float64) error {
+	s, ok := m.world.Index.(Searcher)
+	switch dim := m.world.Points.Dim(); {
+	case !ok:
+		return fmt.Errorf("%s has no member; use tree weight, half or deferred, or a query of one place", m.world.Tree.Name)
+	case dim != 1:
+		return fmt.Errorf("member is for points with one coordinate, and these have %d", dim)
+	}
+	m.listen(op)
+	if op.Kind, op.Place = Member, []float64{x}; s.Member(x) {
+		op.Count = 1
+	}
+	return nil
+}
+
+// A Huller appends the corners of its points' convex hull, counter-clockwise.
+type Huller interface{ Hull(dst []geom.ID) []geom.ID }
+
+func (m *Machine) hull(op *Op) error {
+	h, ok := m.world.Index.(Huller)
+	if !ok {
+		return fmt.Errorf("%s keeps no hull; use tree hull", m.world.Tree.Name)
+	}
+	m.listen(op)
+	op.Kind, op.IDs = Hull, h.Hull([]geom.ID{})
+	op.Count = len(op.IDs)
+	return nil
+}
+
+// A Partition keeps the elements from 0 up to before Len in disjoint sets.
+type Partition interface {
+	Len() int
+	// Union joins the sets of two elements, and returns the name of the result.
+	Union(a, b int) int
+	// Find returns the name of an element's set.
+	Find(a int) int
+}
+
+func (m *Machine) sets(op *Op, kind Kind, elements []int) error {
+	p, ok := m.world.Index.(Partition)
+	if !ok {
+		return fmt.Errorf("%s has no %s; use tree unionfind", m.world.Tree.Name, kind)
+	}
+	if most := slices.Max(elements); most >= p.Len() {
+		return fmt.Errorf("there is no element %d; they go from 0 to %d, and n= on the tree line gives more", most, p.Len()-1)
+	}
+	m.world.Index.SetTracer(m.tracer(op, kind == Union))
+	if op.Kind, op.Elements = kind, elements; kind == Find {
+		op.Set = p.Find(elements[0])
+		return nil
+	}
+	op.Set = p.Union(elements[0], elements[1])
+	m.mark()
 	return nil
 }
 

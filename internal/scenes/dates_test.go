@@ -24,10 +24,10 @@ func TestDatesShowAsDates(t *testing.T) {
 	path := testkit.WriteFile(t, t.TempDir(), "stays.csv", file)
 	days := regexp.MustCompile(`\b(19|20)\d{3}\b|\de4`)
 	for _, scene := range scenes.Catalogue {
-		if !scene.Takes(2) {
+		if !scene.Takes(2) || scene.Pointless {
 			continue
 		}
-		tl := stagetest.Play(t, fmt.Sprintf("%s\ntree %s\nquery 2023-02-01:2023-07-15 2024-03-01:\nstats", lesson.Load{Path: path}, scene.Name))
+		tl := stagetest.Play(t, fmt.Sprintf("%s\ntree %s\n%s\nstats", lesson.Load{Path: path}, scene.Name, stagetest.Question(scene, "2023-02-01:2023-07-15 2024-03-01:2024-12-01")))
 		// A click in the window gives bare numbers. A static structure refuses them.
 		_, _ = tl.Add(len(tl.Entries())-1, lesson.Line{Statement: lesson.Insert{Coords: []float64{19500, 19800}}})
 		if err := tl.TakeInPoints(); err != nil {

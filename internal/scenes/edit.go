@@ -59,11 +59,7 @@ func (t *Timeline) setLines(lines []lesson.Line, lenient bool) (dropped int, err
 // lacking reports whether a line failed as an operation, and not in a build.
 func lacking(s lesson.Statement, err error) bool {
 	_, tooLarge := errors.AsType[*trees.SizeError](err)
-	switch s.(type) {
-	case lesson.Query, lesson.Nearest, lesson.Insert, lesson.Delete:
-		return !tooLarge && !errors.Is(err, trees.ErrCancelled)
-	}
-	return false
+	return (lesson.IsQuestion(s) || lesson.IsUpdate(s)) && !tooLarge && !errors.Is(err, trees.ErrCancelled)
 }
 
 // Add puts a line into the lesson right after an operation, and returns the
@@ -161,7 +157,7 @@ func (t *Timeline) SetRival(entry int, rival lesson.Compare) (now, dropped int, 
 // the lesson. It returns nil if there is no structure yet or the box is wrong.
 func (t *Timeline) Preview(after int, q lesson.Query) *Entry {
 	world := t.entries[after].World
-	if !world.Built() {
+	if !world.Built() || world.Restless() { // then a question would end the lesson's future
 		return nil
 	}
 	t.machine.Restore(world)

@@ -59,10 +59,10 @@ func firstAlteration(lines []lesson.Line) int {
 
 func alters(s lesson.Statement) bool {
 	switch s.(type) {
-	case lesson.Point, lesson.Random, lesson.Load, lesson.Tree, lesson.Insert, lesson.Delete:
+	case lesson.Point, lesson.Random, lesson.Load, lesson.Tree:
 		return true
 	}
-	return false
+	return lesson.IsUpdate(s)
 }
 
 // lostItsSubject reports whether the operation before line i has been removed.

@@ -24,17 +24,13 @@ func Open(r library.Request, s run.Setting) (*Timeline, error) {
 		return nil, err
 	}
 	t, err := NewTimeline(l, s)
-	if err != nil || !points || t.entries[0].N == 0 {
+	if err != nil || !points || t.entries[0].World.Points.Len() == 0 {
 		return t, err
 	}
 	built := t.entries[0]
 	greeting := fmt.Sprintf("The tree holds %s. Press → to step through a query, or drag a box of your own in the plane.", text.Count(built.N, "point"))
-	box := middle(&built.World)
-	if built.World.Structure.ThreeSided {
-		box.Max[box.Dim()-1] = math.Inf(1)
-	}
-	return t, t.SetLines(append(slices.Clip(l.Lines),
-		lesson.Line{Statement: lesson.Note(greeting)}, lesson.Line{Statement: lesson.Query{Box: box, Dates: built.World.Dates}}))
+	question := built.World.Structure.Asking(lesson.Query{Box: middle(&built.World), Dates: built.World.Dates})
+	return t, t.SetLines(append(slices.Clip(l.Lines), lesson.Line{Statement: lesson.Note(greeting)}, lesson.Line{Statement: question}))
 }
 
 // middle returns a box with round ends around the middle three fifths of each coordinate.

@@ -29,7 +29,7 @@ func (t *Timeline) replay(lines []lesson.Line, same int) (failed int, err error)
 		if (i-from)%256 == 255 && !t.machine.Progress.Continue(float64(i-from)/float64(len(lines)-from)) {
 			return i, trees.ErrCancelled
 		}
-		if i < len(lines) && isUpdate(lines[i]) {
+		if now := t.machine.World(); i < len(lines) && (isUpdate(lines[i]) || isQuestion(lines[i]) && now.Restless()) {
 			t.updated, t.cache = true, stage.Cache{}
 		}
 		ops, err := t.machine.DoLine(&t.lesson, i)
@@ -80,7 +80,7 @@ func (t *Timeline) unaffected(lines []lesson.Line, keep, from int) (later []Entr
 		at, end = at-1, end-1
 	}
 	changesMore := func(l lesson.Line) bool { return !isQuestion(l) }
-	if keep == 0 || t.unfinished || !t.entries[keep-1].World.Built() || t.entries[keep-1].N == 0 ||
+	if keep == 0 || t.unfinished || !t.entries[keep-1].World.Built() || t.entries[keep-1].N == 0 || t.entries[keep-1].World.Restless() ||
 		slices.ContainsFunc(old[from:end], changesMore) || slices.ContainsFunc(lines[from:at], changesMore) {
 		return nil, len(lines) + 1
 	}
@@ -101,18 +101,5 @@ func (t *Timeline) add(op *run.Op, line int) {
 	t.entries = append(t.entries, e)
 }
 
-func isUpdate(l lesson.Line) bool {
-	switch l.Statement.(type) {
-	case lesson.Insert, lesson.Delete:
-		return true
-	}
-	return false
-}
-
-func isQuestion(l lesson.Line) bool {
-	switch l.Statement.(type) {
-	case lesson.Query, lesson.Nearest, lesson.Stats:
-		return true
-	}
-	return false
-}
+func isUpdate(l lesson.Line) bool   { return lesson.IsUpdate(l.Statement) }
+func isQuestion(l lesson.Line) bool { return lesson.IsQuestion(l.Statement) }

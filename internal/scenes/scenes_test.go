@@ -152,12 +152,19 @@ func drawLesson(t *rapid.T) string {
 	next := len(held)
 	lines = append(lines, tree())
 	for range rapid.IntRange(1, 8).Draw(t, "operations") {
-		switch op := rapid.SampledFrom(strings.Fields("tree query query count insert insert delete delete nearest stats note point compare")).Draw(t, "op"); {
+		switch op := rapid.SampledFrom(strings.Fields("tree query query count insert insert delete delete nearest member hull union find stats note point compare")).Draw(t, "op"); {
 		case op == "tree":
 			lines = append(lines, tree())
 		case op == "compare":
 			lines = append(lines, op+strings.TrimPrefix(tree(), "tree"))
-		case op == "nearest":
+		case op == "hull":
+			lines = append(lines, op)
+		case op == "union" || op == "find":
+			for range 1 + len(op)/5 {
+				op += fmt.Sprint(" ", rapid.IntRange(0, 7).Draw(t, "element"))
+			}
+			lines = append(lines, op)
+		case op == "nearest" || op == "member" && dim == 1:
 			lines = append(lines, op+" "+point())
 		case op == "query" || op == "count":
 			for range dim {

@@ -59,6 +59,15 @@ func (e Entry) Shows(step int) trace.Event {
 	return trace.Event{}
 }
 
+// Riddles returns the questions that the entry's own scene asks, with their
+// steps counted from the entry's first.
+func (e Entry) Riddles() []stage.Riddle {
+	if script, ok := e.sides[0].script.(stage.Riddler); ok {
+		return script.Riddles()
+	}
+	return nil
+}
+
 // newEntry writes the scripts of an operation that follows previous, which may be empty.
 func newEntry(op *run.Op, previous Entry, altered bool) Entry {
 	e := Entry{Op: op}

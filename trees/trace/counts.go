@@ -5,15 +5,16 @@ import "slices"
 // Counts are the sums over a trace. The zero value is ready for use, and the
 // method value c.Add is a Tracer.
 type Counts struct {
-	Grey      int       // nodes on search paths, tested alone or passed through
-	Black     int       // nodes of subtrees reported whole
-	Found     int       // points in the answer
-	Entered   int       // associated trees searched or updated
-	Built     int       // nodes made by builds and rebuilds
-	Rotations int       // single rotations
-	Mended    int       // nodes recoloured, and points moved within a heap
-	Canonical []int     // the sizes of the main tree's canonical subsets, left to right
-	Rebuilt   []Rebuild // the rebuilds that balance forced, in the order they happened
+	Grey        int       // nodes on search paths, tested alone or passed through
+	Black       int       // nodes of subtrees reported whole
+	Found       int       // points in the answer
+	Entered     int       // associated trees searched or updated
+	Built       int       // nodes made by builds and rebuilds
+	Rotations   int       // single rotations
+	Mended      int       // nodes recoloured or relinked, and points moved within a heap
+	Comparisons int       // of keys, in a structure that counts them
+	Canonical   []int     // the sizes of the main tree's canonical subsets, left to right
+	Rebuilt     []Rebuild // the rebuilds that balance forced, in the order they happened
 }
 
 // A Rebuild is one partial rebuilding.
@@ -30,6 +31,7 @@ func (c *Counts) Add(e Event) {
 	}
 	c.Found += e.Found()
 	c.Built += e.Nodes
+	c.Comparisons += e.Comparisons
 	switch e.Kind {
 	case Report:
 		c.Black += 2*e.Size - 1
@@ -39,7 +41,7 @@ func (c *Counts) Add(e Event) {
 		c.Grey += e.Size
 	case Rotate:
 		c.Rotations++
-	case Recolour, Sift:
+	case Recolour, Sift, Relink:
 		c.Mended++
 	case Walk, Take:
 		c.Black += e.Size

@@ -59,6 +59,15 @@ const (
 	Sift                        // Point moved into Node, to keep a heap in order
 )
 
+// The events of structures that are kept current in other ways.
+const (
+	Compare Kind = iota + 64 // keys were compared at Node, and nothing else happened
+	Divide                   // the list at Node, of Size points, was parted in two
+	Merge                    // what Node holds was made from its parts, which have Size points
+	Relink                   // Node got another parent, or another name
+	Drop                     // Node, with Size points, was given up
+)
+
 // A Goal is what a search is looking for.
 type Goal uint8
 
@@ -82,18 +91,19 @@ const (
 
 // An Event is one thing that an algorithm did. Its Kind says which fields count.
 type Event struct {
-	Kind     Kind
-	Goal     Goal
-	Side     Side
-	Hit      bool // whether a tested leaf is part of the answer
-	Node     Ref
-	Point    geom.ID // the point that an update inserts or deletes
-	Dim      int     // the coordinate that orders Node's tree; 0 is the main tree
-	Depth    int     // of Node, from the root of its own tree
-	Size     int
-	Nodes    int
-	Hits     int
-	From, To int // places in an array
+	Kind        Kind
+	Goal        Goal
+	Side        Side
+	Hit         bool // whether a tested leaf is part of the answer
+	Node        Ref
+	Point       geom.ID // the point that an update inserts or deletes
+	Dim         int     // the coordinate that orders Node's tree; 0 is the main tree
+	Depth       int     // of Node, from the root of its own tree
+	Size        int
+	Nodes       int
+	Hits        int
+	From, To    int // places in an array
+	Comparisons int // of keys, in a structure that counts them; any Kind may have some
 }
 
 // Grey reports whether the event turns its node grey.

@@ -20,6 +20,8 @@ type Scene struct {
 	Knobs []Knob
 	// Variants are settings of its options, which the conformance suite tries.
 	Variants []string
+	// Exercise may be nil.
+	Exercise Exercise
 	// Script cuts a recorded operation, other than a note, into steps.
 	Script func(op *run.Op) Script
 }

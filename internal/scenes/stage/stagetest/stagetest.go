@@ -60,3 +60,12 @@ func Expect(t testing.TB, words string, phrases ...string) {
 		}
 	}
 }
+
+// Question returns a scene's nearest statement to a query of some ranges.
+func Question(s *stage.Scene, ranges string) string {
+	line, err := lesson.ParseLine("query " + ranges)
+	if err != nil {
+		panic(err) // a fault of the test
+	}
+	return s.Asking(line.Statement.(lesson.Query)).String()
+}

@@ -1,0 +1,83 @@
+package lesson
+
+import (
+	"fmt"
+	"strings"
+
+	"rangelab/geom"
+	"rangelab/internal/text"
+)
+
+// IsQuestion reports whether a statement is an operation that leaves the points, or the sets, as they are.
+func IsQuestion(s Statement) bool {
+	switch s.(type) {
+	case Query, Nearest, Member, Hull, Find, Stats:
+		return true
+	}
+	return false
+}
+
+// IsUpdate reports whether a statement is an operation that changes them.
+func IsUpdate(s Statement) bool {
+	switch s.(type) {
+	case Insert, Delete, Union:
+		return true
+	}
+	return false
+}
+
+// Word returns a statement's first word.
+func Word(s Statement) string {
+	word, _, _ := strings.Cut(s.String(), " ")
+	return word
+}
+
+func (s Member) String() string { return "member " + text.Number(float64(s)) }
+func (Hull) String() string     { return "hull" }
+func (s Union) String() string  { return fmt.Sprintf("union %d %d", s[0], s[1]) }
+func (s Find) String() string   { return fmt.Sprintf("find %d", int(s)) }
+
+func parseMember(a arguments) (Statement, error) {
+	p, err := a.point()
+	switch {
+	case err != nil:
+		return nil, err
+	case len(p.Coords) != 1 || p.Label != "":
+		return nil, errForm
+	}
+	return Member(p.Coords[0]), nil
+}
+
+// parseAlone parses a statement that is one word.
+func parseAlone(s Statement) func(arguments) (Statement, error) {
+	return func(a arguments) (Statement, error) {
+		if len(a.words) > 0 {
+			return nil, errForm
+		}
+		return s, nil
+	}
+}
+
+func parseUnion(a arguments) (Statement, error) {
+	var s Union
+	err := a.elements(s[:])
+	return s, err
+}
+
+func parseFind(a arguments) (Statement, error) {
+	var element [1]int
+	err := a.elements(element[:])
+	return Find(element[0]), err
+}
+
+func (a arguments) elements(dst []int) (err error) {
+	if len(a.words) != len(dst) {
+		return errForm
+	}
+	for i, w := range a.words {
+		if dst[i], err = Whole("an element", w.text, 0, geom.MaxPoints-1); err != nil {
+			return err
+		}
+	}
+	return nil
+}
