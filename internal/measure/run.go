@@ -116,6 +116,7 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 	if slack, ok := w.Index.(interface{ Slack() int }); ok {
 		s.At.M = float64(slack.Slack())
 	}
+	s.At.Queries = float64(p.Queries)
 	steps := []Quantity{Size, Query, Update}
 	if p.aged() || w.Structure.Pointless { // then the structure is what its updates make it
 		steps = []Quantity{Update, Size, Query}

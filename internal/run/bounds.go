@@ -27,6 +27,7 @@ type Parameters struct {
 	M       float64        // the slack; 1 for a structure that has none
 	Options lesson.Options // for any others
 	Alpha   float64        // the balance; 0.25 for a structure that has none
+	Queries float64        // how many were asked
 }
 
 // A Workload says how a structure is measured. What is nil is done the usual way.
