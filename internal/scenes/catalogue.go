@@ -7,6 +7,7 @@ import (
 
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
+	"rangelab/internal/scenes/deferredscene"
 	"rangelab/internal/scenes/kdscene"
 	"rangelab/internal/scenes/layeredscene"
 	"rangelab/internal/scenes/pstscene"
@@ -25,6 +26,7 @@ var Catalogue = []*stage.Scene{
 	&pstscene.Scene,
 	&rtscene.Scene,
 	&scanscene.Scene,
+	&deferredscene.Scene,
 }
 
 // NewMachine returns a machine that knows the catalogue's structures.
