@@ -35,7 +35,7 @@ func (m *moment) say() (string, stage.Line) {
 	case m.freeSplit(m.Event - 1):
 		caption = "This list is sorted, so it splits for free. " + caption
 	case m.event.Grey() && m.event.Node == second && m.Op.Kind != run.Insert:
-		caption = "Now the second tree. " + caption
+		caption = "This is the second tree. " + caption
 	}
 	return caption, active
 }
@@ -161,7 +161,7 @@ func (m *moment) sayWay(e trace.Event) string {
 		return s + ", where all is crossed out."
 	}
 	if other := m.tree.Node([...]trace.Ref{n.Right, n.Left}[e.Side]); other.List != nil {
-		return s + fmt.Sprintf(". The %s on the %s stay a list.", stage.Points(other.Size), sides[1-e.Side])
+		return s + fmt.Sprintf(". It passes by the list of %s on the %s.", stage.Points(other.Size), sides[1-e.Side])
 	}
 	return s + "."
 }

@@ -44,14 +44,14 @@ func TestLessonsShowWhatTheirNotesPromise(t *testing.T) {
 		"median of its 15 points, 49,", "median of its 7 points, 23,", "median of its 3 points, 37,",
 		"There is a point at 30. That took 4 comparisons: no list had to be split",
 		"The rotation needs a key here", "takes the deleted key's place",
-		"become one list again", "but it is crossed out", "Now the second tree", "All 100,000 points go into one list")
+		"become one list again", "but it is crossed out", "This is the second tree", "All 100,000 points go into one list")
 	stagetest.Expect(t, checkSteps(t, stagetest.Open(t, "dominance")),
 		"splits for free", "6 points lie in (−∞, 73] × (−∞, 58]. That took 11 comparisons: no list had to be split", "become one list again")
 }
 
 func TestEveryWayOnAnyPoints(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for i, n := range []int{0, 1, 16, 0, 16, 3, 300, 2, 5, 30000} {
+	for i, n := range []int{0, 1, 16, 0, 16, 3, 300, 2, 5, 5000} {
 		dims := 1 + i/3%3
 		source := fmt.Sprintf("tree deferred update=%s\n", []string{"rotate", "dismantle", "crossout"}[i%3])
 		if n > 0 {

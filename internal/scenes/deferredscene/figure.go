@@ -110,7 +110,9 @@ func (f *figure) draw(c *stage.Canvas, ring render.Color) {
 	for i, p := range f.parts {
 		if it := f.item(p.node); it != nil {
 			l := stage.Label{Key: render.Key{Name: f.name("sum"), ID: i}, Text: f.letter(i) + "+" + text.Int(p.found), Type: render.Bold.At(13), Colour: th.Text, Within: f.area.Inset(-12, -8)}
-			c.PlaceBeside(l, it.rect.Inset(-3, -3))
+			if !c.PlaceBeside(l, f.extent(it).Inset(-3, -3)) {
+				c.PlaceBeside(l, it.rect.Inset(-3, -3))
+			}
 		}
 	}
 }
