@@ -43,8 +43,9 @@ func (m *moment) median(step int) (stage.Riddle, bool) {
 		return stage.Riddle{}, false
 	}
 	r := stage.Riddle{Step: step - 1, Reveal: step, Prompt: fmt.Sprintf("The list of %s is split next. Which value becomes the key?", stage.Points(len(list)))}
-	if m.Event == 0 {
-		r.Written = "Which value becomes the key of the root?"
+	rule := [...]string{" Of two middle points, the lower is the median.", ""}[len(list)%2]
+	if r.Prompt += rule; m.Event == 0 {
+		r.Written = "Which value becomes the key of the root?" + rule
 	}
 	// The choices are the points nearest to the median, in the list's own order.
 	near := slices.SortedFunc(slices.Values(list), func(a, b geom.ID) int { return m.Points.Compare(0, a, b) })
