@@ -95,6 +95,10 @@ func effect(op *run.Op) string {
 	case run.Insert, run.Delete:
 		parts := []string{fmt.Sprintf("id %d, now %s; grey %d", op.Point, text.Count(op.N, "point"), op.Counts.Grey)}
 		for _, r := range op.Counts.Rebuilt {
+			if op.World.Structure.Carries {
+				parts = append(parts, "built a structure on "+text.Count(r.Points, "point"))
+				continue
+			}
 			tree := "the main tree"
 			if r.Dim > 0 {
 				tree = "a tree by " + op.World.Axis(r.Dim)

@@ -36,6 +36,8 @@ type Structure struct {
 	CountsByReporting bool
 	// Rotates says that its updates use rotations.
 	Rotates bool
+	// Carries says that its updates build whole static structures, which have no depth.
+	Carries bool
 	// ThreeSided says that a query's last range must be open above.
 	ThreeSided bool
 	// Restless says that its questions change it too.

@@ -14,7 +14,7 @@ type Counts struct {
 	Mended      int       // nodes recoloured or relinked, and points moved within a heap
 	Comparisons int       // of keys, in a structure that counts them
 	Canonical   []int     // the sizes of the main tree's canonical subsets, left to right
-	Rebuilt     []Rebuild // the rebuilds that balance forced, in the order they happened
+	Rebuilt     []Rebuild // the rebuilds that balance or a carry forced, in the order they happened
 }
 
 // A Rebuild is one partial rebuilding.
@@ -47,7 +47,7 @@ func (c *Counts) Add(e Event) {
 		c.Black += e.Size
 	case Enter:
 		c.Entered++
-	case Unbalanced:
+	case Unbalanced, Remake:
 		c.Rebuilt = append(c.Rebuilt, Rebuild{e.Dim, e.Depth, e.Size})
 	case Canonical:
 		if e.Dim == 0 {

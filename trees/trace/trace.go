@@ -66,6 +66,7 @@ const (
 	Merge                    // what Node holds was made from its parts, which have Size points
 	Relink                   // Node got another parent, or another name
 	Drop                     // Node, with Size points, was given up
+	Remake                   // the static structure Node was built anew on Size points, making Nodes nodes
 )
 
 // A Goal is what a search is looking for.
@@ -95,6 +96,7 @@ type Event struct {
 	Goal        Goal
 	Side        Side
 	Hit         bool // whether a tested leaf is part of the answer
+	Ghost       bool // whether Node is in a structure of deleted points, whose answers are subtracted
 	Node        Ref
 	Point       geom.ID // the point that an update inserts or deletes
 	Dim         int     // the coordinate that orders Node's tree; 0 is the main tree
@@ -109,8 +111,16 @@ type Event struct {
 // Grey reports whether the event turns its node grey.
 func (e Event) Grey() bool { return Turn <= e.Kind && e.Kind <= Visit }
 
-// Found returns how many points the event adds to the answer.
+// Found returns how many points the event adds to the answer. Among ghosts it
+// is zero or less.
 func (e Event) Found() int {
+	if e.Ghost {
+		return -e.found()
+	}
+	return e.found()
+}
+
+func (e Event) found() int {
 	switch {
 	case e.Kind == Report, e.Kind == Tally, e.Kind == Walk, e.Kind == Take:
 		return e.Size
