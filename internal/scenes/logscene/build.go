@@ -1,0 +1,77 @@
+package logscene
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"rangelab/internal/scenes/stage"
+	"rangelab/internal/text"
+)
+
+// sum returns the sizes of a row's structures as a sum, with the middle of a long one left out.
+func (r row) sum() string {
+	var terms []string
+	for _, b := range slices.Backward(r) {
+		if b.IDs != nil {
+			terms = append(terms, text.Int(len(b.IDs)))
+		}
+	}
+	if len(terms) > 7 {
+		terms = slices.Replace(terms, 3, len(terms)-2, "…")
+	}
+	return strings.Join(terms, " + ")
+}
+
+func sizeCounters(points, made, nodes int) []stage.Counter {
+	return []stage.Counter{{Name: "points", Value: points}, {Name: "structures", Value: made}, {Name: "nodes", Value: nodes}}
+}
+
+func (s subject) build() stage.Script {
+	sc, n, all := s.newScript(), s.Op.N, s.rowsAt(s.World.Version())[stored]
+	sh := shot{version: s.World.Version(), current: nowhere}
+	if n == 0 {
+		sc.add(sh, writeBinary, "There are no points, so every digit is 0 and there is nothing to build.", sizeCounters(0, 0, 0))
+		return sc
+	}
+	sc.add(sh, writeBinary, fmt.Sprintf("In binary, %s is %s. Each 1 gets a static %s of its own, on as many points as that digit is worth: %s.",
+		text.Int(n), binary(n), s.noun, all.sum()), sizeCounters(n, 0, 0))
+	nodes := 0
+	for i, e := range s.Op.Events {
+		sh.current, nodes = placeOf(e.Event), nodes+e.Nodes
+		sh.rows[stored] = all.from(sh.current.digit)
+		rest := "Every point is now in exactly one structure."
+		if left := n - sh.rows[stored].points(); left > 0 {
+			rest = fmt.Sprintf("That leaves %s for the lower digits.", stage.Points(left))
+		}
+		sc.add(sh, buildDigit, fmt.Sprintf("The digit worth %s is 1, so a %s is built on %s, with %s. %s",
+			text.Int(e.Size), s.noun, stage.Points(e.Size), text.Count(e.Nodes, "node"), rest), sizeCounters(n, i+1, nodes))
+	}
+	return sc
+}
+
+func (s subject) stats() stage.Script {
+	sc, sh := s.newScript(), shot{version: s.World.Version(), rows: s.rowsAt(s.World.Version()), current: nowhere}
+	var nodes [2]int
+	for i, r := range sh.rows {
+		for digit, b := range r {
+			if b.IDs != nil {
+				nodes[i] += b.Stats.Nodes
+				sh.notes = append(sh.notes, note{place{i, digit}, text.Int(b.Stats.Nodes), stage.Agree(b.Stats.Nodes, " node", " nodes")})
+			}
+		}
+	}
+	kept, gone := sh.rows[stored], sh.rows[ghosts]
+	counters := sizeCounters(s.Op.N, kept.structures()+gone.structures(), s.Op.Stats.Nodes)
+	switch {
+	case s.Op.N == 0:
+		sc.add(sh, sumStored, "No points are held, so there are no structures and no nodes.", counters)
+	case len(gone) == 0:
+		sc.add(sh, sumStored, fmt.Sprintf("In all, %s in %s for %s. No point is in two of them, so the method needs no more space than one %s on all the points.",
+			text.Count(nodes[stored], "node"), structures(kept.structures()), stage.Points(s.Op.N), s.noun), counters)
+	default:
+		sc.add(sh, sumGhosts, fmt.Sprintf("In all, %s for %s held: %s for the %s stored, and %s for %s. Ghosts never outnumber the points held, so they cost only a constant factor.",
+			text.Count(s.Op.Stats.Nodes, "node"), stage.Points(s.Op.N), text.Int(nodes[stored]), text.Int(kept.points()), text.Int(nodes[ghosts]), text.Count(gone.points(), "ghost")), counters)
+	}
+	return sc
+}
