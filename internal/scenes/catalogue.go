@@ -10,6 +10,7 @@ import (
 	"rangelab/internal/scenes/deferredscene"
 	"rangelab/internal/scenes/kdscene"
 	"rangelab/internal/scenes/layeredscene"
+	"rangelab/internal/scenes/logscene"
 	"rangelab/internal/scenes/pstscene"
 	"rangelab/internal/scenes/rangescene"
 	"rangelab/internal/scenes/rtscene"
@@ -27,6 +28,7 @@ var Catalogue = []*stage.Scene{
 	&rtscene.Scene,
 	&scanscene.Scene,
 	&deferredscene.Scene,
+	&logscene.Scene,
 }
 
 // NewMachine returns a machine that knows the catalogue's structures.
