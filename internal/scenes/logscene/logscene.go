@@ -14,6 +14,7 @@ import (
 	"rangelab/internal/scenes/layeredscene"
 	"rangelab/internal/scenes/rangescene"
 	"rangelab/internal/scenes/stage"
+	"rangelab/internal/text"
 	"rangelab/trees"
 	"rangelab/trees/logarithmic"
 )
@@ -43,20 +44,25 @@ var Scene = stage.Scene{
 type kind struct {
 	*run.Structure
 	noun string
+	// options keep it the textbook's at every size, so that all digits count alike.
+	options lesson.Options
 }
 
 var (
 	kindNames = []string{"layered", "range", "kd"}
 	kinds     = []kind{
-		{&layeredscene.Scene.Structure, "layered range tree"},
-		{&rangescene.Scene.Structure, "range tree"},
-		{&kdscene.Scene.Structure, "kd-tree"},
+		{&layeredscene.Scene.Structure, "layered range tree", lesson.Options{{Key: "cutoff", Value: "0"}}},
+		{&rangescene.Scene.Structure, "range tree", nil},
+		{&kdscene.Scene.Structure, "kd-tree", lesson.Options{{Key: "bucket", Value: "1"}}},
 	}
 )
 
 // kindOf returns the default kind together with any error.
 func kindOf(o lesson.Options) (kind, error) {
 	i, err := o.Choice("of", kindNames...)
+	if err != nil {
+		err = text.Unknown("static structure", o.Get("of"), kindNames)
+	}
 	return kinds[i], err
 }
 
@@ -66,7 +72,7 @@ func build(p *geom.Points, given lesson.Options, s run.Setting) (run.Index, erro
 		return nil, err
 	}
 	static := func(p *geom.Points, memory int64, progress trees.Progress) (trees.Index, error) {
-		return k.Build(p, nil, run.Setting{Memory: memory, Progress: progress})
+		return k.Build(p, k.options, run.Setting{Memory: memory, Progress: progress})
 	}
 	return stage.Built(logarithmic.New(p, logarithmic.Options{Build: static, Memory: s.Memory, Tracer: s.Tracer, Progress: s.Progress}))
 }
