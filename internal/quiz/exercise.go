@@ -94,7 +94,7 @@ func Exercise(like *scenes.Timeline, seed uint64) (*lesson.Lesson, error) {
 	w.do(lesson.Title(fmt.Sprintf("Exercise %d: %s", seed, subject)), "")
 	n := [...]int{11, 10, 7}[w.dims-1] + w.below(4)
 	topics := topicsOf(like)
-	if scenes.SceneOf(topics[0].tree).Pointless && len(topics) == 1 {
+	if !slices.ContainsFunc(topics, func(t topic) bool { return !scenes.SceneOf(t.tree).Pointless }) {
 		n = 0
 	}
 	for i := range n { // spread out, so that the plane can be read

@@ -156,7 +156,9 @@ func (m *Machine) dim() int {
 func (m *Machine) adopt(dim int) {
 	if w := &m.world; w.Points.NextID() == 0 && w.Points.Dim() != dim {
 		if p, err := geom.NewPoints(dim, nil); err == nil {
-			w.Points, w.Index = *p, nil
+			if w.Points = *p; !w.pointless() {
+				w.Index = nil
+			}
 		}
 	}
 }
@@ -215,7 +217,8 @@ func (m *Machine) random(s lesson.Random) error {
 
 func (m *Machine) tree(line lesson.Line, s lesson.Tree) ([]*Op, error) {
 	m.world.Tree = s
-	if m.world.Points.NextID() > 0 {
+	if m.world.Points.NextID() > 0 || slices.ContainsFunc(m.Structures, func(known Structure) bool { return known.Name == s.Name && known.Pointless }) {
+		m.adopt(m.dim())
 		return m.build(line)
 	}
 	// There is nothing to build on yet, but a wrong option is this line's fault.
@@ -319,6 +322,9 @@ func (m *Machine) finish(ops []*Op, op *Op) ([]*Op, error) {
 	}
 	op.Notices, w.notices = w.notices, nil
 	op.World, op.N = *w, int(w.Points.NextID()-w.covered)
+	if w.pointless() {
+		op.N = 0
+	}
 	if w.Index != nil {
 		op.N += w.Index.Len()
 	}

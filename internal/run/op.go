@@ -130,7 +130,19 @@ type World struct {
 }
 
 // Built reports whether the Index has all the points that are held.
-func (w *World) Built() bool { return w.Index != nil && w.covered == w.Points.NextID() }
+func (w *World) Built() bool {
+	return w.Index != nil && (w.covered == w.Points.NextID() || w.pointless())
+}
+
+func (w *World) pointless() bool { return w.Structure != nil && w.Structure.Pointless }
+
+// Holding writes a number of the things that the structure holds, as in "3 points".
+func (w *World) Holding(n int) string {
+	if w.pointless() {
+		return text.Count(n, "element")
+	}
+	return text.Count(n, "point")
+}
 
 // Version names the state of the Index in this world.
 func (w *World) Version() trees.Version { return w.version }

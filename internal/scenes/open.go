@@ -24,7 +24,7 @@ func Open(r library.Request, s run.Setting) (*Timeline, error) {
 		return nil, err
 	}
 	t, err := NewTimeline(l, s)
-	if err != nil || !points || t.entries[0].World.Points.Len() == 0 {
+	if err != nil || !points || t.entries[0].World.Points.Len() == 0 || SceneOf(t.Tree(0)).Pointless {
 		return t, err
 	}
 	built := t.entries[0]
