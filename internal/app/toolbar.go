@@ -10,7 +10,6 @@ import (
 	"rangelab/internal/render"
 	"rangelab/internal/scenes"
 	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
 	"rangelab/internal/widget"
 )
 
@@ -23,7 +22,7 @@ func (a *App) toolbar(r render.Rect) {
 	r.CutLeft(6)
 
 	// Each layout folds more away than the one before, and the first that fits is used.
-	count := text.Count(a.timeline.Held(a.step), "point")
+	count := a.timeline.Entries()[a.entry()].World.Holding(a.timeline.Held(a.step))
 	var right []action
 	var roomy bool
 	for folds := range 5 {

@@ -110,7 +110,7 @@ func effect(op *run.Op) string {
 		}
 		return strings.Join(parts, "; ")
 	default:
-		return fmt.Sprintf("%s, %s, height %d", text.Count(op.N, "point"), text.Count(op.Stats.Nodes, "node"), op.Stats.Height)
+		return fmt.Sprintf("%s, %s, height %d", op.World.Holding(op.N), text.Count(op.Stats.Nodes, "node"), op.Stats.Height)
 	}
 }
 

@@ -41,7 +41,7 @@ func sayStill(op, own *run.Op, previous Entry, altered bool) string {
 		if s.Name == "" {
 			return "The comparison ends here."
 		}
-		return fmt.Sprintf("From here on each operation runs on both structures, on the same %s.", stage.Points(op.N))
+		return fmt.Sprintf("From here on each operation runs on both structures, on the same %s.", op.World.Holding(op.N))
 	}
 	return fmt.Sprintf("This structure is static, so it is built again from nothing, on %s.", stage.Points(own.N))
 }

@@ -144,7 +144,7 @@ func (e Entry) Summary() string {
 	case lesson.Note:
 		return "“" + string(s) + "”"
 	case nil, lesson.Tree:
-		return "build " + e.World.Tree.Name + ", " + text.Count(e.N, "point") + options(e.World.Tree)
+		return "build " + e.World.Tree.Name + ", " + e.World.Holding(e.N) + options(e.World.Tree)
 	default:
 		return s.String()
 	}
