@@ -96,8 +96,23 @@ func (a *App) choose(target stage.Target, at render.Point) {
 		if !again {
 			a.view.Selected[target.Index], a.playing = target, false
 		}
+	case stage.ElementTarget:
+		a.chooseElement(target)
 	default:
 		clear(a.view.Selected[:])
+	}
+}
+
+// chooseElement picks an element. A second one is joined with it, and the same
+// one again has its set found.
+func (a *App) chooseElement(target stage.Target) {
+	switch first := a.view.Selected[0]; {
+	case first == target:
+		a.perform(lesson.Line{Statement: lesson.Find(target.ID)}, a.try)
+	case first.Kind == stage.ElementTarget:
+		a.perform(lesson.Line{Statement: lesson.Union{int(first.ID), int(target.ID)}}, a.try)
+	default:
+		a.view.Selected[0], a.playing = target, false
 	}
 }
 

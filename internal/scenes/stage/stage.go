@@ -140,11 +140,12 @@ type TargetKind uint8
 
 // The kinds.
 const (
-	NoTarget    TargetKind = iota
-	NodeTarget             // the internal node with key ID, in the tree shown for coordinate Index
-	PointTarget            // point ID, in the plane or as a leaf
-	AxisTarget             // the name of axis Index: 0 across, 1 up
-	OpTarget               // operation Index, in the history
+	NoTarget      TargetKind = iota
+	NodeTarget               // the internal node with key ID, in the tree shown for coordinate Index
+	PointTarget              // point ID, in the plane or as a leaf
+	AxisTarget               // the name of axis Index: 0 across, 1 up
+	OpTarget                 // operation Index, in the history
+	ElementTarget            // element ID of a partition into sets
 )
 
 // A Target names a thing on the stage in a way that outlasts updates.
