@@ -16,6 +16,7 @@ import (
 	"rangelab/internal/scenes/rtscene"
 	"rangelab/internal/scenes/scanscene"
 	"rangelab/internal/scenes/stage"
+	"rangelab/internal/scenes/unionfindscene"
 )
 
 // Catalogue lists the structures, with the default first. The menu, the
@@ -29,6 +30,7 @@ var Catalogue = []*stage.Scene{
 	&scanscene.Scene,
 	&deferredscene.Scene,
 	&logscene.Scene,
+	&unionfindscene.Scene,
 }
 
 // NewMachine returns a machine that knows the catalogue's structures.
