@@ -54,7 +54,6 @@ func (f *Forest) Union(a, b int) int {
 		r = f.crown(r, s, name)
 	}
 	f.write(r).name = name
-	f.sets--
 	f.emit(trace.Event{Kind: trace.Merge, Node: r, Size: int(f.cells[r].size)})
 	return int(name)
 }
@@ -108,19 +107,18 @@ func (f *Forest) pour(s, v trace.Ref) {
 	}
 	for f.cells[s].first != trace.Nil {
 		from := f.write(s)
-		child := f.cells[from.first]
-		moved := from.first
+		moved, child := from.first, f.cells[from.first]
 		from.first, from.children, from.size = child.next, from.children-1, from.size-child.size
 		f.adopt(v, moved)
 	}
 	*f.write(s) = cell{}
-	f.nodes--
+	f.nodes, f.sets = f.nodes-1, f.sets-1
 	f.emit(trace.Event{Kind: trace.Drop, Node: s})
 }
 
 // crown puts two roots of equal height under a new one, and returns that.
 func (f *Forest) crown(r, s trace.Ref, name int32) trace.Ref {
-	f.newest, f.nodes = f.newest+1, f.nodes+1
+	f.newest, f.nodes, f.sets = f.newest+1, f.nodes+1, f.sets-1
 	t := f.newest
 	*f.write(t) = cell{size: f.cells[r].size + f.cells[s].size, height: f.cells[r].height + 1, name: name}
 	if f.cells[t].height > f.cells[f.tallest].height {
