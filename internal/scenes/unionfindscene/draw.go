@@ -83,8 +83,7 @@ func (s *script) draw(c *stage.Canvas, i int, ledger stage.Ledger) {
 	}
 	for _, role := range s.roles {
 		if it := p.byRef[role.node]; it != nil && i >= role.from {
-			label := stage.Label{Key: render.Key{Name: "role " + role.name}, Text: role.name, Type: render.Bold.At(19), Colour: c.Theme.Split, Within: c.Area}
-			c.PlaceBeside(label, p.rect(it).Inset(-3, -3))
+			p.drawRole(it, role.name)
 		}
 	}
 	p.explain()
@@ -198,6 +197,19 @@ func (p *picture) drawNode(it *item) {
 		p.AddKeyed("name", int(it.ref), render.Text(label, it.at, digits, render.Middle, ink))
 	}
 	p.Reserve(r)
+}
+
+// drawRole writes a node's letter beside it, away from the pointer to its parent if it can.
+func (p *picture) drawRole(it *item, name string) {
+	label := stage.Label{Key: render.Key{Name: "role " + name}, Text: name, Type: render.Bold.At(19), Colour: p.Theme.Split, Within: p.Area}
+	r := p.rect(it).Inset(-3, -3)
+	aside := render.Pt(r.W/2+10, -r.H/2)
+	if parent := p.byRef[it.Parent]; parent != nil && parent.at.X > it.at.X {
+		aside.X = -aside.X
+	}
+	if !p.Place(label, it.at.Add(aside)) {
+		p.PlaceBeside(label, r)
+	}
 }
 
 // explain says what a click on the element under the pointer would do.

@@ -52,10 +52,13 @@ func newLayout(f *unionfind.Forest, about []trace.Ref, columns float64) *layout 
 		l.reveal(v)
 	}
 	l.unfold(0.7 * columns)
-	for a := 0; a < min(f.Len(), 4*int(columns)) && l.width()+1+treeGap <= columns; a++ {
-		l.reveal(l.rootOf(f.Leaf(a)))
+	// A few other sets come before the detail of large trees, and the rest after it.
+	for _, most := range []int{6, int(columns)} {
+		for a := 0; a < min(f.Len(), 4*int(columns)) && len(l.roots) < most && l.width()+1+treeGap <= columns; a++ {
+			l.reveal(l.rootOf(f.Leaf(a)))
+		}
+		l.unfold(columns)
 	}
-	l.unfold(columns)
 	if over := l.width() - columns; over > 0 {
 		l.fold = 0
 		l.fold = max(1-over/(columns+over-l.width()), 0)

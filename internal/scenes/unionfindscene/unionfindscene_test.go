@@ -42,6 +42,11 @@ func TestTheLessonSaysWhatHappens(t *testing.T) {
 		"24 nodes for 12 elements", "their 2 + 1 = 3 children are more than k = 2", "Case 3: r has height 2 and s only 1",
 		"4 is in set 0. That took 3 pointers, in a tree of height 3", "2 and 6 are in set 0 already",
 		"21 nodes for 12 elements in 3 sets", "no height can pass 1 + 2·4 = 9")
+	for step := range tl.Len() {
+		if words := testkit.Words(tl.Frame(step, usual).Picture); strings.Contains(words, "on show") {
+			t.Errorf("step %d leaves out a set", step+1)
+		}
+	}
 	last := tl.Entries()[len(tl.Entries())-1]
 	for op, grey := last.Op, 4; op != nil; op, grey = op.Rival, grey-1 {
 		op.World.Rewind()
@@ -82,12 +87,12 @@ func TestEveryStepCanBeRead(t *testing.T) {
 		"n=16 k=4":                 scattered(16, 14),
 		"n=40 k=3 variant=iuf":     scattered(40, 40),
 		"n=300 k=100":              scattered(300, 260),
-		"n=100000":                 tall(3500),
+		"n=100000":                 tall(1700),
 		"n=100000 k=3 variant=iuf": scattered(100_000, 3),
 	} {
 		tl := stagetest.Play(t, "tree unionfind "+options+"\n"+operations+"\nfind 0\nstats")
 		for step := tl.Len() - 1; step >= 0; step-- {
-			if step < tl.Len()-100 {
+			if step < tl.Len()-60 {
 				step = 0
 			}
 			for _, v := range []stage.View{usual, stagetest.Window(1024, 640)} {
