@@ -30,9 +30,13 @@ func (a *App) commandLine(r render.Rect) {
 			c.browse(in.Has(widget.Up))
 		}
 	}
-	hint := "Enter, then a statement: insert 40 62"
+	example, words := "insert 40 62", "query, count, insert, delete, tree, …"
+	if s := a.timeline.Entries()[a.entry()].World.Structure; s != nil && s.Pointless {
+		example, words = "union 3 7", "union, find, stats, tree, …"
+	}
+	hint := "Enter, then a statement: " + example
 	if c.field.Focused {
-		hint = "query, count, insert, delete, tree, …"
+		hint = words
 	}
 	changed, entered := a.ui.Field(&c.field, r, hint)
 	if changed {
