@@ -10,8 +10,8 @@ import (
 	"rangelab/trees/trace"
 )
 
-// cases are the choices of a quiz, by the number of the case; 0 joins nothing.
-var cases = []string{"None: one set", "Case 1", "Case 2", "Case 3"}
+// cases are the choices of a quiz, from case 1 on.
+var cases = []string{"Case 1: the roots merge", "Case 2: a new root", "Case 3: one goes inside", "None: they are one set"}
 
 // A joining is a union of two different sets, as its events tell it.
 type joining struct {
@@ -44,7 +44,7 @@ func (s *script) union() stage.Script {
 		s.add(compared, sameSet, func() string {
 			return fmt.Sprintf("Both finds end at one root: %d and %d are in set %d already, so nothing changes.", a, b, s.op.Set)
 		})
-		s.riddles = func() []stage.Riddle { return []stage.Riddle{s.whichCase(found, 0)} }
+		s.riddles = func() []stage.Riddle { return []stage.Riddle{s.whichCase(found, len(cases))} }
 		return s
 	}
 
@@ -146,9 +146,9 @@ func (j joining) sayDone() string {
 }
 
 func (s *script) whichCase(step, number int) stage.Riddle {
-	question := fmt.Sprintf("Which case of a union is this, with k = %s?", text.Int(s.k))
+	question := fmt.Sprintf("With k = %s, which case of a union is this?", text.Int(s.k))
 	return stage.Riddle{
-		Step: step, Reveal: step + 1, Choices: cases, Right: number,
+		Step: step, Reveal: step + 1, Choices: cases, Right: number - 1,
 		Prompt: question, Written: question + " In case 1 the roots merge, in 2 a new root is made, and in 3 one tree goes inside the other.",
 	}
 }

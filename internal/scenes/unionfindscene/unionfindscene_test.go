@@ -26,8 +26,8 @@ var usual = stagetest.Window(1440, 810)
 func caseOf(t *testing.T, tl *scenes.Timeline) (cases string) {
 	t.Helper()
 	for _, q := range quiz.Ask(tl, usual) {
-		if strings.HasPrefix(q.Prompt, "Which case") {
-			cases += fmt.Sprint(q.Right.Number)
+		if strings.Contains(q.Prompt, "which case") {
+			cases += fmt.Sprint(q.Right.Number + 1)
 		}
 	}
 	return cases
@@ -35,7 +35,7 @@ func caseOf(t *testing.T, tl *scenes.Timeline) (cases string) {
 
 func TestTheLessonSaysWhatHappens(t *testing.T) {
 	tl := stagetest.Open(t, "unionfind")
-	if got := caseOf(t, tl); got != "1213122013" {
+	if got := caseOf(t, tl); got != "1213122413" {
 		t.Errorf("the cases are %s", got)
 	}
 	stagetest.Expect(t, stagetest.Captions(tl, usual),
