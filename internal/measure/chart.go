@@ -73,6 +73,11 @@ func (r *Result) method(shown []Quantity) []string {
 			s += "at random."
 		}
 	}
+	if holdsPoints := func(s Series) bool { return !s.structure.Pointless }; !slices.ContainsFunc(r.Series, holdsPoints) {
+		s = fmt.Sprintf("Measured on %s elements (seed %d). Updates: unions at random. Size and finds are measured after them.", n, p.Seed)
+	} else if slices.ContainsFunc(r.Series, func(s Series) bool { return !holdsPoints(s) }) {
+		s += " In unionfind: finds, after unions."
+	}
 	bound := "the proved bound"
 	if p.aged() {
 		s, bound = s+" Size and queries are measured after the updates.", bound+" with the factors that depend on α"
