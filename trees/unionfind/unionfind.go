@@ -127,7 +127,7 @@ func (f *Forest) Stats() trees.Stats {
 }
 
 // Bytes implements [trees.Sizer].
-func (f *Forest) Bytes() int64 { return int64(len(f.cells))*cellBytes + f.journal.bytes() }
+func (f *Forest) Bytes() int64 { return int64(len(f.cells))*cellBytes + f.bytes() }
 
 // SetTracer sends the events of later operations to tracer; nil turns tracing off.
 func (f *Forest) SetTracer(tracer trace.Tracer) { f.options.Tracer = tracer }

@@ -11,7 +11,7 @@ import (
 )
 
 // cases are the choices of a quiz, from case 1 on.
-var cases = []string{"Case 1: the roots merge", "Case 2: a new root", "Case 3: one goes inside", "None: they are one set"}
+var cases = []string{"Case 1", "Case 2", "Case 3", "None: one set"}
 
 // A joining is a union of two different sets, as its events tell it.
 type joining struct {
