@@ -1,86 +1,14 @@
 package heaptree
 
 import (
-	"cmp"
-	"fmt"
-
 	"rangelab/geom"
-	"rangelab/trees"
 	"rangelab/trees/internal/leaftree"
-	"rangelab/trees/trace"
 )
 
 // A Store is the state of a structure that is made of priority search trees.
-type Store struct {
-	Forest *leaftree.Forest
-	Points geom.Points // deleted ones too: the main tree says which are held
-	Tracer trace.Tracer
+type Store = leaftree.Store
 
-	history leaftree.History[geom.Points]
-	memory  int64
-	advice  string
-}
-
-// NewStore returns an empty store for p, if a structure of so many nodes fits in
-// the memory. Zero memory is the default. The advice is for one that does not.
+// NewStore is [leaftree.NewStore], with nodes that can hold points.
 func NewStore(p *geom.Points, nodes float64, memory int64, advice string) (Store, error) {
-	if memory < 0 {
-		return Store{}, fmt.Errorf("the memory limit must be above 0, not %d", memory)
-	}
-	memory = cmp.Or(memory, trees.DefaultMemory)
-	if err := leaftree.CheckSize(nodes, leaftree.NotedBytes, memory, advice); err != nil {
-		return Store{}, err
-	}
-	return Store{Forest: leaftree.NewNoted(), Points: *p.Clone(), memory: memory, advice: advice}, nil
+	return leaftree.NewStore(leaftree.NewNoted(), p, nodes, memory, advice)
 }
-
-// Root returns the root of the main tree.
-func (s *Store) Root() ref { return s.Forest.Tree(leaftree.Nil) }
-
-// Order returns the order of the trees on one coordinate.
-func (s *Store) Order(dim int) leaftree.Order {
-	return leaftree.Order{Forest: s.Forest, Points: &s.Points, Dim: dim}
-}
-
-// Point returns the coordinates of a point that has arrived, or nil.
-func (s *Store) Point(id geom.ID) []float64 {
-	if id < 0 || id >= s.Points.NextID() {
-		return nil
-	}
-	return s.Points.At(id)
-}
-
-// Admit starts the insertion of a point, if it is valid and there is room.
-func (s *Store) Admit(point []float64) (geom.ID, error) {
-	if err := leaftree.CheckSize(float64(s.Forest.Len()+2), leaftree.NotedBytes, s.memory, s.advice); err != nil {
-		return 0, err
-	}
-	id, err := s.Points.Add(point)
-	if err == nil {
-		s.history.Branch(s.Forest)
-	}
-	return id, err
-}
-
-// Dismiss starts the deletion of a point, if the main tree has it.
-func (s *Store) Dismiss(id geom.ID) bool {
-	if !s.Order(0).Has(s.Root(), id) {
-		return false
-	}
-	s.history.Branch(s.Forest)
-	return true
-}
-
-// Stats returns the structure's size.
-func (s *Store) Stats() trees.Stats {
-	return trees.Stats{Nodes: s.Forest.Len(), Height: s.Forest.Height(s.Root())}
-}
-
-// Bytes implements [trees.Sizer].
-func (s *Store) Bytes() int64 { return s.Forest.Bytes() + s.history.Bytes() }
-
-// Mark implements [trees.Rewinder].
-func (s *Store) Mark() trees.Version { return s.history.Mark(s.Forest, s.Points) }
-
-// Seek implements [trees.Rewinder].
-func (s *Store) Seek(v trees.Version) bool { return s.history.Seek(s.Forest, &s.Points, v) }

@@ -18,13 +18,16 @@ func CheckSize(nodes, bytes float64, memory int64, advice string) error {
 	return nil
 }
 
+func (f *Forest) nodeBytes() int64 {
+	if f.notes != nil {
+		return NotedBytes
+	}
+	return NodeBytes
+}
+
 // Bytes returns the memory of the pages in use and of the journal in force.
 func (f *Forest) Bytes() int64 {
-	each := int64(NodeBytes)
-	if f.notes != nil {
-		each = NotedBytes
-	}
-	return int64(f.last>>pageBits+1)*pageSize*each + int64(f.applied)*int64(unsafe.Sizeof(change{}))
+	return int64(f.last>>pageBits+1)*pageSize*f.nodeBytes() + int64(f.applied)*int64(unsafe.Sizeof(change{}))
 }
 
 // Bytes returns the memory of the marks that the present state descends from.
