@@ -102,7 +102,7 @@ func slack(s string) (int, rangetree.Growth, error) {
 // A subject is an operation and the range tree that it ran on.
 type subject struct {
 	stage.Subject
-	tree *rangetree.Tree
+	tree *rangetree.Tree // nil in a LineQuery
 }
 
 var scripts = stage.Scripts[subject]{
@@ -113,7 +113,11 @@ var scripts = stage.Scripts[subject]{
 	Build: newBuild, Query: newQuery, Update: newUpdate, Stats: newStats,
 }
 
-func (s subject) walks() bool { return s.tree.Options().Search == rangetree.Walk }
+// LineQuery returns the script of a query or a count on any leaf-search tree with
+// one coordinate that is searched from its split node.
+func LineQuery(s stage.Subject) stage.Script { return newQuery(subject{Subject: s}) }
+
+func (s subject) walks() bool { return s.tree != nil && s.tree.Options().Search == rangetree.Walk }
 
 // treeName returns what a sentence calls a tree on a coordinate.
 func (s subject) treeName(dim int) string {

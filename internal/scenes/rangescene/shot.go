@@ -50,7 +50,7 @@ func (s subject) newShot(c *stage.Canvas, version, held trees.Version) *shot {
 	s.World.Seek(version)
 	return &shot{
 		subject: s, version: version, held: held, hue: c.Theme.NodeEdge, unsorted: s.Dims,
-		Marks: stage.NewMarks(), Chain: stage.Chain{Of: s.tree, LeafIsTree: true},
+		Marks: stage.NewMarks(), Chain: stage.Chain{Of: s.View, LeafIsTree: true},
 	}
 }
 
