@@ -122,6 +122,8 @@ func (t *Tree) letterPlaces(it *Item) []render.Point {
 	places := []render.Point{{X: dx, Y: -dy / 2}, {X: -dx, Y: -dy / 2}, {Y: -dy - 3}, {X: 7, Y: -dy - 3}, {X: -7, Y: -dy - 3}, {Y: dy}}
 	if it.IsLeaf() {
 		places = []render.Point{{Y: dy}, {Y: -dy}}
+	} else if it.Folded() { // below an apex is the triangle, which may be black
+		places = places[:len(places)-1]
 	}
 	for i := range places {
 		places[i] = places[i].Add(at)
