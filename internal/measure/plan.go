@@ -110,12 +110,25 @@ func (p *Plan) usualValues() (values []string) {
 	case Slack:
 		return strings.Fields("1 2 3 4 5 6 7 8")
 	case Balance:
-		return strings.Fields("0.05 0.1 0.15 0.2 0.25 0.3 1/3")
+		for _, tree := range p.Trees {
+			values = append(values, alphas(tree)...)
+		}
+		return values
 	}
 	for n := 16; n < p.N; n *= 2 {
 		values = append(values, strconv.Itoa(n))
 	}
 	return append(values, strconv.Itoa(p.N))
+}
+
+// alphas returns the values on a structure's slider for α, if it has one.
+func alphas(tree lesson.Tree) []string {
+	for _, k := range scenes.SceneOf(tree).Knobs {
+		if k.Key == Balance.Option() {
+			return k.Values
+		}
+	}
+	return nil
 }
 
 // settings returns the variable's values in ascending order, each once.
@@ -189,10 +202,11 @@ func (p *Plan) series() ([]Series, error) {
 		}
 		_, dynamic := w.Index.(trees.Dynamic)
 		s := Series{Tree: tree, structure: w.Structure, dynamic: dynamic || w.Structure.Workload.Update != nil, follows: slices.Contains(w.Structure.Options, option)}
+		s.follows = s.follows && (p.Vary != Balance || alphas(tree) != nil)
 		all, varies = append(all, s), varies || s.follows
 	}
 	if !varies {
-		return nil, fmt.Errorf("none of these structures has a %s; add range, or vary n", p.Vary.Name())
+		return nil, fmt.Errorf("none of these structures has a %s to vary; add range, or vary n", p.Vary.Name())
 	}
 	return all, nil
 }

@@ -46,7 +46,7 @@ func Run(ctx context.Context, p Plan, progress func(done float64)) (*Result, err
 		}
 	}
 	if !slices.ContainsFunc(series, func(s Series) bool { return len(s.Samples) > 0 }) {
-		return nil, work.tooLarge
+		return nil, work.leftOut
 	}
 	return r, nil
 }
@@ -59,7 +59,7 @@ type runner struct {
 	*Result
 	ctx      context.Context
 	progress func(float64)
-	tooLarge error
+	leftOut  error // why a sample was
 
 	total, done, current float64 // weights: of all samples, the finished ones, the present one
 }
@@ -88,6 +88,14 @@ func (r *runner) fill(s *Series, settings []setting) error {
 			s.Samples = append(s.Samples, Sample{at.x, s.Samples[0].At, s.Samples[0].Costs})
 			continue
 		}
+		if own := s.structure.Alpha; own != nil {
+			if _, err := own(tree.Options); err != nil {
+				if r.leftOut = err; len(r.Plan.Values) > 0 { // the usual series has the values of the others too
+					r.Notices = append(r.Notices, "left out a value: "+err.Error())
+				}
+				continue
+			}
+		}
 		sample, err := r.sample(tree, at)
 		switch _, large := errors.AsType[*trees.SizeError](err); {
 		case err == nil:
@@ -95,8 +103,8 @@ func (r *runner) fill(s *Series, settings []setting) error {
 		case !large:
 			return err
 		case !noticed:
-			r.tooLarge, noticed = fmt.Errorf("%s on %s: %w", Label(tree), text.Count(at.n, "point"), err), true
-			r.Notices = append(r.Notices, "left out "+r.tooLarge.Error())
+			r.leftOut, noticed = fmt.Errorf("%s on %s: %w", Label(tree), text.Count(at.n, "point"), err), true
+			r.Notices = append(r.Notices, "left out "+r.leftOut.Error())
 		}
 	}
 	return nil
@@ -112,6 +120,9 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 		return Sample{}, err
 	}
 	alpha, _ := tree.Options.Alpha() // the build has checked it
+	if own := w.Structure.Alpha; own != nil {
+		alpha, _ = own(tree.Options)
+	}
 	s := Sample{at.x, run.Parameters{N: float64(at.n), D: float64(p.Dims), M: 1, Alpha: cmp.Or(alpha, 0.25), Options: tree.Options}, map[Quantity]Cost{}}
 	if slack, ok := w.Index.(interface{ Slack() int }); ok {
 		s.At.M = float64(slack.Slack())

@@ -54,6 +54,8 @@ type Structure struct {
 	Ask func(lesson.Query) lesson.Statement
 	// Workload is how it is measured, where not by boxes and by points that come and go.
 	Workload Workload
+	// Alpha, if not nil, stands in for [lesson.Options.Alpha], where α has a range of its own.
+	Alpha func(lesson.Options) (float64, error)
 	// Bounds are its proved costs.
 	Bounds Bounds
 	// Build checks the options' values and builds the structure.
