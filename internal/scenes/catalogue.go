@@ -13,6 +13,7 @@ import (
 	"rangelab/internal/scenes/logscene"
 	"rangelab/internal/scenes/pstscene"
 	"rangelab/internal/scenes/rangescene"
+	"rangelab/internal/scenes/rotatescene"
 	"rangelab/internal/scenes/rtscene"
 	"rangelab/internal/scenes/scanscene"
 	"rangelab/internal/scenes/stage"
@@ -31,6 +32,8 @@ var Catalogue = []*stage.Scene{
 	&deferredscene.Scene,
 	&logscene.Scene,
 	&unionfindscene.Scene,
+	&rotatescene.Weight,
+	&rotatescene.Half,
 }
 
 // NewMachine returns a machine that knows the catalogue's structures.
