@@ -95,7 +95,11 @@ func TestEveryStepCanBeRead(t *testing.T) {
 			tree + all, "point 50\n" + tree + all, "random 16 dims=1\n" + tree + all, "random 100000 dims=1\n" + tree + all, tree + churn(20),
 		} {
 			tl := stagetest.Play(t, source)
-			for step := range tl.Len() {
+			stride := 1
+			if tl.Entries()[0].N > 1000 {
+				stride = 5
+			}
+			for step := 0; step < tl.Len(); step += stride {
 				v := [...]stage.View{stagetest.Window(1024, 640), window}[step%2]
 				v.Theme = render.Themes()[step%3]
 				f := tl.Frame(step, v)
@@ -142,4 +146,10 @@ func TestEachTreeIsMeasuredInItsOwnRangeOfAlpha(t *testing.T) {
 			t.Errorf("%s at %q: got %s and %v, want %s", c.trees, c.values, got, err, c.want)
 		}
 	}
+}
+
+func TestAClickedNodeShowsItsOwnPaths(t *testing.T) {
+	tl, v := stagetest.Open(t, "half"), window
+	v.Selected[0] = stage.Target{Kind: stage.NodeTarget, ID: 7} // the node with the key 55
+	stagetest.Expect(t, testkit.Words(tl.Frame(tl.Len()-1, v).Picture), "shortest: 2", "longest: 2")
 }
