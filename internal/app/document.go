@@ -215,7 +215,7 @@ func (a *App) perform(line lesson.Line, then func(error)) {
 // that was moved replaces the query it came from.
 func (a *App) settle(q lesson.Query, moved bool) {
 	i := a.entry()
-	kind, s := a.timeline.Entries()[i].Kind, scenes.SceneOf(a.timeline.Tree(i)).Asking(q)
+	kind, s := a.timeline.Entries()[i].Kind, a.timeline.Asking(i, q)
 	a.edit(func() (step int, err error) {
 		if moved && (kind == run.Query || kind == run.Count) {
 			err = a.timeline.Replace(i, s)

@@ -6,6 +6,8 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/scenes/stage"
+	"rangelab/internal/testkit"
+	"rangelab/internal/widget"
 )
 
 func (u *user) clickElement(a geom.ID) {
@@ -48,4 +50,11 @@ func TestFromSetsToAnEmptyPlane(t *testing.T) {
 	u.command("insert 4 5")
 	u.rest()
 	u.find("1 point")
+}
+
+func TestADragCountsWhereGhostsRuleOutAReport(t *testing.T) {
+	u := open(t, testkit.WriteFile(t, t.TempDir(), "ghost.lab", "random 9\ntree logarithmic\ndelete id=0"))
+	u.press(widget.End)
+	u.drag(u.inPlane(30, 50), u.inPlane(60, 70))
+	u.isAt("count 30:60 50:70")
 }

@@ -29,7 +29,7 @@ func (a *App) toolbar(r render.Rect) {
 		right, roomy = a.rightButtons(folds), folds < 2
 		width := rowWidth(0, right)
 		if folds < 3 {
-			width += widget.LabelType.Width("100 points") + 8
+			width += max(widget.LabelType.Width("100 points"), widget.LabelType.Width(count)) + 8
 		}
 		for _, k := range scene.Knobs {
 			width += knobWidth(k, roomy)

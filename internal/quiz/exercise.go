@@ -97,8 +97,15 @@ func Exercise(like *scenes.Timeline, seed uint64) (*lesson.Lesson, error) {
 	if !slices.ContainsFunc(topics, func(t topic) bool { return !scenes.SceneOf(t.tree).Pointless }) {
 		n = 0
 	}
-	for i := range n { // spread out, so that the plane can be read
-		w.do(lesson.Point{Coords: w.point(w.dims, 1+i*top/n, (i+1)*top/n)}, "")
+	// The points are spread out, so that the plane can be read, and come in no order.
+	points := make([][]float64, n)
+	for i := range points {
+		j := w.below(i + 1)
+		points[i] = points[j]
+		points[j] = w.point(w.dims, 1+i*top/n, (i+1)*top/n)
+	}
+	for _, p := range points {
+		w.do(lesson.Point{Coords: p}, "")
 	}
 	for _, t := range topics {
 		w.do(t.tree, "")

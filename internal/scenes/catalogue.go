@@ -29,11 +29,11 @@ var Catalogue = []*stage.Scene{
 	&pstscene.Scene,
 	&rtscene.Scene,
 	&scanscene.Scene,
-	&deferredscene.Scene,
-	&logscene.Scene,
-	&unionfindscene.Scene,
 	&rotatescene.Weight,
 	&rotatescene.Half,
+	&logscene.Scene,
+	&unionfindscene.Scene,
+	&deferredscene.Scene,
 }
 
 // NewMachine returns a machine that knows the catalogue's structures.

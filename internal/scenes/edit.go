@@ -153,6 +153,16 @@ func (t *Timeline) SetRival(entry int, rival lesson.Compare) (now, dropped int, 
 	return render.Clamp(now, 0, len(t.entries)-1), dropped, err
 }
 
+// Asking returns the question that a dragged box means after an operation: a
+// query of it, or the nearest thing that the structure can answer there.
+func (t *Timeline) Asking(after int, q lesson.Query) lesson.Statement {
+	world, s := t.entries[after].World, SceneOf(t.Tree(after))
+	if world.Rewind(); world.Built() && s.Ask == nil && s.Refuse != nil && s.Refuse(world.Index, q) != nil {
+		q.Counting = true
+	}
+	return s.Asking(q)
+}
+
 // Preview runs a query on the state after an operation, without adding it to
 // the lesson. It returns nil if there is no structure yet or the box is wrong.
 func (t *Timeline) Preview(after int, q lesson.Query) *Entry {
@@ -161,8 +171,8 @@ func (t *Timeline) Preview(after int, q lesson.Query) *Entry {
 		return nil
 	}
 	t.machine.Restore(world)
-	ops, err := t.machine.Do(lesson.Line{Statement: q})
-	if err != nil || len(ops) != 1 {
+	ops, err := t.machine.Do(lesson.Line{Statement: t.Asking(after, q)})
+	if err != nil || len(ops) != 1 || ops[0].Box.Dim() == 0 {
 		return nil
 	}
 	return new(newEntry(ops[0], Entry{}, false))

@@ -213,7 +213,7 @@ func BenchmarkOperations(b *testing.B) {
 			for way, name := range []string{"rotate", "dismantle", "crossout"} {
 				b.Run(fmt.Sprintf("n=%d/d=%d/%s", n, dim, name), func(b *testing.B) {
 					for b.Loop() {
-						overBound(b, n, dim, 4096, "random", ways[way], func(_ int, ratio float64) { b.ReportMetric(ratio, "comparisons/bound") })
+						overBound(b, n, dim, n/10, "random", ways[way], func(_ int, ratio float64) { b.ReportMetric(ratio, "comparisons/bound") })
 					}
 				})
 			}
