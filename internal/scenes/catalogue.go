@@ -8,6 +8,7 @@ import (
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes/deferredscene"
+	"rangelab/internal/scenes/hullscene"
 	"rangelab/internal/scenes/kdscene"
 	"rangelab/internal/scenes/layeredscene"
 	"rangelab/internal/scenes/logscene"
@@ -34,6 +35,7 @@ var Catalogue = []*stage.Scene{
 	&logscene.Scene,
 	&unionfindscene.Scene,
 	&deferredscene.Scene,
+	&hullscene.Scene,
 }
 
 // NewMachine returns a machine that knows the catalogue's structures.
