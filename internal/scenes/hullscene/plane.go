@@ -27,7 +27,7 @@ func (s *shot) drawPlane(c *stage.Canvas, p *stage.Plane) {
 	for _, f := range s.figures {
 		fill, edge := render.Fade(f.hue, 0.14), render.Line(f.hue, 2.2)
 		if f.quiet {
-			edge.Width = 1.3
+			fill, edge.Width = render.Fade(f.hue, 0.08), 1.5
 		}
 		p.DrawConvex(c, "hull", int(f.ref), s.hullOf(f.part).Corners(nil), fill, edge)
 	}

@@ -120,7 +120,7 @@ func (s *shot) drawTree(c *stage.Canvas, plane *stage.Plane, area, title render.
 		notes = append(notes, "keys rounded")
 	}
 	if slices.ContainsFunc(t.Items, func(it stage.Item) bool { return it.Folded() }) {
-		notes = append(notes, "triangle: so many buckets")
+		notes = append(notes, "triangle: a subtree, with its buckets")
 	}
 	c.Footnotes(notes, title)
 
