@@ -196,7 +196,7 @@ func (p *Plan) series() ([]Series, error) {
 			return nil, err
 		}
 		for _, o := range textbook {
-			if slices.Contains(w.Structure.Options, o.Key) && tree.Options.Get(o.Key) == "" {
+			if !w.Structure.Workload.AsGiven && slices.Contains(w.Structure.Options, o.Key) && tree.Options.Get(o.Key) == "" {
 				tree.Options = tree.Options.With(o.Key, o.Value)
 			}
 		}

@@ -32,6 +32,8 @@ type Parameters struct {
 
 // A Workload says how a structure is measured. What is nil is done the usual way.
 type Workload struct {
+	// AsGiven says that its default options are the textbook's, and no shortcuts to turn off.
+	AsGiven bool
 	// Sized returns the options for a size of n, in a structure that has no points.
 	Sized func(o lesson.Options, n int) lesson.Options
 	// Query and Update do one random operation. Points lie from 0 to 100.
