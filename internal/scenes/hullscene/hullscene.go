@@ -25,7 +25,7 @@ var Scene = stage.Scene{
 		Dims:     [2]int{2, 2},
 		Refuse:   refuse,
 		Ask:      func(lesson.Query) lesson.Statement { return lesson.Hull{} },
-		Workload: run.Workload{Query: func(index run.Index, _ *rand.Rand) { index.(*hull.Tree).Answer() }},
+		Workload: run.Workload{AsGiven: true, Query: func(index run.Index, _ *rand.Rand) { index.(*hull.Tree).Answer() }},
 		Bounds:   bounds,
 		Build:    build,
 	},

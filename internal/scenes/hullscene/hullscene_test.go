@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	"rangelab/geom"
+	"rangelab/internal/lesson"
+	"rangelab/internal/measure"
 	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
@@ -43,7 +45,7 @@ func TestLessonShowsWhatItsNotesPromise(t *testing.T) {
 	stagetest.Expect(t, said,
 		"With n = 16, f is n / log₂ n rounded up, which is 4", "one bucket's scan and 2 merges",
 		"without it the hull has 8 corners, 1 of them new", "V4 has 7 points, fewer than 2f = 8", "V4 has 8 points, which is 2f",
-		"511 nodes, with 256 buckets holding 256 points", "at height 8", "With n = 256, f is n / log₂ n rounded up, which is 32",
+		"511 nodes, with 256 buckets holding 256 points", "at height 8. With a fixed f", "With n = 256, f is n / log₂ n rounded up, which is 32",
 		"with 8 buckets holding 256 points", "at height 3")
 	if rebuilds := strings.Count(said, "That took a rebuild"); rebuilds != 1 {
 		t.Errorf("there are %d rebuilds", rebuilds)
@@ -78,6 +80,18 @@ func TestAZoomedHullStaysInThePlane(t *testing.T) {
 		if !slices.ContainsFunc(ends, near) || slices.ContainsFunc(ends, func(at render.Point) bool { return !f.Plane.Rect.Contains(at) }) {
 			t.Errorf("the edge is drawn through %v, and should end at %v", ends, want)
 		}
+	}
+}
+
+func TestItIsMeasuredWithTheSourcesBuckets(t *testing.T) {
+	p := measure.Default()
+	p.N, p.Trees = 32, []lesson.Tree{{Name: "hull"}}
+	r, err := measure.Run(t.Context(), p, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := measure.Label(r.Series[0].Tree); got != "hull" {
+		t.Errorf("%s was measured", got)
 	}
 }
 

@@ -104,8 +104,12 @@ func (t stats) Draw(c *stage.Canvas, step int) stage.Narration {
 		caption, active = fmt.Sprintf("The hulls have %s together. A level has at most n, so few levels mean little space: that is what the buckets are for.", corners(stored)), sumHulls
 	}
 	if step == 2 {
-		caption, active = fmt.Sprintf("In all the size is %s + %s + %s = %s, at height %d. With f = n / log n the height is about log log n, so the size is O(n log log n).",
-			text.Int(frame), text.Int(t.Op.N), text.Int(stored), text.Int(t.Op.Stats.Nodes), t.Op.Stats.Height), stage.Finish
+		bound := "With f = n / log n the height is about log log n, so the size is O(n log log n)."
+		if o, _ := options(t.World.Tree.Options); o.Bucket > 0 {
+			bound = "With a fixed f the height grows as log n, so the size is O(n log n)."
+		}
+		caption, active = fmt.Sprintf("In all the size is %s + %s + %s = %s, at height %d. %s",
+			text.Int(frame), text.Int(t.Op.N), text.Int(stored), text.Int(t.Op.Stats.Nodes), t.Op.Stats.Height, bound), stage.Finish
 	}
 	s.draw(c)
 	return stage.Narration{Caption: caption, Code: t.code(active), Counters: []stage.Counter{
