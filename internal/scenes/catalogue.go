@@ -33,9 +33,9 @@ var Catalogue = []*stage.Scene{
 	&rotatescene.Weight,
 	&rotatescene.Half,
 	&logscene.Scene,
+	&hullscene.Scene,
 	&unionfindscene.Scene,
 	&deferredscene.Scene,
-	&hullscene.Scene,
 }
 
 // NewMachine returns a machine that knows the catalogue's structures.
