@@ -171,9 +171,18 @@ func (m *measurer) choices(a *App, r render.Rect) {
 		}),
 	}
 	a.ui.Label("Structures", r.CutTop(24), render.Bold.At(13.5), a.view.Theme.Text)
-	height := min(28, r.H/float64(len(m.offered)))
+	// The present structure may have options, so it has a row to itself. The rest come in pairs.
+	height := min(28, r.H/float64(1+len(m.offered)/2))
+	var row render.Rect
 	for i, tree := range m.offered {
-		changed = append(changed, a.checkbox(measure.Label(tree), scenes.SceneOf(tree).Summary, &m.chosen[i], r.CutTop(height)))
+		if i == 0 || i%2 == 1 {
+			row = r.CutTop(height)
+		}
+		place := row
+		if i%2 == 1 {
+			place = row.CutLeft(row.W / 2)
+		}
+		changed = append(changed, a.checkbox(measure.Label(tree), scenes.SceneOf(tree).Summary, &m.chosen[i], place))
 	}
 	if slices.Contains(changed, true) {
 		m.start()

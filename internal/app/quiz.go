@@ -179,7 +179,7 @@ func (q *quizzer) ask(a *App, r render.Rect) {
 }
 
 func (q *quizzer) askChoice(a *App, r *render.Rect, choices []string) (hint string) {
-	hint = "Or press 1 to " + strconv.Itoa(len(choices)) + "."
+	hint = "Or press its number, from 1 to " + strconv.Itoa(len(choices)) + "."
 	for i, choice := range choices {
 		arrow, isTurn := map[string]widget.Key{"Left": widget.Left, "Right": widget.Right}[choice]
 		if isTurn {

@@ -1,9 +1,11 @@
 package measure
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"rangelab/internal/export"
 	"rangelab/internal/render"
@@ -17,13 +19,35 @@ var (
 	noteType   = render.Regular.At(12.5)
 )
 
-// Title returns what a chart of the quantity is called.
-func (q Quantity) Title() string {
-	return map[Quantity]string{Size: "Size", Query: "Grey nodes for a query", Update: "Work for an update"}[q]
+// words returns a chart's title, and the name of its upright axis. Not every
+// structure counts grey nodes for a query.
+func (r *Result) words(q Quantity) (title, unit string) {
+	switch q {
+	case Size:
+		return "Size", "nodes"
+	case Update:
+		return "Work for an update", "nodes touched, mean"
+	default:
+	}
+	var units []string
+	for _, s := range r.Series {
+		if u := cmp.Or(s.structure.Workload.QueryUnit, "grey nodes"); !slices.Contains(units, u) {
+			units = append(units, u)
+		}
+	}
+	unit = strings.Join(units, " or ")
+	if len(units) != 1 {
+		return "Cost of a query", unit + ", mean"
+	}
+	return strings.ToUpper(unit[:1]) + unit[1:] + " for a query", unit + ", mean"
 }
 
-func (q Quantity) unit() string {
-	return map[Quantity]string{Size: "nodes", Query: "grey nodes, mean", Update: "nodes touched, mean"}[q]
+// across returns the name of the other axis.
+func (r *Result) across() string {
+	if r.Plan.Vary == Points && !slices.ContainsFunc(r.Series, func(s Series) bool { return !s.structure.Pointless }) {
+		return "elements n"
+	}
+	return r.Plan.Vary.Name()
 }
 
 // Picture returns a slide with a chart of each of the quantities.
@@ -94,7 +118,8 @@ type chart struct {
 }
 
 func (c chart) draw(r render.Rect) {
-	c.write(c.quantity.Title(), r.CutTop(30), render.Bold.At(17), c.theme.Text)
+	title, _ := c.words(c.quantity)
+	c.write(title, r.CutTop(30), render.Bold.At(17), c.theme.Text)
 	c.legend(&r)
 	x, y, ok := c.scales()
 	if !ok {
@@ -210,11 +235,12 @@ func (c chart) axes(r render.Rect, x, y *scale) {
 			free = at - room
 		}
 	}
-	up := name(c.quantity.unit(), y)
+	_, unit := c.words(c.quantity)
+	up := name(unit, y)
 	upwards := render.Text(up, render.Pt(beside.X+8, r.Centre().Y), nameType.Shrink(up, r.H, 10), render.Middle, th.Text)
 	upwards.Turned = true
 	c.Add(render.Line(th.NodeEdge, 1, render.Pt(r.X, r.Y), render.Pt(r.X, r.Bottom()), render.Pt(r.Right(), r.Bottom())), upwards,
-		render.Text(name(c.Plan.Vary.Name(), x), render.Pt(r.Centre().X, below.Y+35), nameType, render.Middle, th.Text))
+		render.Text(name(c.across(), x), render.Pt(r.Centre().X, below.Y+35), nameType, render.Middle, th.Text))
 }
 
 // legend takes a row for each series from the bottom of *r.

@@ -170,3 +170,13 @@ func TestChartsAreLegible(t *testing.T) {
 		}
 	}
 }
+
+func TestAChartNamesWhatItsStructuresCount(t *testing.T) {
+	for want, names := range map[string][]string{
+		"Grey nodes for a query": {"kd"}, "Comparisons for a query": {"deferred"}, "grey nodes or comparisons, mean": {"kd", "deferred"}, "elements n": {"unionfind"},
+	} {
+		if words := testkit.Words(measured(t, small(t, names...)).Picture(render.Themes()[0], Query)); !strings.Contains(words, want) {
+			t.Errorf("the chart of %v does not say %q", names, want)
+		}
+	}
+}

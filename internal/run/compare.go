@@ -45,6 +45,9 @@ func (m *Machine) mirror(op *Op) error {
 	default:
 		ops, err = r.do(op.Line)
 	}
+	if err == nil && r.world.Structure.Pointless != op.World.Structure.Pointless {
+		err = fmt.Errorf("%s and %s do not hold the same things, as only one of them has points", op.World.Tree.Name, r.world.Tree.Name)
+	}
 	if err != nil {
 		return fmt.Errorf("in the comparison, %w", err)
 	}

@@ -245,11 +245,11 @@ func (m *Machine) construct(p *geom.Points, tracer trace.Tracer) (Index, error) 
 			return nil, err
 		}
 		if !s.Takes(p.Dim()) {
-			takes := fmt.Sprintf("%d to %d", s.Dims[0], s.Dims[1])
+			takes := fmt.Sprintf("%d to %d coordinates", s.Dims[0], s.Dims[1])
 			if s.Dims[0] == s.Dims[1] {
-				takes = text.Int(s.Dims[0])
+				takes = text.Count(s.Dims[0], "coordinate")
 			}
-			return nil, fmt.Errorf("%s takes points with %s coordinates, and these have %d; use range or kd", s.Name, takes, p.Dim())
+			return nil, fmt.Errorf("%s takes points with %s, and these have %d; use range or kd", s.Name, takes, p.Dim())
 		}
 		m.world.Structure = s
 		index, err := s.Build(p, tree.Options, Setting{m.Memory, tracer, m.Progress})
