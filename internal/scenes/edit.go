@@ -70,7 +70,14 @@ func (t *Timeline) Add(after int, line lesson.Line) (entry int, err error) {
 	if !t.entries[after].Implied() {
 		at++
 	}
-	if err := t.SetLines(slices.Insert(slices.Clone(t.lesson.Lines), at, line)); err != nil {
+	lines := slices.Insert(slices.Clone(t.lesson.Lines), at, line)
+	switch next := t.entries[after].World.Points.NextID(); s := line.Statement.(type) {
+	case lesson.Insert, lesson.Point:
+		renumber(lines[at:], next, 1)
+	case lesson.Random:
+		renumber(lines[at:], next, geom.ID(s.N))
+	}
+	if err := t.SetLines(lines); err != nil {
 		return 0, err
 	}
 	// A line that only adds points shows in the next operation.
@@ -91,7 +98,26 @@ func (t *Timeline) Replace(entry int, s lesson.Statement) error {
 
 // Remove takes an operation that is not Implied out of the lesson.
 func (t *Timeline) Remove(entry int) error {
-	return t.SetLines(lesson.Without(t.lesson.Lines, t.entries[entry].line))
+	e := t.entries[entry]
+	lines := lesson.Without(t.lesson.Lines, e.line)
+	if e.Kind == run.Insert {
+		for _, line := range lines[e.line:] {
+			if s, ok := line.Statement.(lesson.Delete); ok && s.Coords == nil && s.ID == e.Point {
+				return fmt.Errorf("that would break a later line, %q, which deletes this point", s)
+			}
+		}
+		renumber(lines[e.line:], e.Point, -1)
+	}
+	return t.SetLines(lines)
+}
+
+// renumber keeps deletions by ID on their points when the IDs from one on move.
+func renumber(lines []lesson.Line, from, by geom.ID) {
+	for i, line := range lines {
+		if s, ok := line.Statement.(lesson.Delete); ok && s.Coords == nil && s.ID >= from {
+			lines[i].Statement = lesson.Delete{ID: s.ID + by}
+		}
+	}
 }
 
 // treeLine returns the index of the tree statement that governs an operation:

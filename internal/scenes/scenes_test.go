@@ -344,6 +344,22 @@ func TestNoteSaysWhenItsOperationIsRemoved(t *testing.T) {
 	}
 }
 
+func TestDeletionByIDKeepsItsPointThroughEdits(t *testing.T) {
+	tl := timeline(t, "point 1\ntree range\ninsert 2\ninsert 3\ndelete id=2")
+	check := func(what string, err error) {
+		t.Helper()
+		if last := tl.Entries()[len(tl.Entries())-1]; err != nil || last.World.Points.Coord(last.Point, 0) != 3 {
+			t.Fatalf("after %s, %s deletes another point, or %v", what, last.Summary(), err)
+		}
+	}
+	check("a removal", tl.Remove(1))
+	_, err := tl.Add(0, lesson.Line{Statement: lesson.Insert{Coords: []float64{9}}})
+	check("an insertion", err)
+	if err := tl.Remove(2); err == nil {
+		t.Error("the insertion of the deleted point was removed")
+	}
+}
+
 func TestHoveringShowsTreesAndCopies(t *testing.T) {
 	tl, v := open(t, "first"), usual
 	for want, target := range map[string]stage.Target{
