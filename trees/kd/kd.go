@@ -26,6 +26,7 @@ import (
 
 	"rangelab/geom"
 	"rangelab/trees"
+	"rangelab/trees/internal/journal"
 	"rangelab/trees/trace"
 )
 
@@ -84,7 +85,7 @@ type Tree struct {
 	options Options
 	nodes   []node // nodes[trace.Nil] is never written
 	state
-	journal journal
+	journal journal.Journal[change, mark]
 	path    []ref // scratch space for updates
 }
 

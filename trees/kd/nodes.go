@@ -69,17 +69,9 @@ func (t *Tree) releaseBelow(v ref) {
 	}
 }
 
-// A journal holds what updates overwrote in the nodes. Slots need none, since
-// a slot that a node has pointed to is never written again.
-type journal struct {
-	log     []change
-	applied int // how much of the log is in force
-	marks   []mark
-	past    int // how many marks the present state descends from
-}
-
 // A change holds the contents that a node does not have now, so undoing it and
-// redoing it are the same swap.
+// redoing it are the same swap. Slots need no changes, since a slot that a node
+// has pointed to is never written again.
 type change struct {
 	ref   ref
 	other node
@@ -87,38 +79,27 @@ type change struct {
 
 type mark struct {
 	state
-	applied int
-	left    int64 // the bytes of the slots that only earlier marks hold
+	left int64 // the bytes of the slots that only earlier marks hold
 }
 
 // write returns a node that is about to change.
 func (t *Tree) write(v ref) *node {
-	if j := &t.journal; j.past > 0 {
-		j.log = append(j.log, change{v, t.nodes[v]})
-		j.applied++
+	if t.journal.Running() {
+		t.journal.Add(change{v, t.nodes[v]})
 	}
 	return &t.nodes[v]
 }
 
-// branch forgets the versions after the present one.
-func (j *journal) branch() { j.log, j.marks = j.log[:j.applied], j.marks[:j.past] }
-
 // Mark implements [trees.Rewinder].
-func (t *Tree) Mark() trees.Version {
-	j := &t.journal
-	j.branch()
-	j.marks = append(j.marks, mark{t.state, j.applied, t.slotsLeft()})
-	j.past++
-	return trees.Version(j.past - 1)
-}
+func (t *Tree) Mark() trees.Version { return t.journal.Mark(mark{t.state, t.slotsLeft()}) }
 
 // slotsLeft returns the bytes of the slots that the tree has moved out of, as it
 // grew or compacted them, and that marks still hold.
 func (t *Tree) slotsLeft() int64 {
-	if t.journal.past == 0 {
+	if !t.journal.Running() {
 		return 0
 	}
-	last := &t.journal.marks[t.journal.past-1]
+	last := t.journal.Last()
 	if unsafe.SliceData(last.slots.coords) == unsafe.SliceData(t.slots.coords) {
 		return last.left
 	}
@@ -127,24 +108,15 @@ func (t *Tree) slotsLeft() int64 {
 
 // Bytes implements [trees.Sizer].
 func (t *Tree) Bytes() int64 {
-	j := &t.journal
-	return int64(t.used)*nodeBytes + t.slots.bytes() + t.slotsLeft() +
-		int64(j.applied)*int64(unsafe.Sizeof(change{})) + int64(j.past)*int64(unsafe.Sizeof(mark{}))
+	return int64(t.used)*nodeBytes + t.slots.bytes() + t.slotsLeft() + t.journal.Bytes(0)
 }
 
 // Seek implements [trees.Rewinder].
 func (t *Tree) Seek(v trees.Version) bool {
-	j := &t.journal
-	if v < 0 || int(v) >= len(j.marks) {
+	if !t.journal.Seek(v, t.swap) {
 		return false
 	}
-	for ; j.applied > j.marks[v].applied; j.applied-- {
-		t.swap(&j.log[j.applied-1])
-	}
-	for ; j.applied < j.marks[v].applied; j.applied++ {
-		t.swap(&j.log[j.applied])
-	}
-	t.state, j.past = j.marks[v].state, int(v)+1
+	t.state = t.journal.Last().state
 	return true
 }
 

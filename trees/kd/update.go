@@ -19,7 +19,7 @@ func (t *Tree) Insert(point []float64) (geom.ID, error) {
 	if err != nil {
 		return 0, err
 	}
-	t.journal.branch()
+	t.journal.Branch()
 	before := t.live
 	if t.root == trace.Nil {
 		t.root = t.allocate()
@@ -49,7 +49,7 @@ func (t *Tree) Delete(id geom.ID) bool {
 	if !slices.Contains(t.slots.ids[leaf.first:leaf.first+leaf.size], id) {
 		return false
 	}
-	t.journal.branch()
+	t.journal.Branch()
 	t.tracePath(id)
 	depth := len(t.path) - 1
 	for _, v := range t.path[:depth] {

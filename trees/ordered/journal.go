@@ -2,7 +2,6 @@ package ordered
 
 import (
 	"slices"
-	"unsafe"
 
 	"rangelab/geom"
 	"rangelab/trees"
@@ -29,43 +28,11 @@ func (c change[A]) flip() {
 	}
 }
 
-// A journal runs from the first mark on.
-type journal[A any] struct {
-	log     []change[A]
-	applied int // how much of the log is in force
-	marks   []mark[A]
-	marked  int // how many marks the present state descends from
-}
-
-type mark[A any] struct {
-	applied int
-	state   state[A]
-}
-
-func (j *journal[A]) running() bool { return j.marked > 0 }
-
-func (j *journal[A]) add(c change[A]) {
-	j.log = append(j.log, c)
-	j.applied++
-}
-
-// branch forgets the versions after the present one.
-func (j *journal[A]) branch() {
-	clear(j.log[j.applied:])
-	clear(j.marks[j.marked:])
-	j.log, j.marks = j.log[:j.applied], j.marks[:j.marked]
-}
-
-func (j *journal[A]) bytes() int64 {
-	each := unsafe.Sizeof(change[A]{}) + unsafe.Sizeof(summary[A]{})
-	return int64(j.applied)*int64(each) + int64(j.marked)*int64(unsafe.Sizeof(mark[A]{}))
-}
-
 // write returns v's summary for changing, after telling the journal.
 func (t *Tree[A]) write(v trace.Ref) *summary[A] {
 	n := &t.nodes[v]
-	if t.journal.running() {
-		t.journal.add(change[A]{node: n, other: new(n.summary)})
+	if t.journal.Running() {
+		t.journal.Add(change[A]{node: n, other: new(n.summary)})
 	}
 	return &n.summary
 }
@@ -74,41 +41,27 @@ func (t *Tree[A]) write(v trace.Ref) *summary[A] {
 // not, and returns the bucket.
 func (t *Tree[A]) toggle(leaf trace.Ref, id geom.ID, at int) []geom.ID {
 	c := change[A]{node: &t.nodes[leaf], point: id, at: int32(at)}
-	if c.flip(); t.journal.running() {
-		t.journal.add(c)
+	if c.flip(); t.journal.Running() {
+		t.journal.Add(c)
 	}
 	return c.node.bucket
 }
 
 // keep counts memory that only the journal will hold.
 func (t *Tree[A]) keep(bytes int64) {
-	if t.journal.running() {
+	if t.journal.Running() {
 		t.past += bytes
 	}
 }
 
 // Mark implements [trees.Rewinder].
-func (t *Tree[A]) Mark() trees.Version {
-	j := &t.journal
-	j.branch()
-	j.marks = append(j.marks, mark[A]{j.applied, t.state})
-	j.marked++
-	return trees.Version(j.marked - 1)
-}
+func (t *Tree[A]) Mark() trees.Version { return t.journal.Mark(t.state) }
 
 // Seek implements [trees.Rewinder].
 func (t *Tree[A]) Seek(v trees.Version) bool {
-	j := &t.journal
-	if v < 0 || int(v) >= len(j.marks) {
+	if !t.journal.Seek(v, (*change[A]).flip) {
 		return false
 	}
-	m := j.marks[v]
-	for ; j.applied > m.applied; j.applied-- {
-		j.log[j.applied-1].flip()
-	}
-	for ; j.applied < m.applied; j.applied++ {
-		j.log[j.applied].flip()
-	}
-	t.state, j.marked = m.state, int(v)+1
+	t.state = *t.journal.Last()
 	return true
 }

@@ -27,6 +27,7 @@ import (
 
 	"rangelab/geom"
 	"rangelab/trees"
+	"rangelab/trees/internal/journal"
 	"rangelab/trees/trace"
 )
 
@@ -77,7 +78,7 @@ type Tree[A any] struct {
 	problem Problem[A]
 	options Options
 	state[A]
-	journal journal[A]
+	journal journal.Journal[change[A], state[A]]
 	path    []trace.Ref // scratch space for updates
 }
 
@@ -224,7 +225,9 @@ func (t *Tree[A]) checkSize(n, nodes int) error {
 }
 
 // Bytes implements [trees.Sizer].
-func (t *Tree[A]) Bytes() int64 { return t.weigh(t.Len(), len(t.nodes)) + t.past + t.journal.bytes() }
+func (t *Tree[A]) Bytes() int64 {
+	return t.weigh(t.Len(), len(t.nodes)) + t.past + t.journal.Bytes(unsafe.Sizeof(summary[A]{}))
+}
 
 // SetTracer sends the events of later operations to tracer; nil turns tracing off.
 func (t *Tree[A]) SetTracer(tracer trace.Tracer) { t.options.Tracer = tracer }

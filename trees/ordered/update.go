@@ -53,7 +53,7 @@ func (t *Tree[A]) locate(id geom.ID) (at int, held bool) {
 // update adds or removes a point at a place in the bucket that ends the path,
 // and makes the answers current.
 func (t *Tree[A]) update(kind trace.Kind, id geom.ID, at int, by int32) {
-	t.journal.branch()
+	t.journal.Branch()
 	t.tracePath(id)
 	depth := len(t.path) - 1
 	leaf := t.path[depth]

@@ -15,11 +15,11 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"unsafe"
 
 	"rangelab/geom"
 	"rangelab/trees"
 	"rangelab/trees/internal/distance"
+	"rangelab/trees/internal/journal"
 	"rangelab/trees/trace"
 )
 
@@ -43,7 +43,7 @@ type Tree struct {
 	points  geom.Points // deleted ones too
 	held    []geom.ID
 	place   []int32 // by ID: held[place[id]] == id, or absent
-	journal
+	journal journal.Journal[change, geom.Points]
 }
 
 const absent = -1
@@ -95,7 +95,7 @@ func (t *Tree) checkSize(held int, arrived geom.ID) error {
 
 // Bytes implements [trees.Sizer].
 func (t *Tree) Bytes() int64 {
-	return 4*int64(t.Len()+int(t.points.NextID())) + int64(t.applied)*int64(unsafe.Sizeof(change{})) + int64(t.past)*int64(unsafe.Sizeof(mark{}))
+	return 4*int64(t.Len()+int(t.points.NextID())) + t.journal.Bytes(0)
 }
 
 // Len returns the number of points held.

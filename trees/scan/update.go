@@ -61,47 +61,20 @@ func (t *Tree) toggle(c change) {
 	}
 }
 
-type journal struct {
-	log     []change // since the first mark
-	applied int      // how much of the log is in force
-	marks   []mark
-	past    int // how many marks the present state descends from
-}
-
-type mark struct {
-	applied int
-	points  geom.Points
-}
-
-// branch forgets the versions after the present one.
-func (j *journal) branch() { j.log, j.marks = j.log[:j.applied], j.marks[:j.past] }
-
 func (t *Tree) write(c change) {
-	if t.toggle(c); t.past > 0 {
-		t.branch()
-		t.log, t.applied = append(t.log, c), t.applied+1
+	if t.toggle(c); t.journal.Running() {
+		t.journal.Add(c)
 	}
 }
 
 // Mark implements [trees.Rewinder].
-func (t *Tree) Mark() trees.Version {
-	t.branch()
-	t.marks, t.past = append(t.marks, mark{t.applied, t.points}), t.past+1
-	return trees.Version(t.past - 1)
-}
+func (t *Tree) Mark() trees.Version { return t.journal.Mark(t.points) }
 
 // Seek implements [trees.Rewinder].
 func (t *Tree) Seek(v trees.Version) bool {
-	if v < 0 || int(v) >= len(t.marks) {
+	if !t.journal.Seek(v, func(c *change) { t.toggle(*c) }) {
 		return false
 	}
-	m := t.marks[v]
-	for ; t.applied > m.applied; t.applied-- {
-		t.toggle(t.log[t.applied-1])
-	}
-	for ; t.applied < m.applied; t.applied++ {
-		t.toggle(t.log[t.applied])
-	}
-	t.points, t.past = m.points, int(v)+1
+	t.points = *t.journal.Last()
 	return true
 }

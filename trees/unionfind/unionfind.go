@@ -19,6 +19,7 @@ import (
 	"unsafe"
 
 	"rangelab/trees"
+	"rangelab/trees/internal/journal"
 	"rangelab/trees/internal/leaftree"
 	"rangelab/trees/trace"
 )
@@ -56,7 +57,7 @@ type Forest struct {
 	n       int
 	cells   []cell // by Ref; the leaves come first, in the order of their elements
 	totals
-	journal
+	journal journal.Journal[change, totals]
 }
 
 // A cell is a node, or zero if there is none. The algorithms read only parent,
@@ -127,7 +128,7 @@ func (f *Forest) Stats() trees.Stats {
 }
 
 // Bytes implements [trees.Sizer].
-func (f *Forest) Bytes() int64 { return int64(len(f.cells))*cellBytes + f.bytes() }
+func (f *Forest) Bytes() int64 { return int64(len(f.cells))*cellBytes + f.journal.Bytes(0) }
 
 // SetTracer sends the events of later operations to tracer; nil turns tracing off.
 func (f *Forest) SetTracer(tracer trace.Tracer) { f.options.Tracer = tracer }
