@@ -39,7 +39,7 @@ func (r *Result) words(q Quantity) (title, unit string) {
 	if len(units) != 1 {
 		return "Cost of a query", unit + ", mean"
 	}
-	return strings.ToUpper(unit[:1]) + unit[1:] + " for a query", unit + ", mean"
+	return text.Capital(unit) + " for a query", unit + ", mean"
 }
 
 // across returns the name of the other axis.

@@ -166,7 +166,7 @@ func (a *asker) pick(q Question, wrong func(it *stage.Item) string) bool {
 		q.wrong[it.Ref], rank[it.Ref] = wrong(&s.main[i]), it.Rank
 	}
 	slices.SortFunc(q.Right.Nodes, func(v, w trace.Ref) int { return rank[v] - rank[w] })
-	q.Solution = capital(list(s.names, q.Right.Nodes))
+	q.Solution = text.Capital(list(s.names, q.Right.Nodes))
 	// On paper a node goes by the name that it has before the operation.
 	if first := a.at(a.First); !first.shows(q.Right.Nodes...) || list(first.names, q.Right.Nodes) != list(s.names, q.Right.Nodes) {
 		q.Written = ""

@@ -73,7 +73,7 @@ func (q *Question) Check(a Answer) (right bool, faults []string) {
 	missed := slices.DeleteFunc(slices.Clone(q.Right.Nodes), func(v trace.Ref) bool { return slices.Contains(a.Nodes, v) })
 	for _, v := range extra[:min(len(extra), mostExplained)] {
 		if why := q.wrong[v]; why != "" {
-			faults = append(faults, capital(q.names[v])+" "+why+".")
+			faults = append(faults, text.Capital(q.names[v])+" "+why+".")
 		}
 	}
 	if q.Kind == Nodes && len(missed) > 0 && len(missed) < len(q.Right.Nodes) {
@@ -81,8 +81,6 @@ func (q *Question) Check(a Answer) (right bool, faults []string) {
 	}
 	return len(extra)+len(missed) == 0, faults
 }
-
-func capital(s string) string { return strings.ToUpper(s[:1]) + s[1:] }
 
 func list(names map[trace.Ref]string, nodes []trace.Ref) string {
 	if len(nodes) == 0 {

@@ -92,7 +92,7 @@ func (a *asker) split() bool {
 		Prompt: "Click the split node for " + span + ".", Written: "Which is the split node for " + span + "?",
 	}, func(it *stage.Item) string {
 		if side, passed := together[it.Ref]; passed {
-			return "is too high: both searches go " + sideName(side) + " there"
+			return "is too high: both searches go " + stage.SideName(side) + " there"
 		} else if above(it, []trace.Ref{e.Node}) != trace.Nil {
 			return "is too low: the searches have parted above it"
 		}

@@ -47,19 +47,17 @@ func (a *asker) leaf() {
 		if slices.Contains(path, it.Ref) || i < 0 {
 			return "is no leaf, so the search goes on below it"
 		}
-		return "is never reached: at " + names[path[i]] + " the search goes " + sideName(turns[i].Side)
+		return "is never reached: at " + names[path[i]] + " the search goes " + stage.SideName(turns[i].Side)
 	}) {
 		a.next = step
 	}
 }
 
-func sideName(s trace.Side) string { return [...]string{"left", "right"}[s] }
-
 // sayWay lists the turns of a search.
 func (a *asker) sayWay(turns []trace.Event) string {
 	var sides []string
 	for _, e := range turns {
-		sides = append(sides, sideName(e.Side))
+		sides = append(sides, stage.SideName(e.Side))
 	}
 	return "From the root the search goes " + strings.Join(sides, ", ") + ". It goes left when the point is not past the key."
 }

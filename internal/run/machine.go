@@ -215,17 +215,26 @@ func (m *Machine) random(s lesson.Random) error {
 	return m.addAll(p, nil)
 }
 
+// known returns the structure of a name, or nil.
+func (m *Machine) known(name string) *Structure {
+	if i := slices.IndexFunc(m.Structures, func(s Structure) bool { return s.Name == name }); i >= 0 {
+		return &m.Structures[i]
+	}
+	return nil
+}
+
 func (m *Machine) tree(line lesson.Line, s lesson.Tree) ([]*Op, error) {
 	m.world.Tree = s
-	if m.world.Points.NextID() > 0 || slices.ContainsFunc(m.Structures, func(known Structure) bool { return known.Name == s.Name && known.Pointless }) {
+	known := m.known(s.Name)
+	if m.world.Points.NextID() > 0 || known != nil && known.Pointless {
 		m.adopt(m.dim())
 		return m.build(line)
 	}
 	// There is nothing to build on yet, but a wrong option is this line's fault.
 	m.world.Index = nil
 	dim := 2
-	if i := slices.IndexFunc(m.Structures, func(known Structure) bool { return known.Name == s.Name }); i >= 0 && !m.Structures[i].Takes(dim) {
-		dim = m.Structures[i].Dims[0]
+	if known != nil && !known.Takes(dim) {
+		dim = known.Dims[0]
 	}
 	none, _ := geom.NewPoints(dim, nil)
 	_, err := m.construct(none, nil)

@@ -78,6 +78,9 @@ func Count(n int, noun string) string {
 	return Int(n) + " " + noun
 }
 
+// Capital opens a sentence with words that start with a plain letter.
+func Capital(words string) string { return strings.ToUpper(words[:1]) + words[1:] }
+
 // Quote puts a user's text in quotes for a message, shortened if it is long.
 func Quote(s string) string {
 	const most = 40

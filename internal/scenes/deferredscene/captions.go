@@ -12,8 +12,6 @@ import (
 	"rangelab/trees/trace"
 )
 
-var sides = [...]string{"left", "right"}
-
 func comparisons(n int) string { return text.Count(n, "comparison") }
 
 // value returns one coordinate of a point.
@@ -153,7 +151,7 @@ func (m *moment) sayTurn(e trace.Event, c float64, tie string) string {
 // sayWay says what a turn leads to.
 func (m *moment) sayWay(e trace.Event) string {
 	n := m.tree.Node(e.Node)
-	s := ", so the search goes " + sides[e.Side]
+	s := ", so the search goes " + stage.SideName(e.Side)
 	switch next := [...]trace.Ref{n.Left, n.Right}[e.Side]; {
 	case next == trace.Nil:
 		return s + ", where there is no child."
@@ -161,7 +159,7 @@ func (m *moment) sayWay(e trace.Event) string {
 		return s + ", where all is crossed out."
 	}
 	if other := m.tree.Node([...]trace.Ref{n.Right, n.Left}[e.Side]); other.List != nil {
-		return s + fmt.Sprintf(". It passes by the list of %s on the %s.", stage.Points(other.Size), sides[1-e.Side])
+		return s + fmt.Sprintf(". It passes by the list of %s on the %s.", stage.Points(other.Size), stage.SideName(1-e.Side))
 	}
 	return s + "."
 }

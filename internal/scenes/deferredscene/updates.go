@@ -42,7 +42,7 @@ func (m *moment) sayUpdate(e trace.Event) (string, stage.Line) {
 		return fmt.Sprintf("Its %s become one list again, with no comparison. A rebuild would pay now for a tree that no search may need.", stage.Points(e.Size)), mend
 	default:
 		down := m.tree.Node([...]trace.Ref{n.Left, n.Right}[e.Side])
-		s := fmt.Sprintf("A rotation lifts %s, and %s goes down to the %s.", m.value(e.Dim, n.Key), m.value(e.Dim, down.Key), sides[e.Side])
+		s := fmt.Sprintf("A rotation lifts %s, and %s goes down to the %s.", m.value(e.Dim, n.Key), m.value(e.Dim, down.Key), stage.SideName(e.Side))
 		if down.Assoc != trace.Nil {
 			return s + " The lower node's associated tree starts again as a list.", mend
 		}

@@ -92,9 +92,6 @@ func (s Subject) SayNode(v trace.Ref, dim int) string {
 	return "node " + s.SayKey(v, dim)
 }
 
-// Capital makes a sentence of words that open with a plain letter.
-func Capital(words string) string { return string(words[0]-'a'+'A') + words[1:] }
-
 // First returns how a sentence calls the point that the heap on show puts first.
 func (s *Shot) First() string {
 	switch {

@@ -26,16 +26,16 @@ func (q *query) caption(s *Shot, st stage.Step) (string, stage.Line) {
 	}
 	switch e.Kind {
 	case trace.Stop:
-		return fmt.Sprintf("%s%s, so %s here.", Capital(s.saySpent(e.Node)), s.sayHeapOrder(e.Node), either(e.Goal == trace.Both, "the search ends", "this path ends")), stop
+		return fmt.Sprintf("%s%s, so %s here.", text.Capital(s.saySpent(e.Node)), s.sayHeapOrder(e.Node), either(e.Goal == trace.Both, "the search ends", "this path ends")), stop
 	case trace.Prune:
 		return fmt.Sprintf("Between the paths, %s%s, so nothing there is %s.", s.saySpent(e.Node), s.sayHeapOrder(e.Node), q.Verb()), skimLine
 	case trace.Take:
 		return s.sayTake(e, st), skimLine
 	default:
 	}
-	said := fmt.Sprintf("%s holds %s, which is in the box and is %s.", Capital(q.SayNode(e.Node, e.Dim)), q.Name(e.Point), q.Verb())
+	said := fmt.Sprintf("%s holds %s, which is in the box and is %s.", text.Capital(q.SayNode(e.Node, e.Dim)), q.Name(e.Point), q.Verb())
 	if !e.Hit {
-		said = fmt.Sprintf("%s holds %s, whose %s is out of range.", Capital(q.SayNode(e.Node, e.Dim)), q.Name(e.Point), q.Axis(e.Dim))
+		said = fmt.Sprintf("%s holds %s, whose %s is out of range.", text.Capital(q.SayNode(e.Node, e.Dim)), q.Name(e.Point), q.Axis(e.Dim))
 	}
 	switch {
 	case e.Kind == trace.Test:
@@ -65,7 +65,7 @@ func (s *Shot) sayTake(e trace.Event, st stage.Step) string {
 			s.SayNode(e.Node, e.Dim), s.Axis(e.Dim), s.Axis(s.Priority), stage.Points(e.Size), s.Verb())
 	}
 	v := s.Current
-	said := fmt.Sprintf("%s holds %s, so %s is %s.", Capital(s.SayNode(v, e.Dim)), s.sayAgainstBound(s.held(v)), s.Name(s.held(v)), s.Verb())
+	said := fmt.Sprintf("%s holds %s, so %s is %s.", text.Capital(s.SayNode(v, e.Dim)), s.sayAgainstBound(s.held(v)), s.Name(s.held(v)), s.Verb())
 	if st.Phase == 0 {
 		said = fmt.Sprintf("Between the paths every %s is in range. %s", s.Axis(e.Dim), said)
 	}

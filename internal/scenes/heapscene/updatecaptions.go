@@ -63,7 +63,7 @@ func (u *update) sift(d *descent, i int) (string, stage.Line) {
 	displaced, full := u.heldBefore(i, e.Node)
 	switch {
 	case e.Goal == trace.NoGoal:
-		return fmt.Sprintf("%s is empty, so the %s held below it, %s, rises from its %s child.", Capital(node), d.First(), name, SideName(e.Side)), rise
+		return fmt.Sprintf("%s is empty, so the %s held below it, %s, rises from its %s child.", text.Capital(node), d.First(), name, SideName(e.Side)), rise
 	case e.Goal == trace.Both && full:
 		return fmt.Sprintf("The subtree's %s, %s, must stay on top, so it moves to %s. That pushes out %s, which will sink.", d.First(), name, node, u.Name(displaced)), mend
 	case e.Goal == trace.Both:

@@ -88,7 +88,7 @@ func (n *nearest) turn(now, next *stop) string {
 	dim, at := n.tree.Cut(now.Node)
 	side := n.sideOf(next)
 	c, cut := n.Pair(dim, n.Op.Place[dim], at)
-	return fmt.Sprintf("Here q has %s = %s %s %s, so the %s child is the nearer, and goes first.", n.Axis(dim), c, [...]string{"≤", ">"}[side], cut, sideName(side))
+	return fmt.Sprintf("Here q has %s = %s %s %s, so the %s child is the nearer, and goes first.", n.Axis(dim), c, [...]string{"≤", ">"}[side], cut, stage.SideName(side))
 }
 
 func (n *nearest) test(now *stop, improves bool) string {

@@ -148,8 +148,6 @@ func (q *search) sideOf(st *stop) trace.Side {
 	return trace.Right
 }
 
-func sideName(side trace.Side) string { return [...]string{"left", "right"}[side] }
-
 // greyCost says what the grey count is made of.
 func (q *search) greyCost(sum totals) string {
 	if q.bucket() == 1 {

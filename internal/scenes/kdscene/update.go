@@ -187,7 +187,7 @@ func (u *update) turn(e trace.Event) string {
 	p, key := u.Op.Point, u.Node(e.Node).Key
 	dim, at := u.tree.Cut(e.Node)
 	c, cut := u.Pair(dim, u.Points.Coord(p, dim), at)
-	switch side := sideName(e.Side); {
+	switch side := stage.SideName(e.Side); {
 	case p == key:
 		return fmt.Sprintf("The cut %s runs through this very point, which belongs on its left.", u.cut(e.Node))
 	case slices.Equal(u.Points.At(p), u.Points.At(key)):

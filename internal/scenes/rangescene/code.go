@@ -1,7 +1,7 @@
 package rangescene
 
 import (
-	"strings"
+	"rangelab/internal/text"
 
 	"rangelab/internal/scenes/stage"
 )
@@ -90,7 +90,7 @@ func (q *query) code(active stage.Line) []stage.CodeLine {
 
 func (u *update) code(active stage.Line) []stage.CodeLine {
 	l := stage.Listing{Active: active}
-	name := strings.ToUpper(string(u.Op.Kind[:1])) + string(u.Op.Kind[1:])
+	name := text.Capital(string(u.Op.Kind))
 	many := u.Dims > 1
 	l.Add(stage.Start, name+"(tree, p)")
 	l.Add(search, "search for p from the root")

@@ -71,7 +71,7 @@ func (m *member) caption(st stage.Step) (string, stage.Line) {
 	q, k := m.Pair(0, x, m.Key(e.Node, 0))
 	switch {
 	case e.Kind == trace.Turn:
-		return fmt.Sprintf("%s %s %s, so the search goes %s.", q, [...]string{"≤", ">"}[e.Side], k, sideName(e.Side)), search
+		return fmt.Sprintf("%s %s %s, so the search goes %s.", q, [...]string{"≤", ">"}[e.Side], k, stage.SideName(e.Side)), search
 	case e.Hit:
 		return fmt.Sprintf("The search ends at leaf %s, which is the place that it was looking for.", k), test
 	}

@@ -100,5 +100,3 @@ func called(s stage.Subject, v trace.Ref) string {
 	}
 	return "node " + key(s, v)
 }
-
-func sideName(side trace.Side) string { return [...]string{"left", "right"}[side] }

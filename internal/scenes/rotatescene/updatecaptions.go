@@ -64,7 +64,7 @@ func (u *update) sayRotated(e trace.Event, subtrees []trace.Ref) string {
 		crossed = u.Node(down).Left
 	}
 	return fmt.Sprintf("Node %s moves up and %s goes down to its %s. Subtree %s changes parent from the one to the other, so the leaves keep their order.",
-		key(u.Subject, e.Node), key(u.Subject, down), sideName(e.Side), stage.Letter(slices.Index(subtrees, crossed)))
+		key(u.Subject, e.Node), key(u.Subject, down), stage.SideName(e.Side), stage.Letter(slices.Index(subtrees, crossed)))
 }
 
 func (u *update) colour(v trace.Ref) string {

@@ -61,7 +61,7 @@ func (w byWeight) diagnose(events []trace.Event) diagnosis {
 	size := func(v trace.Ref) string { return text.Int(w.Node(v).Size) }
 	d := diagnosis{node: v, action: single, tags: []tag{{light, "light: " + size(light)}, {inner, "inner: " + size(inner)}, {outer, "outer: " + size(outer)}}}
 	d.fault = fmt.Sprintf("Going back up, node %s has only %s of its %s leaves on the %s, and %[2]s/%[3]s is below α = %[5]s. Its heavy child is %s.",
-		key(w.Subject, v), size(light), size(v), sideName(side), w.Alpha(), key(w.Subject, heavy))
+		key(w.Subject, v), size(light), size(v), stage.SideName(side), w.Alpha(), key(w.Subject, heavy))
 
 	limit := 1 / (2 - w.alpha)
 	share := float64(w.Node(inner).Size) / float64(w.Node(heavy).Size)

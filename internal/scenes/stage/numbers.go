@@ -96,17 +96,6 @@ func decimal(whole float64, power int) float64 {
 	return v + 0 // never −0
 }
 
-// Range is Notation.Range, for numbers.
-func Range(r geom.Interval) string { return Notation{}.Range(0, r) }
-
-// Ranges is Notation.Ranges, for numbers.
-func Ranges(b geom.Box) string { return Notation{}.Ranges(b) }
-
-// Tuple returns a point's coordinates, each written by num.
-func Tuple(point []float64, num func(float64) string) string {
-	return Notation{}.TupleOf(point, func(_ int, v float64) string { return num(v) })
-}
-
 // Name returns how a sentence refers to a point: its label, if it has one, and
 // its coordinates.
 func Name(w *run.World, id geom.ID) string {

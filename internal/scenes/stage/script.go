@@ -104,6 +104,9 @@ func AllPoints(n int) string {
 // Leaves returns "1 leaf" or "n leaves".
 func Leaves(n int) string { return text.Count(n, "leaf") }
 
+// SideName returns "left" or "right".
+func SideName(s trace.Side) string { return [...]string{"left", "right"}[s] }
+
 // Agree returns the form of a verb or a pronoun that goes with a count.
 func Agree(n int, one, many string) string {
 	if n == 1 {

@@ -10,7 +10,7 @@ import (
 // SayPointTurn says why an update's search turns as it does.
 func (s Subject) SayPointTurn(e trace.Event) string {
 	p, key := s.Op.Point, s.Node(e.Node).Key
-	side := [...]string{"left", "right"}[e.Side]
+	side := SideName(e.Side)
 	c, k := s.Pair(e.Dim, s.Points.Coord(p, e.Dim), s.Points.Coord(key, e.Dim))
 	switch {
 	case p == key:
