@@ -15,6 +15,9 @@ type Counts struct {
 	Comparisons int       // of keys, in a structure that counts them
 	Canonical   []int     // the sizes of the main tree's canonical subsets, left to right
 	Rebuilt     []Rebuild // the rebuilds that balance or a carry forced, in the order they happened
+	Seeks       int       // disk accesses
+	Bytes       int       // moved by them
+	Parts       []int     // the blocks at which they began, ascending and each once
 }
 
 // A Rebuild is one partial rebuilding.
@@ -49,6 +52,11 @@ func (c *Counts) Add(e Event) {
 		c.Entered++
 	case Unbalanced, Remake:
 		c.Rebuilt = append(c.Rebuilt, Rebuild{e.Dim, e.Depth, e.Size})
+	case Read, Write:
+		c.Seeks, c.Bytes = c.Seeks+1, c.Bytes+e.Size
+		if i, seen := slices.BinarySearch(c.Parts, e.From); !seen {
+			c.Parts = slices.Insert(c.Parts, i, e.From)
+		}
 	case Canonical:
 		if e.Dim == 0 {
 			c.Canonical = slices.Insert(c.Canonical, e.Place(len(c.Canonical)), e.Size)

@@ -69,6 +69,13 @@ const (
 	Remake                   // the static structure Node was built anew on Size points, making Nodes nodes
 )
 
+// The events of a disk. Each is one access, which moved Size bytes: the blocks
+// from From up to before To.
+const (
+	Read  Kind = iota + 96 // blocks came into main memory; in a partition, Part for the sake of Node
+	Write                  // blocks went to the disk; in a partition, Part
+)
+
 // A Goal is what a search is looking for.
 type Goal uint8
 
@@ -106,6 +113,7 @@ type Event struct {
 	Hits        int
 	From, To    int // places in an array
 	Comparisons int // of keys, in a structure that counts them; any Kind may have some
+	Part        int // the number of a part on a disk, from 0
 }
 
 // Grey reports whether the event turns its node grey.
