@@ -29,6 +29,10 @@ type result struct {
 	Set         *int            `json:"set,omitzero"`
 	Nodes       *int            `json:"nodes,omitzero"`
 	Height      *int            `json:"height,omitzero"`
+	LargestPart *int            `json:"largest_part,omitzero"`
+	Parts       *int            `json:"parts,omitzero"`
+	Seeks       *int            `json:"seeks,omitzero"`
+	Bytes       *int            `json:"bytes,omitzero"`
 	Rival       *result         `json:"rival,omitzero"`
 }
 
@@ -60,6 +64,11 @@ func newResult(op *run.Op) result {
 	if op.World.Structure.Compares && op.Kind != run.Stats {
 		r.Comparisons = &c.Comparisons
 	}
+	if op.World.Structure.OnDisk && op.Kind == run.Stats {
+		r.LargestPart = &op.LargestPart
+	} else if op.World.Structure.OnDisk {
+		r.Parts, r.Seeks, r.Bytes = new(len(c.Parts)), &c.Seeks, &c.Bytes
+	}
 	if op.Rival != nil {
 		r.Rival = new(newResult(op.Rival))
 	}
@@ -68,8 +77,15 @@ func newResult(op *run.Op) result {
 
 // outcome says in words what an operation did.
 func outcome(op *run.Op) string {
-	if op.World.Structure.Compares && op.Kind.Asked() && op.Kind != run.Stats {
-		return effect(op) + "; " + text.Count(op.Counts.Comparisons, "comparison")
+	s, c := op.World.Structure, &op.Counts
+	switch {
+	case s.OnDisk && op.Kind == run.Stats:
+		return fmt.Sprintf("%s; %s in the largest part", effect(op), text.Count(op.LargestPart, "node"))
+	case op.Kind == run.Stats || !op.Kind.Asked():
+	case s.OnDisk:
+		return fmt.Sprintf("%s; %s, %s, %s", effect(op), text.Count(len(c.Parts), "part"), text.Count(c.Seeks, "seek"), text.Count(c.Bytes, "byte"))
+	case s.Compares:
+		return effect(op) + "; " + text.Count(c.Comparisons, "comparison")
 	}
 	return effect(op)
 }

@@ -136,10 +136,7 @@ func (m *Machine) do(line lesson.Line) ([]*Op, error) {
 	case lesson.Find:
 		return m.operate(line, m.dim(), func(op *Op) error { return m.sets(op, Find, []int{int(s)}) })
 	case lesson.Stats:
-		return m.operate(line, m.dim(), func(op *Op) error {
-			op.Kind, op.Stats = Stats, m.world.Index.Stats()
-			return nil
-		})
+		return m.operate(line, m.dim(), m.stats)
 	}
 	return nil, nil
 }

@@ -11,6 +11,7 @@ import (
 	"rangelab/internal/lesson"
 	"rangelab/internal/text"
 	"rangelab/trees"
+	"rangelab/trees/partition"
 	"rangelab/trees/trace"
 )
 
@@ -20,6 +21,12 @@ type Index interface {
 	trees.Sizer
 	SetTracer(trace.Tracer)
 	Stats() trees.Stats
+}
+
+// A Partitioned index is on a disk, which can fail.
+type Partitioned interface {
+	Layout() partition.Layout
+	Err() error
 }
 
 // A Structure is one thing that a tree statement can name.
@@ -46,6 +53,8 @@ type Structure struct {
 	Compares bool
 	// Pointless says that it holds elements of its own, and passes over the points.
 	Pointless bool
+	// OnDisk says that it is cut into parts on a disk, and that its Index is [Partitioned].
+	OnDisk bool
 	// Refuse, if not nil, returns an error for an operation that the structure
 	// lacks, or lacks in its present state. Even so its Index must report, when
 	// untraced, the points that it holds, and without changing.
@@ -249,6 +258,8 @@ type Op struct {
 	Place []float64   // that nearest or member asked about
 	Point geom.ID     // inserted or deleted, or the nearest if Count is 1
 	Stats trees.Stats // from stats
+	// LargestPart is the nodes in that part, from stats on a disk.
+	LargestPart int
 
 	Elements []int // of a union or a find
 	Set      int   // the name of their set afterwards

@@ -1,6 +1,7 @@
 package run
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -28,13 +29,25 @@ func (m *Machine) operate(line lesson.Line, dim int, do func(*Op) error) ([]*Op,
 	}
 	op := &Op{Line: line, Start: m.world.version}
 	defer m.world.Index.SetTracer(nil)
-	if err := do(op); err != nil {
+	err = do(op)
+	if p, ok := m.world.Index.(Partitioned); ok {
+		err = cmp.Or(p.Err(), err)
+	}
+	if err != nil {
 		return nil, err
 	}
 	if m.world.Structure.Restless {
 		m.mark()
 	}
 	return m.finish(ops, op)
+}
+
+func (m *Machine) stats(op *Op) error {
+	op.Kind, op.Stats = Stats, m.world.Index.Stats()
+	if p, ok := m.world.Index.(Partitioned); ok {
+		op.LargestPart = p.Layout().Largest()
+	}
+	return nil
 }
 
 func (m *Machine) query(op *Op, s lesson.Query) error {
