@@ -12,6 +12,7 @@ import (
 	"rangelab/internal/scenes/kdscene"
 	"rangelab/internal/scenes/layeredscene"
 	"rangelab/internal/scenes/logscene"
+	"rangelab/internal/scenes/partscene"
 	"rangelab/internal/scenes/pstscene"
 	"rangelab/internal/scenes/rangescene"
 	"rangelab/internal/scenes/rotatescene"
@@ -36,6 +37,12 @@ var Catalogue = []*stage.Scene{
 	&hullscene.Scene,
 	&unionfindscene.Scene,
 	&deferredscene.Scene,
+	&partscene.Modified,
+	&partscene.KFold,
+	&partscene.Reduced,
+	&partscene.GH,
+	&partscene.Divided,
+	&partscene.Paged,
 }
 
 // NewMachine returns a machine that knows the catalogue's structures.

@@ -326,3 +326,6 @@ func (t *Tree) Seek(v trees.Version) bool {
 	t.header, t.known = t.versions.Last().header, t.versions.Last().known
 	return true
 }
+
+// Scheme returns the tree's scheme.
+func (t *Tree) Scheme() Scheme { return t.Shape.Scheme }

@@ -98,16 +98,25 @@ type Site struct {
 	GroupSize int
 	Inner     int  // Part, unless it is a gate
 	Upper     bool // whether it is in an upper tree, as a gate is
+	// Forks says that it is an internal node with points on both sides, or the gate of one.
+	Forks bool
 }
 
 // Site returns where a node of the view is kept.
 func (t *Tree) Site(v trace.Ref) Site {
 	return look(t, func(p *peeker) Site {
+		if v == trace.Nil {
+			return Site{}
+		}
 		c, part := p.at(v), int(p.slotOf(v))
 		site := Site{Part: part, Inner: part, Upper: c.upper()}
 		if c.kind() == gate && c.size() > 0 {
 			site.GroupSize, site.Inner = c.builtSize(), int(p.slotOf(c.link(left)))
 		}
+		for v != trace.Nil && p.at(v).kind() == gate {
+			v = p.at(v).link(left)
+		}
+		site.Forks = v != trace.Nil && p.shown(v) == v && p.at(v).kind() != leaf
 		return site
 	})
 }

@@ -38,6 +38,21 @@ type Look struct {
 	Counted bool
 	// Top is the share of a triangle, from its apex, that is black.
 	Top float64
+	// Hue, unless clear, colours a Plain node: strongly if it is Lit, and otherwise faintly.
+	Hue render.Color
+	Lit bool
+}
+
+func (l Look) colours(th *render.Theme) (fill, edge, ink render.Color) {
+	fill, edge, ink = l.Shade.Colours(th)
+	switch {
+	case l.Shade != Plain || l.Hue.A == 0:
+	case l.Lit:
+		fill, edge = render.Mix(fill, l.Hue, 0.45), th.Text
+	default:
+		fill, edge = render.Mix(fill, l.Hue, 0.13), l.Hue
+	}
+	return fill, edge, ink
 }
 
 // key returns the name under which a part of an item moves between steps. No
@@ -108,7 +123,7 @@ func (t *Tree) corner(it *Item) float64 {
 }
 
 func (t *Tree) drawNode(c *Canvas, it *Item, look Look) {
-	fill, edge, ink := look.Shade.Colours(c.Theme)
+	fill, edge, ink := look.colours(c.Theme)
 	t.drawRing(c, it, look)
 	node := render.Box(it.Rect, t.corner(it), fill).Outlined(edge, 1.2)
 	if look.Counted {

@@ -19,7 +19,7 @@ func (t *Tree) baseRow(it *Item) float64 {
 }
 
 func (t *Tree) drawTriangle(c *Canvas, it *Item, look Look) {
-	fill, edge, _ := look.Shade.Colours(c.Theme)
+	fill, edge, _ := look.colours(c.Theme)
 	half, base := min((it.high-it.low)/2*0.86, 26), t.baseRow(it)
 	apex, a, b := it.Rect.Centre(), t.point(it.along-half, base), t.point(it.along+half, base)
 	if t.loose(it) { // a run of sorted leaves, with nothing above it yet
