@@ -82,7 +82,7 @@ func (q *query) follow(v ref, dim int, goal trace.Goal) {
 			inner := c.link(right - towards(e.Side))
 			if size := q.at(inner).size(); size > 0 {
 				q.tracer.Emit(trace.Event{Kind: trace.Canonical, Goal: goal, Node: inner, Dim: dim, Size: size})
-				q.take(inner, inner, dim)
+				q.take(inner, dim)
 			}
 		}
 		v = c.link(towards(e.Side))
@@ -107,9 +107,9 @@ func (q *query) found(c cell) {
 }
 
 // take answers the query under v, whose points are all in range up to coordinate dim.
-func (q *query) take(v, name ref, dim int) {
+func (q *query) take(v ref, dim int) {
 	c := q.at(v)
-	e := trace.Event{Node: name, Dim: dim, Size: c.size()}
+	e := trace.Event{Node: v, Dim: dim, Size: c.size()}
 	switch {
 	case c.size() == 0:
 	case q.Shape.isLast(dim) && q.counting:
@@ -121,19 +121,18 @@ func (q *query) take(v, name ref, dim int) {
 		e.Kind = trace.Report
 		q.tracer.Emit(e)
 	case c.kind() == leaf:
-		q.test(c, trace.Event{Kind: trace.Test, Node: name, Dim: dim})
+		q.test(c, trace.Event{Kind: trace.Test, Node: v, Dim: dim})
 	case c.link(assoc) != trace.Nil && (!q.byGroups || !c.upper()):
-		e.Kind, e.Node = trace.Enter, v
+		e.Kind = trace.Enter
 		q.tracer.Emit(e)
 		q.follow(c.link(assoc), dim+1, trace.Both)
 		q.tracer.Emit(trace.Event{Kind: trace.Leave, Node: v, Dim: dim})
-	case c.kind() == gate:
-		q.take(c.link(left), name, dim)
 	default:
 		e.Kind = trace.Pass
 		q.tracer.Emit(e)
-		q.take(c.link(left), c.link(left), dim)
-		q.take(c.link(right), c.link(right), dim)
+		if q.take(c.link(left), dim); c.kind() != gate {
+			q.take(c.link(right), dim)
+		}
 	}
 }
 

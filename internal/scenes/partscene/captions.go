@@ -37,7 +37,7 @@ func (o *operation) say(s *shot, st step) (string, stage.Line) {
 		return fmt.Sprintf("The leaf %s is tested by itself. %s", o.SayKey(e.Node, 0), o.Verdict(id, 0)), leafLine
 	case trace.Pass:
 		if o.tree.Scheme() == partition.GH {
-			return "The box spans fewer groups than rows, so the search passes over this node's associated tree and reads the groups under it.", passLine
+			return "The box spans fewer groups than rows, so the search passes over this node's associated tree and reads its groups instead.", passLine
 		}
 		return fmt.Sprintf("All %s under this node are in range, but it has no associated tree, so its children stand in.", stage.Points(e.Size)), passLine
 	case trace.Enter:

@@ -42,7 +42,7 @@ var (
 		Name: "gh", Title: "(g, h)-range tree", Dims: [2]int{2, 2},
 		Summary: "on a disk: groups by x and rows by y, so that parts are smaller than n",
 		Options: []string{"g", "h"},
-	}, nil, "", "g=4 h=3")
+	}, nil, "", "g=16 h=12")
 
 	Divided = scene(partition.Divided, run.Structure{
 		Name: "divided", Title: "k-divided range tree",
