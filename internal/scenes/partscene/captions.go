@@ -176,7 +176,7 @@ func (o *operation) sayClosing() string {
 	case parts > most:
 		return fmt.Sprintf("%s That is over %s, but the bound is amortized: the updates before a rebuild pay for it.", said, text.Int(most))
 	case o.tree.Scheme() == partition.GH && o.Op.Kind == run.Query:
-		return fmt.Sprintf("%s The bound is 5, plus the whole rows or the whole groups in range, whichever are fewer: %s.", said, text.Int(most))
+		return fmt.Sprintf("%s It may take 5, and one for each whole row or else each whole group in range, which makes %s.", said, text.Int(most))
 	}
 	number, formula := o.theorem()
 	return fmt.Sprintf("%s Theorem %s allows %s.", said, number, formula+text.Int(most))
