@@ -2,6 +2,7 @@ package cli
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"rangelab/geom"
@@ -29,6 +30,7 @@ type result struct {
 	Set         *int            `json:"set,omitzero"`
 	Nodes       *int            `json:"nodes,omitzero"`
 	Height      *int            `json:"height,omitzero"`
+	Client      *int            `json:"client,omitzero"`
 	LargestPart *int            `json:"largest_part,omitzero"`
 	Parts       *int            `json:"parts,omitzero"`
 	Seeks       *int            `json:"seeks,omitzero"`
@@ -66,8 +68,13 @@ func newResult(op *run.Op) result {
 	}
 	if op.World.Structure.OnDisk && op.Kind == run.Stats {
 		r.LargestPart = &op.LargestPart
-	} else if op.World.Structure.OnDisk {
+	} else if op.World.Structure.OnDisk && op.Kind != run.Crash {
 		r.Parts, r.Seeks, r.Bytes = new(len(c.Parts)), &c.Seeks, &c.Bytes
+	}
+	if r.Client = op.Client; followed(op) {
+		if r.Bytes = &op.Second.Bytes; op.World.Request.Method.Kind == run.Shadow {
+			r.Seeks = &op.Second.Seeks
+		}
 	}
 	if op.Rival != nil {
 		r.Rival = new(newResult(op.Rival))
@@ -75,13 +82,29 @@ func newResult(op *run.Op) result {
 	return r
 }
 
+// followed reports whether an operation was work for a shadow or for clients.
+func followed(op *run.Op) bool {
+	return op.World.Companion() != nil && slices.Contains([]run.Kind{run.Insert, run.Delete, run.Union, run.Crash}, op.Kind)
+}
+
 // outcome says in words what an operation did.
 func outcome(op *run.Op) string {
+	switch second := &op.Second; {
+	case !followed(op):
+		return ownOutcome(op)
+	case op.World.Request.Method.Kind == run.Shadow:
+		return fmt.Sprintf("%s; shadow: %s, %s", ownOutcome(op), text.Count(second.Seeks, "seek"), text.Count(second.Bytes, "byte"))
+	default:
+		return fmt.Sprintf("%s; %s to each client", ownOutcome(op), text.Count(second.Bytes, "byte"))
+	}
+}
+
+func ownOutcome(op *run.Op) string {
 	s, c := op.World.Structure, &op.Counts
 	switch {
 	case s.OnDisk && op.Kind == run.Stats:
 		return fmt.Sprintf("%s; %s in the largest part", effect(op), text.Count(op.LargestPart, "node"))
-	case op.Kind == run.Stats || !op.Kind.Asked():
+	case op.Kind == run.Stats || op.Kind == run.Crash || !op.Kind.Asked():
 	case s.OnDisk:
 		return fmt.Sprintf("%s; %s, %s, %s", effect(op), text.Count(len(c.Parts), "part"), text.Count(c.Seeks, "seek"), text.Count(c.Bytes, "byte"))
 	case s.Compares:
@@ -100,6 +123,8 @@ func effect(op *run.Op) string {
 		return fmt.Sprintf("set %d; grey %d", op.Set, op.Counts.Grey)
 	case run.Union:
 		return fmt.Sprintf("set %d; grey %d; %s", op.Set, op.Counts.Grey, text.Count(op.Counts.Built+op.Counts.Mended, "change"))
+	case run.Crash:
+		return "recovered " + op.World.Holding(op.N)
 	case run.Build:
 		return "built again on " + text.Count(op.N, "point")
 	case run.Nearest:

@@ -11,16 +11,16 @@ import (
 // IsQuestion reports whether a statement is an operation that leaves the points, or the sets, as they are.
 func IsQuestion(s Statement) bool {
 	switch s.(type) {
-	case Query, Nearest, Member, Hull, Find, Stats:
+	case Query, Nearest, Member, Hull, Find, Stats, AtClient:
 		return true
 	}
 	return false
 }
 
-// IsUpdate reports whether a statement is an operation that changes them.
+// IsUpdate reports whether a statement is an operation that changes them, or loses them and brings them back.
 func IsUpdate(s Statement) bool {
 	switch s.(type) {
-	case Insert, Delete, Union:
+	case Insert, Delete, Union, Crash:
 		return true
 	}
 	return false

@@ -63,19 +63,28 @@ func (f Form) Word() string { return strings.Fields(f.Example)[0] }
 // Forms lists the statements of the language.
 func Forms() []Form { return forms }
 
+var (
+	asked = []string{"client"}
+	// own stands for options that depend on the structure or the method named.
+	own = []string{""}
+)
+
 var forms = []Form{
-	{"query 15:90 25:75", "report the points in a box", nil, parseQuery(false)},
-	{"count 15: :75", "count them; an end left out is open", nil, parseQuery(true)},
+	{"query 15:90 25:75", "report the points in a box", asked, parseQuery(false)},
+	{"count 15: :75", "count them; an end left out is open", asked, parseQuery(true)},
 	{`insert 99 41 "Bergen"`, "insert a point", nil, parseInsert},
 	{"delete 99 41", "delete one, also as delete id=3", []string{"id"}, parseDelete},
-	{"nearest 40 62", "find the nearest point", nil, parseNearest},
-	{"member 40", "is there a point at this place?", nil, parseMember},
-	{"hull", "find the convex hull", nil, parseAlone(Hull{})},
+	{"nearest 40 62", "find the nearest point", asked, parseNearest},
+	{"member 40", "is there a point at this place?", asked, parseMember},
+	{"hull", "find the convex hull", asked, parseAlone(Hull{})},
 	{"union 3 7", "join the sets of two elements", nil, parseUnion},
-	{"find 3", "name an element's set", nil, parseFind},
-	{"stats", "measure the structure", nil, parseAlone(Stats{})},
-	{"tree range slack=2", "build anew on the points held", nil, parseTree},
-	{"compare kd", "run a rival beside it, or off", nil, parseCompare},
+	{"find 3", "name an element's set", asked, parseFind},
+	{"stats", "measure the structure", asked, parseAlone(Stats{})},
+	{"tree range slack=2", "build anew on the points held", own, parseTree},
+	{"compare kd", "run a rival beside it, or off", own, parseCompare},
+	{"shadow blocks", "keep a shadow on a disk", own, parseShadow},
+	{"crash", "lose main memory, and recover", nil, parseAlone(Crash{})},
+	{"clients 3 protocol=path", "keep copies; ask one by client=0", own, parseClients},
 	{"random 32 seed=7", "add random points", []string{"seed", "dims", "shape"}, parseRandom},
 	{"load cities.csv", "add the points of a file", []string{"columns", "label", "decimal", "sheet", "encoding", "sample", "seed"}, parseLoad},
 	{`point 3 61 "Oslo"`, "add one point before a build", nil, parsePoint},
@@ -112,13 +121,16 @@ func ParseLine(source string) (Line, error) {
 	}
 	form := forms[i]
 	a, err := sortArguments(tokens[1:])
-	if err == nil && form.Word() != "tree" && form.Word() != "compare" { // each structure has options of its own
+	if err == nil && !slices.Equal(form.options, own) {
 		err = a.options.Only(form.options...)
 	}
 	if err != nil {
 		return Line{}, err
 	}
 	s, err := form.parse(a)
+	if err == nil {
+		s, err = atClient(s, a.options)
+	}
 	if errors.Is(err, errForm) || tokens[0].key != "" {
 		err = fmt.Errorf("%s is written like this: %s", form.Word(), form.Example)
 	}

@@ -42,6 +42,12 @@ func (m *Machine) mirror(op *Op) error {
 		return nil
 	case op.Kind == Build, op.Kind == Compare, (op.Kind == Insert || op.Kind == Delete) && !dynamic:
 		ops, err = r.buildLike(op)
+	case op.Kind == Shadow, op.Kind == Clients: // a rival gets its own from its options
+		ops, err = r.finish(nil, &Op{Kind: Compare, Line: op.Line, Start: r.world.version})
+	case op.Client != nil && r.world.Request.Clients <= *op.Client:
+		line := op.Line
+		line.Statement = line.Statement.(lesson.AtClient).Question
+		ops, err = r.do(line)
 	default:
 		ops, err = r.do(op.Line)
 	}
@@ -62,6 +68,7 @@ func (m *Machine) mirror(op *Op) error {
 func (m *Machine) buildLike(op *Op) ([]*Op, error) {
 	w := op.World
 	w.Tree, w.weight, w.rival = m.world.Tree, m.world.weight, nil
+	w.Request, w.attached = Request{}, nil
 	m.Branch(w)
 	return m.build(op.Line)
 }

@@ -21,6 +21,8 @@ func (m *Machine) checkDates(s lesson.Statement) error {
 		return m.agree(s.Dates, s.Coords, s.Coords)
 	case lesson.Delete:
 		return m.agree(s.Dates, s.Coords, s.Coords)
+	case lesson.AtClient:
+		return m.checkDates(s.Question)
 	case lesson.Query:
 		return m.agree(s.Dates, s.Box.Min, s.Box.Max)
 	}

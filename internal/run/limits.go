@@ -43,9 +43,9 @@ func (m *Machine) keep(bytes int64) error {
 // keepOp adds an operation, and what it made the structure keep, to the past.
 func (m *Machine) keepOp(op *Op) error {
 	w, bytes := &m.world, opBytes+int64(len(op.Events))*eventBytes
-	if m.Record && op.Kind.Asked() && w.version != op.Start {
+	if m.Record && op.Kind.Asked() && (w.version != op.Start || w.attached != nil) {
 		before := w.weight.now
-		w.weight.now = w.Index.Bytes()
+		w.weight.now = w.bytes()
 		bytes += w.weight.now - before
 	}
 	if op.Kind == Insert && !w.weight.copied {

@@ -17,7 +17,8 @@ import (
 
 // A Machine carries out statements, one after another.
 type Machine struct {
-	Structures []Structure    // the first is the default
+	Structures []Structure // the first is the default
+	Methods    []Method
 	Memory     int64          // the limit on a structure's size; 0 is the default
 	Progress   trees.Progress // of each load and build; may be nil
 	Record     bool           // whether to keep events and earlier states
@@ -119,24 +120,15 @@ func (m *Machine) do(line lesson.Line) ([]*Op, error) {
 		return m.compare(line, s)
 	case lesson.Note:
 		return m.finish(nil, &Op{Kind: Note, Line: line, Start: m.world.version})
-	case lesson.Query:
-		return m.operate(line, s.Box.Dim(), func(op *Op) error { return m.query(op, s) })
-	case lesson.Insert:
-		return m.operate(line, len(s.Coords), func(op *Op) error { return m.insert(op, s) })
-	case lesson.Delete:
-		return m.operate(line, m.dim(), func(op *Op) error { return m.delete(op, s) })
-	case lesson.Nearest:
-		return m.operate(line, len(s), func(op *Op) error { return m.nearest(op, s) })
-	case lesson.Member:
-		return m.operate(line, 1, func(op *Op) error { return m.member(op, float64(s)) })
-	case lesson.Hull:
-		return m.operate(line, 2, m.hull)
-	case lesson.Union:
-		return m.operate(line, m.dim(), func(op *Op) error { return m.sets(op, Union, s[:]) })
-	case lesson.Find:
-		return m.operate(line, m.dim(), func(op *Op) error { return m.sets(op, Find, []int{int(s)}) })
-	case lesson.Stats:
-		return m.operate(line, m.dim(), m.stats)
+	case lesson.Shadow:
+		return m.accompany(line, Shadow, s.Name, Request{Options: s.Options})
+	case lesson.Clients:
+		return m.accompany(line, Clients, s.Protocol, Request{Options: s.Options, Clients: s.N})
+	case lesson.AtClient:
+		return m.askClient(line, s)
+	}
+	if dim, do := m.operation(line.Statement); do != nil {
+		return m.operate(line, dim, do)
 	}
 	return nil, nil
 }
@@ -221,7 +213,7 @@ func (m *Machine) known(name string) *Structure {
 }
 
 func (m *Machine) tree(line lesson.Line, s lesson.Tree) ([]*Op, error) {
-	m.world.Tree = s
+	m.world.Tree, m.world.Request, m.world.attached = s, Request{}, nil
 	known := m.known(s.Name)
 	if m.world.Points.NextID() > 0 || known != nil && known.Pointless {
 		m.adopt(m.dim())
@@ -247,8 +239,15 @@ func (m *Machine) construct(p *geom.Points, tracer trace.Tracer) (Index, error) 
 		if names = append(names, s.Name); s.Name != tree.Name {
 			continue
 		}
-		if err := tree.Options.Only(s.Options...); err != nil {
+		options, request, err := m.requested(s)
+		if err == nil {
+			err = options.Only(s.Options...)
+		}
+		if err != nil {
 			return nil, err
+		}
+		if request.Method != nil {
+			m.world.Request = request
 		}
 		if !s.Takes(p.Dim()) {
 			takes := fmt.Sprintf("%d to %d coordinates", s.Dims[0], s.Dims[1])
@@ -258,10 +257,14 @@ func (m *Machine) construct(p *geom.Points, tracer trace.Tracer) (Index, error) 
 			return nil, fmt.Errorf("%s takes points with %s, and these have %d; use range or kd", s.Name, takes, p.Dim())
 		}
 		m.world.Structure = s
-		index, err := s.Build(p, tree.Options, Setting{m.Memory, tracer, m.Progress})
+		index, err := s.Build(p, options, m.setting(tracer))
 		return index, withWayOut(err)
 	}
 	return nil, text.Unknown("structure", tree.Name, names)
+}
+
+func (m *Machine) setting(tracer trace.Tracer) Setting {
+	return Setting{m.Memory, tracer, m.Progress, m.Record}
 }
 
 // ready makes sure that the points held are in a structure.
@@ -281,12 +284,9 @@ func (m *Machine) build(line lesson.Line) ([]*Op, error) {
 		return nil, err
 	}
 	op := &Op{Kind: Build, Line: line}
-	p := &w.Points
-	if len(w.deleted) > 0 {
-		var err error
-		if p, err = p.Select(w.Held()); err != nil {
-			return nil, err
-		}
+	p, err := w.HeldPoints()
+	if err != nil {
+		return nil, err
 	}
 	w.version = 0
 	index, err := m.construct(p, m.tracer(op, false))
@@ -297,6 +297,9 @@ func (m *Machine) build(line lesson.Line) ([]*Op, error) {
 	w.Index, w.covered = index, w.Points.NextID()
 	w.weight = weight{built: index.Bytes(), now: index.Bytes()}
 	m.mark()
+	if err := m.attach(op); err != nil {
+		return nil, err
+	}
 	return m.finish(nil, op)
 }
 
@@ -308,7 +311,7 @@ func (m *Machine) mark() {
 }
 
 func (m *Machine) tracer(op *Op, updating bool) trace.Tracer {
-	if !m.Record {
+	if !m.Record && m.world.attached == nil {
 		return op.Counts.Add
 	}
 	return func(e trace.Event) {

@@ -93,6 +93,7 @@ type Setting struct {
 	Memory   int64
 	Tracer   trace.Tracer
 	Progress trees.Progress
+	Record   bool // whether pictures will be drawn
 }
 
 // A Kind is a sort of operation. Those that a statement asks for have its word.
@@ -113,6 +114,9 @@ const (
 	Union   Kind = "union"
 	Find    Kind = "find"
 	Stats   Kind = "stats"
+	Shadow  Kind = "shadow"
+	Clients Kind = "clients"
+	Crash   Kind = "crash"
 )
 
 // A World is the state of a lesson between two statements. Copies are cheap,
@@ -124,7 +128,10 @@ type World struct {
 	Tree      lesson.Tree // the structure and options in force
 	Structure *Structure  // nil before the first build
 	Index     Index       // nil before the first build
+	Request   Request     // for a shadow or clients; it has no Method if there is none
 
+	attached   *attached
+	turn       int
 	rival      *World // of the structure that it is compared with, or nil
 	version    trees.Version
 	covered    geom.ID                    // points from here on have arrived since the build
@@ -231,8 +238,8 @@ func (w *World) Axis(dim int) string {
 }
 
 // Asked reports whether the operation answers a question or changes the points,
-// as builds, notes and compare do not.
-func (k Kind) Asked() bool { return k != Build && k != Note && k != Compare }
+// or is a crash.
+func (k Kind) Asked() bool { return !slices.Contains([]Kind{Build, Note, Compare, Shadow, Clients}, k) }
 
 // An Event is a traced event, and the state in which it happened.
 type Event struct {
@@ -242,14 +249,18 @@ type Event struct {
 
 // An Op is an operation that has run to its end.
 type Op struct {
-	Kind    Kind
-	Line    lesson.Line   // has no statement for a build that none asked for
-	World   World         // after the operation
-	Start   trees.Version // of the Index before it
-	N       int           // points held after it
-	Rival   *Op           // the same operation on the structure that it is compared with, or nil
-	Counts  trace.Counts
-	Events  []Event  // only from a Machine that records
+	Kind   Kind
+	Line   lesson.Line   // has no statement for a build that none asked for
+	World  World         // after the operation
+	Start  trees.Version // of the Index before it
+	N      int           // points held after it
+	Rival  *Op           // the same operation on the structure that it is compared with, or nil
+	Counts trace.Counts
+	Events []Event // only from a Machine that records, or for a companion
+	// Second is what the companion did: a shadow's accesses, or the Bytes sent to one client.
+	Second  trace.Counts
+	Client  *int     // that answered, if one did
+	Before  *World   // a crash
 	Notices []string // from the files loaded since the last operation
 
 	Box   geom.Box    // of a query or a count

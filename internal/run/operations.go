@@ -12,6 +12,34 @@ import (
 	"rangelab/trees"
 )
 
+// operation returns what a statement does, and to points with how many coordinates.
+// It returns nil for one that is no operation.
+func (m *Machine) operation(statement lesson.Statement) (dim int, do func(*Op) error) {
+	switch s := statement.(type) {
+	case lesson.Query:
+		return s.Box.Dim(), func(op *Op) error { return m.query(op, s) }
+	case lesson.Insert:
+		return len(s.Coords), func(op *Op) error { return m.insert(op, s) }
+	case lesson.Delete:
+		return m.dim(), func(op *Op) error { return m.delete(op, s) }
+	case lesson.Nearest:
+		return len(s), func(op *Op) error { return m.nearest(op, s) }
+	case lesson.Member:
+		return 1, func(op *Op) error { return m.member(op, float64(s)) }
+	case lesson.Hull:
+		return 2, m.hull
+	case lesson.Union:
+		return m.dim(), func(op *Op) error { return m.sets(op, Union, s[:]) }
+	case lesson.Find:
+		return m.dim(), func(op *Op) error { return m.sets(op, Find, []int{int(s)}) }
+	case lesson.Stats:
+		return m.dim(), m.stats
+	case lesson.Crash:
+		return m.dim(), m.crash
+	}
+	return 0, nil
+}
+
 // operate runs one operation on a structure that holds all the points.
 func (m *Machine) operate(line lesson.Line, dim int, do func(*Op) error) ([]*Op, error) {
 	// The parser counts too, but the window adds lines that it never sees together.
@@ -22,7 +50,9 @@ func (m *Machine) operate(line lesson.Line, dim int, do func(*Op) error) ([]*Op,
 	if err != nil {
 		return nil, err
 	}
-	if refuse := m.world.Structure.Refuse; refuse != nil {
+	_, atClient := line.Statement.(lesson.AtClient)
+	_, crash := line.Statement.(lesson.Crash)
+	if refuse := m.world.Structure.Refuse; refuse != nil && !atClient && !crash {
 		if err := refuse(m.world.Index, line.Statement); err != nil {
 			return nil, err
 		}
@@ -32,6 +62,9 @@ func (m *Machine) operate(line lesson.Line, dim int, do func(*Op) error) ([]*Op,
 	err = do(op)
 	if p, ok := m.world.Index.(Partitioned); ok {
 		err = cmp.Or(p.Err(), err)
+	}
+	if err == nil {
+		err = m.follow(op)
 	}
 	if err != nil {
 		return nil, err

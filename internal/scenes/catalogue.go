@@ -15,9 +15,11 @@ import (
 	"rangelab/internal/scenes/partscene"
 	"rangelab/internal/scenes/pstscene"
 	"rangelab/internal/scenes/rangescene"
+	"rangelab/internal/scenes/replicascene"
 	"rangelab/internal/scenes/rotatescene"
 	"rangelab/internal/scenes/rtscene"
 	"rangelab/internal/scenes/scanscene"
+	"rangelab/internal/scenes/shadowscene"
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/scenes/unionfindscene"
 )
@@ -45,11 +47,17 @@ var Catalogue = []*stage.Scene{
 	&partscene.Paged,
 }
 
+// Methods lists the shadows and then the protocols.
+var Methods = slices.Concat(shadowscene.Methods, replicascene.Methods)
+
 // NewMachine returns a machine that knows the catalogue's structures.
 func NewMachine(memory int64) *run.Machine {
 	m := &run.Machine{Memory: memory}
 	for _, s := range Catalogue {
 		m.Structures = append(m.Structures, s.Structure)
+	}
+	for _, method := range Methods {
+		m.Methods = append(m.Methods, method.Method)
 	}
 	return m
 }
@@ -57,4 +65,15 @@ func NewMachine(memory int64) *run.Machine {
 // SceneOf returns the scene of the structure that a tree statement names.
 func SceneOf(tree lesson.Tree) *stage.Scene {
 	return Catalogue[max(slices.IndexFunc(Catalogue, func(s *stage.Scene) bool { return s.Name == tree.Name }), 0)]
+}
+
+// scriptOf cuts an operation into steps, through the method of its companion if it has one.
+func scriptOf(op *run.Op) stage.Script {
+	own := SceneOf(op.World.Tree).Script
+	for _, m := range Methods {
+		if asked := op.World.Request.Method; op.World.Companion() != nil && m.Kind == asked.Kind && m.Name == asked.Name {
+			return m.Script(op, own)
+		}
+	}
+	return own(op)
 }

@@ -59,7 +59,9 @@ func (t *Timeline) setLines(lines []lesson.Line, lenient bool) (dropped int, err
 // lacking reports whether a line failed as an operation, and not in a build.
 func lacking(s lesson.Statement, err error) bool {
 	_, tooLarge := errors.AsType[*trees.SizeError](err)
-	return (lesson.IsQuestion(s) || lesson.IsUpdate(s)) && !tooLarge && !errors.Is(err, trees.ErrCancelled)
+	_, shadow := s.(lesson.Shadow)
+	_, clients := s.(lesson.Clients)
+	return (lesson.IsQuestion(s) || lesson.IsUpdate(s) || shadow || clients) && !tooLarge && !errors.Is(err, trees.ErrCancelled)
 }
 
 // Add puts a line into the lesson right after an operation, and returns the

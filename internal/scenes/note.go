@@ -37,6 +37,8 @@ func sayStill(op, own *run.Op, previous Entry, altered bool) string {
 			return string(s) + dated
 		}
 		return string(s)
+	case lesson.Shadow, lesson.Clients:
+		return "That line is for the other structure, so this one stays as it is."
 	case lesson.Compare:
 		if s.Name == "" {
 			return "The comparison ends here."
@@ -59,7 +61,7 @@ func firstAlteration(lines []lesson.Line) int {
 
 func alters(s lesson.Statement) bool {
 	switch s.(type) {
-	case lesson.Point, lesson.Random, lesson.Load, lesson.Tree:
+	case lesson.Point, lesson.Random, lesson.Load, lesson.Tree, lesson.Shadow, lesson.Clients:
 		return true
 	}
 	return lesson.IsUpdate(s)

@@ -17,6 +17,9 @@ import (
 func (t *Timeline) replay(lines []lesson.Line, same int) (failed int, err error) {
 	keep, from := t.resume(lines, same)
 	later, resumeAt := t.unaffected(lines, keep, from)
+	if resumeAt > len(lines) {
+		keep, from = t.unstale(keep, from)
+	}
 	shift := len(lines) - len(t.lesson.Lines)
 	var world run.World
 	if keep > 0 {
@@ -70,6 +73,21 @@ func (t *Timeline) resume(lines []lesson.Line, same int) (keep, from int) {
 	return keep, from
 }
 
+// unstale goes back from where resume would start, to before any companion that has gone on.
+func (t *Timeline) unstale(keep, from int) (int, int) {
+	// An operation and the build that it implied have one line, and go together.
+	for keep > 0 && t.entries[keep-1].World.Stale() {
+		line := t.entries[keep-1].line
+		for from = 0; keep > 0 && t.entries[keep-1].line == line; {
+			keep--
+		}
+		if keep > 0 {
+			from = t.entries[keep-1].line + 1
+		}
+	}
+	return keep, from
+}
+
 // unaffected returns the last entries, which need not run again when all that
 // changed is questions, and the index of the new line at which they begin. So
 // dragging a box never waits for a later build.
@@ -79,7 +97,10 @@ func (t *Timeline) unaffected(lines []lesson.Line, keep, from int) (later []Entr
 	for at > from && end > from && reflect.DeepEqual(old[end-1], lines[at-1]) {
 		at, end = at-1, end-1
 	}
-	changesMore := func(l lesson.Line) bool { return !isQuestion(l) }
+	changesMore := func(l lesson.Line) bool {
+		_, atClient := l.Statement.(lesson.AtClient)
+		return atClient || !isQuestion(l)
+	}
 	if keep == 0 || t.unfinished || !t.entries[keep-1].World.Built() || t.entries[keep-1].N == 0 || t.entries[keep-1].World.Restless() ||
 		slices.ContainsFunc(old[from:end], changesMore) || slices.ContainsFunc(lines[from:at], changesMore) {
 		return nil, len(lines) + 1

@@ -82,13 +82,13 @@ func newEntry(op *run.Op, previous Entry, altered bool) Entry {
 		var behind stage.Script
 		switch {
 		case own.Kind == run.Build && op.Kind != run.Build:
-			behind = SceneOf(own.World.Tree).Script(own)
+			behind = scriptOf(own)
 		case own.Kind == run.Note || own.Kind == run.Compare:
 			if own.World.Built() && i < len(previous.sides) {
 				behind = previous.sides[i].script
 			}
 		default:
-			s.script = SceneOf(own.World.Tree).Script(own)
+			s.script = scriptOf(own)
 		}
 		if s.script == nil {
 			s.script = newStill(own, behind, sayStill(op, own, previous, altered))
@@ -143,7 +143,7 @@ func (t *Timeline) Held(step int) int {
 // finished tree if an operation comes before any note.
 func (t *Timeline) Opening() int {
 	i := 0
-	for t.entries[i].Kind != run.Note && i+1 < len(t.entries) && (t.entries[i+1].Kind == run.Note || t.entries[i+1].Kind == run.Compare) {
+	for t.entries[i].Kind != run.Note && i+1 < len(t.entries) && (t.entries[i+1].Kind == run.Note || t.entries[i+1].Kind == run.Compare || t.entries[i+1].Kind == run.Shadow || t.entries[i+1].Kind == run.Clients) {
 		i++
 	}
 	return t.entries[i].Last()

@@ -26,6 +26,16 @@ type Scene struct {
 	Script func(op *run.Op) Script
 }
 
+// A Method is a shadow or a protocol, together with the way it is shown.
+type Method struct {
+	run.Method
+	// Variants are settings of its options, which the tests try on each structure that it fits.
+	Variants []string
+	// Script cuts any operation of a world that has the method's companion into steps.
+	// own is the structure's Script, which knows no companion, crash or client.
+	Script func(op *run.Op, own func(*run.Op) Script) Script
+}
+
 // A Knob is an option that the window offers as a control.
 type Knob struct {
 	Key, Label, Help string
