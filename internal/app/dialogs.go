@@ -10,6 +10,7 @@ import (
 	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
+	"rangelab/internal/scenes/stage"
 	"rangelab/internal/widget"
 )
 
@@ -43,8 +44,10 @@ func (a *App) pick(list *widget.List, r render.Rect, dismissed bool, chosen func
 
 // menu returns a small list that opens at a place.
 func menu(at render.Point, list widget.List, chosen func(i int)) dialog {
+	list.Snug = true
 	return func(a *App) {
-		r := render.XYWH(at.X, at.Y, 260, float64(len(list.Items))*widget.RowHeight+13).Into(a.ui.Bounds().Inset(8, 8))
+		room := a.ui.Bounds().Inset(8, 8)
+		r := render.XYWH(at.X, at.Y, 280, min(list.Height()+13, room.H)).Into(room)
 		a.pick(&list, r.Inset(6, 6), a.ui.Card(r), chosen)
 	}
 }
@@ -73,18 +76,22 @@ func (a *App) chooseLesson() {
 		}
 	}
 	a.openDialog(func(a *App) {
-		r, dismissed := a.ui.Dialog("Lessons", 600, float64(len(lessons))*widget.RowHeight+74)
+		r, dismissed := a.ui.Dialog("Lessons", 600, list.Height()+74)
 		a.pick(&list, r, dismissed, func(i int) {
 			a.load(func(s run.Setting) (*scenes.Timeline, error) { return scenes.NewTimeline(lessons[i], s) }, a.try)
 		})
 	})
 }
 
+func structureItem(s *stage.Scene) widget.Item {
+	return widget.Item{Text: s.Title, Detail: s.Name, Group: scenes.GroupOf(s)}
+}
+
 func (a *App) chooseStructure(at render.Point) {
 	now := scenes.SceneOf(a.timeline.Tree(a.entry()))
 	list := widget.List{Selected: slices.Index(scenes.Catalogue, now)}
 	for _, s := range scenes.Catalogue {
-		list.Items = append(list.Items, widget.Item{Text: s.Title, Detail: s.Name})
+		list.Items = append(list.Items, structureItem(s))
 	}
 	a.openDialog(menu(at, list, func(i int) {
 		if s := scenes.Catalogue[i]; s != now {
@@ -102,7 +109,7 @@ func (a *App) chooseRival(at render.Point) {
 		if now != nil && now.World.Tree.Name == s.Name {
 			list.Selected = len(rivals)
 		}
-		rivals, list.Items = append(rivals, lesson.Compare{Name: s.Name}), append(list.Items, widget.Item{Text: s.Title, Detail: s.Name})
+		rivals, list.Items = append(rivals, lesson.Compare{Name: s.Name}), append(list.Items, structureItem(s))
 	}
 	a.openDialog(menu(at, list, func(i int) {
 		if i > 0 || now != nil {

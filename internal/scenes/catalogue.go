@@ -58,3 +58,21 @@ func NewMachine(memory int64) *run.Machine {
 func SceneOf(tree lesson.Tree) *stage.Scene {
 	return Catalogue[max(slices.IndexFunc(Catalogue, func(s *stage.Scene) bool { return s.Name == tree.Name }), 0)]
 }
+
+// groups has the heading of each run of the catalogue, by its first structure.
+var groups = map[*stage.Scene]string{
+	&rangescene.Scene:   "Range searching",
+	&rotatescene.Weight: "Balance by rotations",
+	&logscene.Scene:     "Other dynamic structures",
+	&partscene.Modified: "On a disk",
+}
+
+// GroupOf returns the heading that a structure stands under in a menu.
+func GroupOf(scene *stage.Scene) (heading string) {
+	for _, s := range Catalogue[:slices.Index(Catalogue, scene)+1] {
+		if h, starts := groups[s]; starts {
+			heading = h
+		}
+	}
+	return heading
+}
