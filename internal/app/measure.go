@@ -11,7 +11,6 @@ import (
 	"rangelab/internal/measure"
 	"rangelab/internal/render"
 	"rangelab/internal/scenes"
-	"rangelab/internal/text"
 	"rangelab/internal/widget"
 	"rangelab/trees"
 )
@@ -49,12 +48,11 @@ func (a *App) measure() {
 	if dims := a.timeline.Entries()[a.entry()].World.Points.Dim(); dims == 1 || dims == 3 {
 		m.plan.Dims = dims
 	}
-	if m.plan.Dims == 3 {
-		m.plan.N = measuredSizes[0]
-	}
 	for _, s := range scenes.Catalogue {
-		if s.Name != present.Name || len(present.Options) > 0 {
-			m.offered = append(m.offered, lesson.Tree{Name: s.Name})
+		for _, options := range append([]lesson.Options{nil}, alsoOffered[s.Name]...) {
+			if tree := (lesson.Tree{Name: s.Name, Options: options}); tree.String() != present.String() {
+				m.offered = append(m.offered, tree)
+			}
 		}
 	}
 	m.chosen = make([]bool, len(m.offered))
@@ -66,12 +64,45 @@ func (a *App) measure() {
 		}
 		m.chosen[i] = true
 	}
+	if m.resize(); measure.OnDisk(present) {
+		m.shown = measure.UpdateParts
+	}
 	a.openDialog(m.show)
 	a.measurer = m
 	m.start()
 }
 
-var measuredSizes = []int{1 << 11, 1 << 14, 1 << 17, 1 << 20}
+// alsoOffered has the options that make a structure another point of the trade-off.
+var alsoOffered = map[string][]lesson.Options{
+	"modified": {{{Key: "scheme", Value: "grouped"}}, {{Key: "scheme", Value: "logstar"}}},
+	"kfold":    {{{Key: "k", Value: "3"}}},
+	"divided":  {{{Key: "k", Value: "3"}}},
+}
+
+// onDisk reports whether a structure on a disk is chosen.
+func (m *measurer) onDisk() bool {
+	for i, tree := range m.offered {
+		if m.chosen[i] && measure.OnDisk(tree) {
+			return true
+		}
+	}
+	return false
+}
+
+// sizes returns the choices of n. They are smaller on a disk, where n updates take quadratic time.
+func (m *measurer) sizes() []int {
+	if m.onDisk() {
+		return []int{1 << 9, 1 << 11, 1 << 12, 1 << 14}
+	}
+	return []int{1 << 11, 1 << 14, 1 << 17, 1 << 20}
+}
+
+// resize goes to an n that is soon measured.
+func (m *measurer) resize() {
+	if m.plan.N = m.sizes()[1]; m.plan.Dims == 3 {
+		m.plan.N = m.sizes()[0]
+	}
+}
 
 func (m *measurer) start() {
 	m.stop()
@@ -84,6 +115,7 @@ func (m *measurer) start() {
 			plan.Trees = append(plan.Trees, tree)
 		}
 	}
+	plan.Quantities, _ = measure.Usual(plan.Trees)
 	ctx, cancel := context.WithCancel(context.Background())
 	job := &measurement{cancel: cancel, done: make(chan struct{})}
 	m.job, m.result, m.err, m.status = job, nil, nil, ""
@@ -131,7 +163,8 @@ func (m *measurer) show(a *App) {
 	a.dialogButtons(&r, export, button("Close", "", shut))
 	status.CutRight(190)
 	a.ui.Label(m.status, status.CutBottom(32), render.Regular.At(13), a.view.Theme.Muted)
-	m.choices(a, side)
+	m.choices(a, side, r.CutTop(30))
+	r.CutTop(8)
 
 	middle := render.Around(r.Centre(), 420, 110)
 	switch th := a.view.Theme; {
@@ -152,77 +185,6 @@ func (m *measurer) show(a *App) {
 	if dismissed {
 		shut()
 	}
-}
-
-// choices draws the controls, and starts again if one changes the plan.
-func (m *measurer) choices(a *App, r render.Rect) {
-	p := &m.plan
-	chooseOne(a, &r, "What is measured", &m.shown, measure.Quantities(), func(q measure.Quantity) string { return string(q) })
-	size := "Points"
-	if p.Vary == measure.Points {
-		size = "Points, up to"
-	}
-	changed := []bool{
-		chooseOne(a, &r, "What varies", &p.Vary, []measure.Variable{measure.Points, measure.Slack, measure.Balance}, measure.Variable.Name),
-		chooseOne(a, &r, size, &p.N, measuredSizes, text.Int),
-		chooseOne(a, &r, "Coordinates", &p.Dims, []int{1, 2, 3}, func(d int) string { return "d = " + text.Int(d) }),
-		chooseOne(a, &r, "Order of updates", &p.Ascending, []bool{false, true}, func(ascending bool) string {
-			return map[bool]string{false: "random", true: "ascending"}[ascending]
-		}),
-	}
-	a.ui.Label("Structures", r.CutTop(24), render.Bold.At(13.5), a.view.Theme.Text)
-	// The present structure may have options, so it has a row to itself. The rest come in pairs.
-	height := min(28, r.H/float64(1+len(m.offered)/2))
-	var row render.Rect
-	for i, tree := range m.offered {
-		if i == 0 || i%2 == 1 {
-			row = r.CutTop(height)
-		}
-		place := row
-		if i%2 == 1 {
-			place = row.CutLeft(row.W / 2)
-		}
-		changed = append(changed, a.checkbox(measure.Label(tree), scenes.SceneOf(tree).Summary, &m.chosen[i], place))
-	}
-	if slices.Contains(changed, true) {
-		m.start()
-	}
-}
-
-// chooseOne takes a titled row of buttons from the top of *r, of which *value's
-// is lit. It reports whether the value changed.
-func chooseOne[T comparable](a *App, r *render.Rect, title string, value *T, values []T, label func(T) string) bool {
-	a.ui.Label(title, r.CutTop(24), render.Bold.At(13.5), a.view.Theme.Text)
-	before, row := *value, r.CutTop(30)
-	r.CutTop(10)
-	spare := row.W + 3
-	for _, v := range values {
-		spare -= widget.LabelType.Width(label(v)) + 3
-	}
-	for _, v := range values {
-		if a.ui.Push(widget.Push{Label: label(v), Primary: v == before}, row.CutLeft(widget.LabelType.Width(label(v))+spare/float64(len(values)))) {
-			*value = v
-		}
-		row.CutLeft(3)
-	}
-	return *value != before
-}
-
-// checkbox draws a labelled box, and reports whether a click changed *on.
-func (a *App) checkbox(label, tip string, on *bool, r render.Rect) bool {
-	th, touch := a.view.Theme, a.ui.Sense("check "+label, r.Inset(0, 0.01), tip)
-	box := render.Box(render.Around(r.CutLeft(18).Centre(), 16, 16), 4, th.Card).Outlined(th.NodeEdge, 1.2)
-	if *on {
-		box.Fill, box.Stroke = th.Accent, th.Accent
-	}
-	if a.ui.Picture.Add(box); *on {
-		at := box.Rect.Centre()
-		a.ui.Picture.Add(render.Line(th.OnAccent, 2, at.Add(render.Pt(-4, 0)), at.Add(render.Pt(-1, 3.5)), at.Add(render.Pt(4.5, -3.5))))
-	}
-	r.CutLeft(8)
-	a.ui.Label(label, r, widget.LabelType, th.Text)
-	*on = *on != touch.Clicked
-	return touch.Clicked
 }
 
 func (m *measurer) export(a *App) {

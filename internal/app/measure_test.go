@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/render"
+	"rangelab/internal/scenes"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
 )
@@ -29,7 +31,8 @@ func TestMeasureChartsWhatIsChosen(t *testing.T) {
 	u := measuring(t, "first")
 	u.pickInChart("2,048")
 	u.sees("Grey nodes for a query")
-	u.sees("O((2^m log n / m)^(d−1) log n)")
+	u.sees("log n / m)")
+	u.sees("d−1")
 	u.pickInChart("scan")
 	u.sees("O(n)")
 	u.pickInChart("update")
@@ -37,15 +40,7 @@ func TestMeasureChartsWhatIsChosen(t *testing.T) {
 	u.pickInChart("slack m")
 	u.sees("Measured on n = 2,048 points")
 
-	dialog := *u.picture
-	for i, s := range u.picture.Shapes {
-		if s.Text == "Measure" {
-			dialog.Shapes = u.picture.Shapes[i:]
-		}
-	}
-	if err := testkit.Legible(&dialog); err != nil {
-		t.Error(err)
-	}
+	u.dialogIsLegible("Measure")
 	if u.press(widget.Escape); u.dialog != nil {
 		t.Error("Esc left the dialog open")
 	}
@@ -80,5 +75,48 @@ func TestMeasureExportsAndComesBack(t *testing.T) {
 	u.sees("Exported ")
 	if table, err := os.ReadFile(path); err != nil || !strings.Contains(string(table), "\nrange,16,2,1,0.25,144,") {
 		t.Errorf("the file holds %q: %v", table, err)
+	}
+}
+
+// dialogIsLegible checks what is drawn from the last text that is first on.
+func (u *user) dialogIsLegible(first string) {
+	u.t.Helper()
+	dialog := *u.picture
+	for i, s := range u.picture.Shapes {
+		if s.Text == first {
+			dialog.Shapes = u.picture.Shapes[i:]
+		}
+	}
+	if err := testkit.Legible(&dialog); err != nil {
+		u.t.Fatalf("%v", err)
+	}
+}
+
+func TestMeasureOffersTheTradeoff(t *testing.T) {
+	u := measuring(t, "first")
+	u.click(u.find("trade-off").Centre())
+	u.pickInChart("512")
+	u.sees("Largest part against parts for an update, n = 512")
+	u.sees("Neither floor binds reduced")
+	u.dialogIsLegible("Measure")
+	u.pickInChart("update parts")
+	u.sees("6 + o(1)")
+	u.dialogIsLegible("Measure")
+	u.pickInChart("all of these")
+	u.sees("choose a structure")
+}
+
+func TestTheMenusHoldEveryStructureInTheLeastWindow(t *testing.T) {
+	u := open(t, "first")
+	u.w, u.h = leastWidth, leastHeight
+	for _, show := range []func(render.Point){u.chooseStructure, u.chooseRival} {
+		show(render.Pt(200, 48))
+		u.do(widget.Input{})
+		for _, s := range scenes.Catalogue {
+			u.sees(s.Title)
+			u.sees(scenes.GroupOf(s))
+		}
+		u.dialogIsLegible(scenes.GroupOf(scenes.Catalogue[0]))
+		u.press(widget.Escape)
 	}
 }

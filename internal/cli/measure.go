@@ -3,11 +3,13 @@ package cli
 import (
 	"context"
 	"errors"
+	"fmt"
 	"io"
 	"os"
 	"os/signal"
 	"path/filepath"
 	"slices"
+	"strings"
 	"syscall"
 	"time"
 
@@ -24,8 +26,8 @@ type measureCmd struct {
 	Output  string             `short:"o" help:"The file to write: .csv, .svg, .png or .pdf. Without it, CSV is printed." placeholder:"OUT"`
 	Vary    measure.Variable   `help:"What varies: ${enum}." enum:"n,m,alpha" default:"n"`
 	Values  []string           `help:"Its values, in place of the usual series." placeholder:"A,B"`
-	Show    []measure.Quantity `help:"What is measured: any of ${enum}." enum:"size,query,update" default:"size,query,update"`
-	Points  int                `short:"n" help:"The number of points; if n varies, its last value." default:"16384"`
+	Show    []measure.Quantity `help:"What is measured: any of ${enum}. By default the first three, and for trees on a disk the rest too." enum:"size,query,update,tradeoff,largest,query-parts,update-parts,query-bytes,update-bytes"`
+	Points  *int               `short:"n" help:"The number of points; if n varies, its last value. By default 16384, and 4096 or fewer with a tree on a disk." placeholder:"N"`
 	Dims    int                `help:"The number of coordinates." default:"2"`
 	Shape   geom.Shape         `help:"How the points lie: ${enum}." enum:"uniform,clusters,diagonal,grid,circle" default:"uniform"`
 	Seed    uint64             `help:"The seed of the points, the boxes and the updates." default:"1"`
@@ -37,19 +39,25 @@ type measureCmd struct {
 // Validate finds the faults of the call itself.
 func (c *measureCmd) Validate() error {
 	switch {
-	case len(c.Show) == 0:
+	case c.Show != nil && len(c.Show) == 0:
 		return errors.New("--show needs size, query or update")
 	case c.Output == "":
 		return nil
+	case len(c.shown()) > measure.MaxCharts && !strings.EqualFold(filepath.Ext(c.Output), ".csv"):
+		return fmt.Errorf("a picture holds up to %d charts; give --show fewer, or write CSV", measure.MaxCharts)
 	}
 	return measure.CheckName(c.Output)
 }
 
+// shown returns what --show names, in the usual order and each once.
+func (c *measureCmd) shown() []measure.Quantity {
+	return slices.DeleteFunc(measure.AllQuantities(), func(q measure.Quantity) bool { return !slices.Contains(c.Show, q) })
+}
+
 func (c *measureCmd) Run(s *session) error {
 	plan := measure.Plan{
-		Vary: c.Vary, Values: c.Values, N: c.Points, Dims: c.Dims, Shape: c.Shape, Seed: c.Seed,
+		Vary: c.Vary, Values: c.Values, Dims: c.Dims, Shape: c.Shape, Seed: c.Seed,
 		Queries: c.Queries, Ascending: c.Updates == "ascending", Memory: s.memory,
-		Quantities: slices.DeleteFunc(measure.Quantities(), func(q measure.Quantity) bool { return !slices.Contains(c.Show, q) }),
 	}
 	for _, source := range c.Trees {
 		tree, err := measure.ParseTree(source)
@@ -57,6 +65,13 @@ func (c *measureCmd) Run(s *session) error {
 			return err
 		}
 		plan.Trees = append(plan.Trees, tree)
+	}
+	if plan.N = measure.UsualPoints(plan.Trees, plan.Dims); c.Points != nil {
+		plan.N = *c.Points
+	}
+	charted := c.shown()
+	if plan.Quantities = charted; len(charted) == 0 {
+		plan.Quantities, charted = measure.Usual(plan.Trees)
 	}
 	// A missing folder should not be found out after a long run.
 	if _, err := os.Stat(filepath.Dir(c.Output)); err != nil {
@@ -73,7 +88,7 @@ func (c *measureCmd) Run(s *session) error {
 	if c.Output == "" {
 		return result.WriteCSV(s.Out)
 	}
-	return result.Save(c.Output, c.theme(), plan.Quantities...)
+	return result.Save(c.Output, c.theme(), charted...)
 }
 
 // interruptible returns a context that Ctrl+C ends. The signals stay caught

@@ -1,15 +1,11 @@
 package measure
 
 import (
-	"cmp"
-	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"rangelab/internal/export"
 	"rangelab/internal/render"
-	"rangelab/internal/text"
 )
 
 var (
@@ -19,36 +15,8 @@ var (
 	noteType   = render.Regular.At(12.5)
 )
 
-// words returns a chart's title, and the name of its upright axis. Not every
-// structure counts grey nodes for a query.
-func (r *Result) words(q Quantity) (title, unit string) {
-	switch q {
-	case Size:
-		return "Size", "nodes"
-	case Update:
-		return "Work for an update", "nodes touched, mean"
-	default:
-	}
-	var units []string
-	for _, s := range r.Series {
-		if u := cmp.Or(s.structure.Workload.QueryUnit, "grey nodes"); !slices.Contains(units, u) {
-			units = append(units, u)
-		}
-	}
-	unit = strings.Join(units, " or ")
-	if len(units) != 1 {
-		return "Cost of a query", unit + ", mean"
-	}
-	return text.Capital(unit) + " for a query", unit + ", mean"
-}
-
-// across returns the name of the other axis.
-func (r *Result) across() string {
-	if r.Plan.Vary == Points && !slices.ContainsFunc(r.Series, func(s Series) bool { return !s.structure.Pointless }) {
-		return "elements n"
-	}
-	return r.Plan.Vary.Name()
-}
+// MaxCharts is how many charts fit side by side on a slide.
+const MaxCharts = 4
 
 // Picture returns a slide with a chart of each of the quantities.
 func (r *Result) Picture(theme *render.Theme, shown ...Quantity) *render.Picture {
@@ -68,45 +36,20 @@ func (r *Result) Draw(p *render.Picture, area render.Rect, theme *render.Theme, 
 	note := area.CutBottom(float64(len(lines)) * noteType.Leading())
 	p.Add(render.Paragraph(lines, render.Pt(note.X, note.Y), noteType, theme.Muted)...)
 	area.CutBottom(8)
-	width := (area.W+gap)/float64(len(shown)) - gap
+	// The trade-off has its trees' names inside it, so it is wider.
+	share, shares := func(q Quantity) float64 { return 1 + map[Quantity]float64{Tradeoff: 0.4}[q] }, 0.0
 	for _, q := range shown {
-		chart{r, p, theme, q}.draw(area.CutLeft(width))
+		shares += share(q)
+	}
+	width := (area.W - gap*float64(len(shown)-1)) / shares
+	for _, q := range shown {
+		if c, place := (chart{r, p, theme, q}), area.CutLeft(width*share(q)); q == Tradeoff {
+			c.tradeoff(place)
+		} else {
+			c.draw(place)
+		}
 		area.CutLeft(gap)
 	}
-}
-
-// method says enough of the plan for a chart to stand alone.
-func (r *Result) method(shown []Quantity) []string {
-	p, n := &r.Plan, "n"
-	if p.Vary != Points {
-		n = "n = " + text.Int(p.N)
-	}
-	s := fmt.Sprintf("Measured on %s points (%s, seed %d) with d = %s.", n, p.Shape, p.Seed, text.Count(p.Dims, "coordinate"))
-	if slices.Contains(shown, Query) {
-		s += " Queries: " + text.Int(p.Queries) + " at random"
-		if r.ThreeSided {
-			s += ", all open above"
-		}
-		s += "."
-	}
-	if slices.Contains(shown, Update) || p.aged() {
-		s += " Updates: insertions and deletions by turns, "
-		if p.Ascending {
-			s += "in ascending order."
-		} else {
-			s += "at random."
-		}
-	}
-	if holdsPoints := func(s Series) bool { return !s.structure.Pointless }; !slices.ContainsFunc(r.Series, holdsPoints) {
-		s = fmt.Sprintf("Measured on %s elements (seed %d). Updates: unions at random. Size and finds are measured after them.", n, p.Seed)
-	} else if slices.ContainsFunc(r.Series, func(s Series) bool { return !holdsPoints(s) }) {
-		s += " In unionfind: finds, after unions."
-	}
-	bound := "the proved bound"
-	if p.aged() {
-		s, bound = s+" Size and queries are measured after the updates.", bound+" with the factors that depend on α"
-	}
-	return []string{s, "Dashed: " + bound + ", times the least constant that keeps it on or above all its measured values."}
 }
 
 // A chart draws one quantity of a result.
@@ -123,7 +66,11 @@ func (c chart) draw(r render.Rect) {
 	c.legend(&r)
 	x, y, ok := c.scales()
 	if !ok {
-		c.Add(render.Text("Static structures have no updates.", r.Centre(), nameType, render.Middle, c.theme.Muted))
+		why := "Static structures have no updates."
+		if c.quantity.OnDisk() {
+			why = "No structure on a disk was measured."
+		}
+		c.Add(render.Text(why, r.Centre(), nameType, render.Middle, c.theme.Muted))
 		return
 	}
 	r.CutTop(10)
@@ -169,10 +116,11 @@ func (c chart) marker(i int, at render.Point, size float64) render.Shape {
 		}
 		return render.Polygon(hue, points...)
 	}
+	hollow := func(s render.Shape) render.Shape { s.Fill = c.theme.Stage; return s.Outlined(hue, 2) }
 	return [MaxTrees]render.Shape{
 		render.Circle(at, 5*size, hue), corners(4, 6.5, 0.125), corners(3, 7.5, 0), corners(4, 7, 0), corners(3, 7.5, 0.5),
 		render.Circle(at, 4.5*size, c.theme.Stage).Outlined(hue, 2), render.Box(render.Around(at, 8.5*size, 8.5*size), 0, c.theme.Stage).Outlined(hue, 2),
-		corners(3, 7.5, 0.25),
+		corners(3, 7.5, 0.25), corners(3, 7.5, 0.75), hollow(corners(4, 6, 0)), hollow(corners(3, 6.5, 0)), hollow(corners(3, 6.5, 0.5)),
 	}[i]
 }
 
@@ -196,8 +144,8 @@ func (c chart) scales() (x, y scale, ok bool) {
 	return x, costScale(least, most, max(most, bound)), true
 }
 
-// axes draws the grid, its labels and its names in r, and lays the scales on it.
-func (c chart) axes(r render.Rect, x, y *scale) {
+// axes draws the grid, its labels and its names in r, and lays the scales on it. It returns the grid's place.
+func (c chart) axes(r render.Rect, x, y *scale) render.Rect {
 	th := c.theme
 	name := func(s string, of *scale) string {
 		if of.log {
@@ -240,12 +188,14 @@ func (c chart) axes(r render.Rect, x, y *scale) {
 	upwards := render.Text(up, render.Pt(beside.X+8, r.Centre().Y), nameType.Shrink(up, r.H, 10), render.Middle, th.Text)
 	upwards.Turned = true
 	c.Add(render.Line(th.NodeEdge, 1, render.Pt(r.X, r.Y), render.Pt(r.X, r.Bottom()), render.Pt(r.Right(), r.Bottom())), upwards,
-		render.Text(name(c.across(), x), render.Pt(r.Centre().X, below.Y+35), nameType, render.Middle, th.Text))
+		render.Text(name(c.across(c.quantity), x), render.Pt(r.Centre().X, below.Y+35), nameType, render.Middle, th.Text))
+	return r
 }
 
 // legend takes a row for each series from the bottom of *r.
 func (c chart) legend(r *render.Rect) {
-	const row, key = 21, 36
+	const key = 36
+	row := render.Clamp(0.36*r.H/float64(len(c.Series)), 17, 21)
 	rows, names := r.CutBottom(row*float64(len(c.Series))), 0.0
 	r.CutBottom(4)
 	for _, s := range c.Series {
@@ -261,15 +211,22 @@ func (c chart) legend(r *render.Rect) {
 		c.Add(render.Line(c.theme.Hue(i), 2.2, from, to), c.marker(i, from.Toward(to, 0.5), 1))
 		c.write(Label(s.Tree), line.CutLeft(names+1), legendType, c.theme.Text)
 		line.CutLeft(16)
-		switch bound := c.quantity.bound(s.structure.Bounds); {
+		switch bound := c.quantity.bound(s.bounds()); {
 		case len(s.Samples) == 0:
 			c.write("past the memory limit", line, legendType, c.theme.Muted)
+		case c.quantity.OnDisk() && !s.structure.OnDisk:
+			c.write("not on a disk", line, legendType, c.theme.Muted)
 		case !s.has(c.quantity):
 			c.write("static: no updates", line, legendType, c.theme.Muted)
 		case bound.At != nil:
 			from, to = sample()
 			c.Add(c.boundLine(i, from, to), c.marker(i, to, 0.65))
-			c.write(s.about(c.quantity)+"O("+bound.Formula+")", line, legendType, c.theme.Muted)
+			if !bound.Exact {
+				bound.Formula = "O(" + bound.Formula + ")"
+			}
+			c.formula(s.about(c.quantity)+bound.Formula, line, legendType, c.theme.Muted)
+		case bound.Formula != "":
+			c.write(bound.Formula, line, legendType, c.theme.Muted)
 		}
 	}
 }

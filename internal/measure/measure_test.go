@@ -157,6 +157,17 @@ func TestProgressRisesAndCancels(t *testing.T) {
 	}
 }
 
+func TestExponentsAreFound(t *testing.T) {
+	for formula, want := range map[string]string{
+		"O(n)": "O(n)", "O((2^m log n / m)^(d−1) log n)": "O((2|m| log n / m)|d−1| log n)", "O(n^2)": "O(n|2|)",
+		"log^max(d−1, 1) n": "log|max(d−1, 1)| n", "n log^((3)) n": "n log|(3)| n",
+	} {
+		if got := strings.Join(pieces(formula), "|"); got != want {
+			t.Errorf("%s is cut into %s", formula, got)
+		}
+	}
+}
+
 func TestChartsAreLegible(t *testing.T) {
 	many := small(t, strings.Split("range,scan,range slack=2,range slack=3,range slack=log eps=1 alpha=0.1 search=walk,range slack=loglog,range slack=30,range alpha=1/3", ",")...)
 	one, slack, balance := small(t, "scan"), small(t, "range", "scan"), small(t, "range")

@@ -38,28 +38,11 @@ func (v Variable) Name() string {
 	return map[Variable]string{Points: "points n", Slack: "slack m", Balance: "balance α"}[v]
 }
 
-// A Quantity is a cost that is measured.
-type Quantity string
-
-// The quantities.
-const (
-	Size   Quantity = "size"   // nodes
-	Query  Quantity = "query"  // grey nodes
-	Update Quantity = "update" // nodes touched
-)
-
-// Quantities lists every Quantity.
-func Quantities() []Quantity { return []Quantity{Size, Query, Update} }
-
-func (q Quantity) bound(b run.Bounds) run.Bound {
-	return map[Quantity]run.Bound{Size: b.Size, Query: b.Query, Update: b.Update}[q]
-}
-
 // The limits of a plan. Updates add half as many points again, which must stay
 // within geom.MaxPoints, and a chart has only so many kinds of marker.
 const (
 	MaxPoints = geom.MaxPoints / 2
-	MaxTrees  = 8
+	MaxTrees  = 12
 )
 
 // A Plan says what to measure. Start from Default.
@@ -80,6 +63,15 @@ type Plan struct {
 // Default returns a plan that takes about a second for each tree.
 func Default(trees ...lesson.Tree) Plan {
 	return Plan{Trees: trees, Quantities: Quantities(), Vary: Points, N: 1 << 14, Dims: 2, Shape: geom.Uniform, Seed: 1, Queries: 200}
+}
+
+// UsualPoints returns the n at which each of the trees takes a few seconds at most. An
+// update on a disk moves whole parts, so n of them take quadratic time.
+func UsualPoints(trees []lesson.Tree, dims int) int {
+	if slices.ContainsFunc(trees, OnDisk) {
+		return [...]int{4096, 1024, 256, 64}[min(max(dims-2, 0), 3)]
+	}
+	return Default().N
 }
 
 // ParseTree reads what follows the word tree in a lesson.
@@ -204,6 +196,9 @@ func (p *Plan) series() ([]Series, error) {
 		s := Series{Tree: tree, structure: w.Structure, dynamic: dynamic || w.Structure.Workload.Update != nil, follows: slices.Contains(w.Structure.Options, option)}
 		s.follows = s.follows && (p.Vary != Balance || alphas(tree) != nil)
 		all, varies = append(all, s), varies || s.follows
+	}
+	if i := slices.IndexFunc(p.Quantities, Quantity.OnDisk); i >= 0 && !slices.ContainsFunc(p.Trees, OnDisk) {
+		return nil, fmt.Errorf("%s is measured on a disk, and none of these structures is on one; add one such as modified", p.Quantities[i])
 	}
 	if !varies {
 		return nil, fmt.Errorf("none of these structures has a %s to vary; add range, or vary n", p.Vary.Name())

@@ -48,11 +48,19 @@ type Cost struct {
 	Most int
 }
 
-// fitted returns the proved bound at each sample, times the least constant
-// that keeps it on or above every mean. It is nil if there is no such bound,
-// or if a tiny α or a huge slack makes it too large for a number.
+// bounds returns those that apply to the series' options and coordinates.
+func (s *Series) bounds() run.Bounds {
+	if given := s.structure.Bounds.Given; given != nil && len(s.Samples) > 0 {
+		return given(s.Samples[0].At)
+	}
+	return s.structure.Bounds
+}
+
+// fitted returns the proved bound at each sample: unless it is exact, times the
+// least constant that keeps it on or above every mean. It is nil if there is no
+// such bound, or if a tiny α or a huge slack makes it too large for a number.
 func (s *Series) fitted(q Quantity) []float64 {
-	bound := q.bound(s.structure.Bounds)
+	bound := q.bound(s.bounds())
 	if bound.At == nil || !s.has(q) {
 		return nil
 	}
@@ -62,6 +70,9 @@ func (s *Series) fitted(q Quantity) []float64 {
 			return nil
 		}
 		constant = max(constant, sample.Costs[q].Mean/curve[i])
+	}
+	if bound.Exact {
+		return curve
 	}
 	for i := range curve {
 		curve[i] *= constant
@@ -76,11 +87,20 @@ func (s *Series) has(q Quantity) bool {
 // WriteCSV writes one row for each sample. A cell that does not apply is empty.
 func (r *Result) WriteCSV(w io.Writer) error {
 	header := []string{"tree", "n", "d", "m", "alpha"}
-	for _, q := range r.Plan.Quantities {
-		if header = append(header, string(q)); q != Size {
-			header = append(header, string(q)+"_max")
+	floors := slices.Contains(r.Plan.Quantities, Tradeoff)
+	columns := slices.DeleteFunc(AllQuantities(), func(q Quantity) bool {
+		asked := slices.Contains(r.Plan.Quantities, q) || floors && (q == Largest || q == UpdateParts)
+		return !asked || q == Tradeoff
+	})
+	for _, q := range columns {
+		name := strings.ReplaceAll(string(q), "-", "_")
+		if header = append(header, name); q.step() != Size {
+			header = append(header, name+"_max")
 		}
-		header = append(header, string(q)+"_bound")
+		header = append(header, name+"_bound")
+	}
+	if floors {
+		header = append(header, "largest_floor")
 	}
 	records := [][]string{header}
 	cell := func(applies bool, v float64, decimals int) string {
@@ -95,9 +115,9 @@ func (r *Result) WriteCSV(w io.Writer) error {
 		for i, sample := range s.Samples {
 			at := sample.At
 			record := []string{Label(s.Tree), text.Number(at.N), text.Number(at.D), cell(takes(Slack), at.M, 0), cell(takes(Balance), at.Alpha, 6)}
-			for _, q := range r.Plan.Quantities {
+			for _, q := range columns {
 				cost, measured := sample.Costs[q]
-				if record = append(record, cell(measured, cost.Mean, 3)); q != Size {
+				if record = append(record, cell(measured, cost.Mean, 3)); q.step() != Size {
 					record = append(record, cell(measured, float64(cost.Most), 0))
 				}
 				bound := ""
@@ -105,6 +125,9 @@ func (r *Result) WriteCSV(w io.Writer) error {
 					bound = cell(true, curve[i], 3)
 				}
 				record = append(record, bound)
+			}
+			if floors {
+				record = append(record, cell(s.floor(sample) > 0, s.floor(sample), 3))
 			}
 			// A tree that lacks the option has one build, however long its line in a chart.
 			if records = append(records, record); r.Plan.Vary != Points && !s.follows {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -38,7 +39,9 @@ func Run(ctx context.Context, p Plan, progress func(done float64)) (*Result, err
 	r.ThreeSided = slices.ContainsFunc(series, func(s Series) bool { return s.structure.ThreeSided })
 	work := runner{Result: r, ctx: ctx, progress: progress}
 	for _, at := range settings {
-		work.total += weight(at.n) * float64(len(series))
+		for _, s := range series {
+			work.total += s.weight(at.n)
+		}
 	}
 	for i := range series {
 		if err := work.fill(&series[i], settings); err != nil {
@@ -52,7 +55,13 @@ func Run(ctx context.Context, p Plan, progress func(done float64)) (*Result, err
 }
 
 // weight is roughly in proportion to the time that a sample takes.
-func weight(n int) float64 { return float64(n) * math.Pow(math.Log2(float64(n)), 2) }
+func (s *Series) weight(points int) float64 {
+	n := float64(points)
+	if s.structure.OnDisk {
+		return n * max(n, 1024) / 2
+	}
+	return n * math.Pow(math.Log2(n), 2)
+}
 
 // A runner is a plan under way.
 type runner struct {
@@ -80,7 +89,7 @@ func (r *runner) fill(s *Series, settings []setting) error {
 	}
 	noticed := false
 	for _, at := range settings {
-		r.done, r.current = r.done+r.current, weight(at.n)
+		r.done, r.current = r.done+r.current, s.weight(at.n)
 		tree := s.Tree
 		if s.follows {
 			tree.Options = tree.Options.With(r.Plan.Vary.Option(), at.value)
@@ -134,32 +143,35 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 	}
 	_, dynamic := w.Index.(trees.Dynamic)
 	done, shift, own := buildShare, 0.0, w.Structure.Workload
+	parted, onDisk := w.Index.(run.Partitioned)
 	for _, q := range steps {
-		progress, wanted := r.phase(done, done+shares[q]), slices.Contains(p.Quantities, q)
+		m, wanted := newMeter(&w, q, s.Costs, r.phase(done, done+shares[q])), needs(p.Quantities, q)
 		switch done += shares[q]; {
-		case q == Size && wanted:
+		case q == Size:
 			nodes := w.Index.Stats().Nodes
-			s.Costs[q] = Cost{float64(nodes), nodes}
-		case q == Query && wanted && own.Query != nil:
-			cost := own.QueryCost
-			if cost == nil {
-				cost = greyCost
+			if s.Costs[q] = (Cost{float64(nodes), nodes}); onDisk {
+				nodes = parted.Layout().Largest()
+				s.Costs[Largest] = Cost{float64(nodes), nodes}
 			}
-			s.Costs[q], err = r.repeat(w.Index, p.Queries, progress, cost, own.Query)
+		case q == Query && wanted && own.Query != nil:
+			err = r.repeat(m, p.Queries, own.Query)
 		case q == Update && own.Update != nil && (wanted || w.Structure.Pointless):
-			s.Costs[q], err = r.repeat(w.Index, 2*updatePairs(at.n), progress, (*trace.Counts).Touched, own.Update)
+			err = r.repeat(m, 2*updatePairs(at.n), own.Update)
 		case q == Query && wanted:
-			s.Costs[q], err = r.queries(w.Index, shift, progress)
+			err = r.queries(m, shift)
 		case q == Update && dynamic && (wanted || p.aged()):
-			s.Costs[q], err = r.updates(&w, progress)
-			if p.Ascending {
+			if err = r.updates(m); p.Ascending {
 				shift = slide(updatePairs(at.n), at.n)
 			}
+		}
+		if onDisk { // Report and Delete cannot return the disk's error
+			err = cmp.Or(parted.Err(), err)
 		}
 		if err != nil {
 			return Sample{}, err
 		}
 	}
+	s.At.Answers = s.Costs[answers].Mean
 	return s, nil
 }
 
@@ -168,38 +180,63 @@ const buildShare = 0.15
 
 var shares = map[Quantity]float64{Query: 0.1, Update: 0.75}
 
-// meter traces so many operations, and sums up what cost reads from the counts of each.
-func meter(index run.Index, times int, progress trees.Progress, cost func(*trace.Counts) int, do func(i int) error) (Cost, error) {
+// A meter sums up what the operations of one step cost.
+type meter struct {
+	*run.World
+	read     map[Quantity]func(*trace.Counts) int
+	costs    map[Quantity]Cost // where the sums go
+	progress trees.Progress
+}
+
+func newMeter(w *run.World, step Quantity, costs map[Quantity]Cost, progress trees.Progress) meter {
+	read := map[Quantity]func(*trace.Counts) int{Query: func(c *trace.Counts) int { return c.Grey }, Update: (*trace.Counts).Touched}
+	if own := w.Structure.Workload.QueryCost; own != nil {
+		read[Query] = own
+	}
+	if w.Structure.OnDisk {
+		parts, bytes := func(c *trace.Counts) int { return len(c.Parts) }, func(c *trace.Counts) int { return c.Bytes }
+		read[QueryParts], read[UpdateParts], read[QueryBytes], read[UpdateBytes] = parts, parts, bytes, bytes
+		read[answers] = func(c *trace.Counts) int { return c.Found }
+	}
+	maps.DeleteFunc(read, func(q Quantity, _ func(*trace.Counts) int) bool { return q.step() != step })
+	return meter{w, read, costs, progress}
+}
+
+// run traces so many operations.
+func (m meter) run(times int, do func(i int) error) error {
 	var counts trace.Counts
-	index.SetTracer(counts.Add)
-	sum, most := 0, 0
+	m.Index.SetTracer(counts.Add)
 	for i := range times {
-		if i%16 == 0 && !progress(float64(i)/float64(times)) {
-			return Cost{}, trees.ErrCancelled
+		if i%16 == 0 && !m.progress(float64(i)/float64(times)) {
+			return trees.ErrCancelled
 		}
 		counts = trace.Counts{}
 		if err := do(i); err != nil {
-			return Cost{}, err
+			return err
 		}
-		sum, most = sum+cost(&counts), max(most, cost(&counts))
+		for q, read := range m.read {
+			sum, cost := m.costs[q], read(&counts)
+			m.costs[q] = Cost{sum.Mean + float64(cost), max(sum.Most, cost)}
+		}
 	}
-	return Cost{float64(sum) / float64(times), most}, nil
+	for q := range m.read {
+		m.costs[q] = Cost{m.costs[q].Mean / float64(times), m.costs[q].Most}
+	}
+	return nil
 }
 
-func greyCost(c *trace.Counts) int { return c.Grey }
-
 // repeat meters an operation of a structure's own workload.
-func (r *runner) repeat(index run.Index, times int, progress trees.Progress, cost func(*trace.Counts) int, do func(run.Index, *rand.Rand)) (Cost, error) {
+func (r *runner) repeat(m meter, times int, do func(run.Index, *rand.Rand)) error {
 	random := rand.New(rand.NewPCG(r.Plan.Seed, 3))
-	return meter(index, times, progress, cost, func(int) error { do(index, random); return nil })
+	return m.run(times, func(int) error { do(m.Index, random); return nil })
 }
 
 // queries reports random boxes, which are the same for every sample, but for a
 // shift to the right that follows the points.
-func (r *runner) queries(index run.Index, shift float64, progress trees.Progress) (Cost, error) {
+func (r *runner) queries(m meter, shift float64) error {
 	random, box := rand.New(rand.NewPCG(r.Plan.Seed, 1)), geom.Everything(r.Plan.Dims)
 	var ids []geom.ID
-	return meter(index, r.Plan.Queries, progress, greyCost, func(int) error {
+	return m.run(r.Plan.Queries, func(int) error {
 		for dim := range box.Dim() {
 			a, b := 100*random.Float64(), 100*random.Float64()
 			box.Min[dim], box.Max[dim] = min(a, b), max(a, b)
@@ -208,7 +245,7 @@ func (r *runner) queries(index run.Index, shift float64, progress trees.Progress
 		if r.ThreeSided {
 			box.Max[box.Dim()-1] = math.Inf(1)
 		}
-		ids = index.Report(ids[:0], box)
+		ids = m.Index.Report(ids[:0], box)
 		return nil
 	})
 }
@@ -223,17 +260,17 @@ func updatePairs(n int) int { return max(n, 1024) / 2 }
 func slide(pairs, n int) float64 { return 100 * float64(pairs) / float64(n) }
 
 // updates inserts and deletes by turns, so that n stays as it is.
-func (r *runner) updates(w *run.World, progress trees.Progress) (Cost, error) {
-	p, index := &r.Plan, w.Index.(trees.Dynamic)
+func (r *runner) updates(m meter) error {
+	p, index := &r.Plan, m.Index.(trees.Dynamic)
 	n := index.Len()
 	pairs := updatePairs(n)
 	// With the same seed, the points after the first n fall in the same clusters.
 	fresh, err := geom.Random(n+pairs, p.Dims, p.Shape, p.Seed)
 	if err != nil {
-		return Cost{}, err
+		return err
 	}
-	random, held := rand.New(rand.NewPCG(p.Seed, 2)), w.Points.Sorted(0)
-	return meter(w.Index, 2*pairs, progress, (*trace.Counts).Touched, func(i int) error {
+	random, held := rand.New(rand.NewPCG(p.Seed, 2)), m.Points.Sorted(0)
+	return m.run(2*pairs, func(i int) error {
 		if i%2 == 0 {
 			point := slices.Clone(fresh.At(geom.ID(n + i/2)))
 			if p.Ascending {
@@ -248,7 +285,7 @@ func (r *runner) updates(w *run.World, progress trees.Progress) (Cost, error) {
 			held[0], held[victim] = held[victim], held[0]
 		}
 		if !index.Delete(held[0]) {
-			return fmt.Errorf("%s lost point %d", Label(w.Tree), held[0])
+			return fmt.Errorf("%s lost point %d", Label(m.Tree), held[0])
 		}
 		held = held[1:]
 		return nil

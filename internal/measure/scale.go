@@ -33,19 +33,7 @@ func (s scale) place(v float64) float64 {
 // press the measured costs, or the small ones, flat.
 func costScale(least, measured, most float64) scale {
 	if least = max(least, 1); most > 100*least || most > 5*max(measured, 1) {
-		first, last := int(math.Floor(math.Log10(least))), int(math.Floor(math.Log10(most)))
-		s, multiples := scale{low: math.Pow10(first), high: 1.2 * most, log: true}, []float64{1}
-		if last-first < 3 {
-			multiples = []float64{1, 2, 5}
-		}
-		for power := first; power <= last; power += (last-first)/10 + 1 {
-			for _, multiple := range multiples {
-				if v := multiple * math.Pow10(power); v <= s.high {
-					s.ticks = append(s.ticks, v)
-				}
-			}
-		}
-		return s
+		return logScale(least, most)
 	}
 	step := 1.0
 	for i := 0; most > 8*step; i++ {
@@ -54,6 +42,23 @@ func costScale(least, measured, most float64) scale {
 	s := scale{high: step * (math.Floor(most/step) + 1)}
 	for v := 0.0; v <= s.high; v += step {
 		s.ticks = append(s.ticks, v)
+	}
+	return s
+}
+
+// logScale returns a logarithmic scale that holds least, which is at least 1, and most.
+func logScale(least, most float64) scale {
+	first, last := int(math.Floor(math.Log10(least))), int(math.Floor(math.Log10(most)))
+	s, multiples := scale{low: math.Pow10(first), high: 1.2 * most, log: true}, []float64{1}
+	if last-first < 3 {
+		multiples = []float64{1, 2, 5}
+	}
+	for power := first; power <= last; power += (last-first)/10 + 1 {
+		for _, multiple := range multiples {
+			if v := multiple * math.Pow10(power); v <= s.high {
+				s.ticks = append(s.ticks, v)
+			}
+		}
 	}
 	return s
 }
