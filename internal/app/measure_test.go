@@ -13,8 +13,8 @@ import (
 )
 
 // measuring opens the chart, and leaves it at work.
-func measuring(t *testing.T, lesson string) *user {
-	u := open(t, lesson)
+func measuring(t *testing.T) *user {
+	u := open(t, "first")
 	u.w, u.h = leastWidth, leastHeight
 	u.measure()
 	u.do(widget.Input{})
@@ -23,12 +23,18 @@ func measuring(t *testing.T, lesson string) *user {
 
 // pickInChart clicks a control of the dialog, and waits for the chart.
 func (u *user) pickInChart(label string) {
-	u.click(u.find(label).Centre())
+	place := u.find(label)
+	for _, s := range u.picture.Shapes {
+		if s.Text == label && label == "update" { // other tabs begin so too
+			place = s.Bounds()
+		}
+	}
+	u.click(place.Centre())
 	u.rest()
 }
 
 func TestMeasureChartsWhatIsChosen(t *testing.T) {
-	u := measuring(t, "first")
+	u := measuring(t)
 	u.pickInChart("2,048")
 	u.sees("Grey nodes for a query")
 	u.sees("log n / m)")
@@ -47,7 +53,7 @@ func TestMeasureChartsWhatIsChosen(t *testing.T) {
 }
 
 func TestMeasureCanBeCancelled(t *testing.T) {
-	u := measuring(t, "first")
+	u := measuring(t)
 	u.click(u.find("131,072").Centre())
 	u.sees("Measuring…")
 	u.pickInChart("Cancel")
@@ -59,7 +65,7 @@ func TestMeasureCanBeCancelled(t *testing.T) {
 }
 
 func TestMeasureExportsAndComesBack(t *testing.T) {
-	u := measuring(t, "first")
+	u := measuring(t)
 	u.pickInChart("2,048")
 	u.pickInChart("Export")
 	u.press(widget.Escape)
@@ -93,7 +99,7 @@ func (u *user) dialogIsLegible(first string) {
 }
 
 func TestMeasureOffersTheTradeoff(t *testing.T) {
-	u := measuring(t, "first")
+	u := measuring(t)
 	u.click(u.find("trade-off").Centre())
 	u.pickInChart("512")
 	u.sees("Largest part against parts for an update, n = 512")

@@ -20,9 +20,10 @@ func pieces(formula string) (all []string) {
 				end = i
 				break
 			}
-			if r == '(' {
+			switch r {
+			case '(':
 				depth++
-			} else if r == ')' {
+			case ')':
 				depth--
 			}
 		}
@@ -52,10 +53,17 @@ func (c chart) formula(s string, r render.Rect, t render.Type, colour render.Col
 		if i%2 == 1 {
 			own, up = t.Font.At(small*t.Size), rise*t.Size
 		}
-		// SVG drops a leading space.
-		if word := strings.TrimLeft(piece, " "); word != "" {
-			c.Add(render.Text(word, at.Add(render.Pt(own.Width(piece)-own.Width(word), -up)), own, render.Start, colour))
+		// The screen's text may run a little short of its width, so a base's last word
+		// is placed by itself, against its exponent.
+		last := 0
+		if i%2 == 0 && i+1 < len(all) {
+			last = max(strings.LastIndex(piece, " "), 0)
 		}
-		at.X += own.Width(piece)
+		for _, run := range []string{piece[:last], piece[last:]} {
+			if words := strings.TrimLeft(run, " "); words != "" { // SVG drops a leading space
+				c.Add(render.Text(words, at.Add(render.Pt(own.Width(run)-own.Width(words), -up)), own, render.Start, colour))
+			}
+			at.X += own.Width(run)
+		}
 	}
 }
