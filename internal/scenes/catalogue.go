@@ -76,4 +76,20 @@ func scriptOf(op *run.Op) stage.Script {
 		}
 	}
 	return own(op)
+// groups has the heading of each run of the catalogue, by its first structure.
+var groups = map[*stage.Scene]string{
+	&rangescene.Scene:   "Range searching",
+	&rotatescene.Weight: "Balance by rotations",
+	&logscene.Scene:     "Other dynamic structures",
+	&partscene.Modified: "On a disk",
+}
+
+// GroupOf returns the heading that a structure stands under in a menu.
+func GroupOf(scene *stage.Scene) (heading string) {
+	for _, s := range Catalogue[:slices.Index(Catalogue, scene)+1] {
+		if h, starts := groups[s]; starts {
+			heading = h
+		}
+	}
+	return heading
 }
