@@ -63,6 +63,7 @@ func (a *App) transport(r render.Rect) {
 	a.row(&r, 42, button("|◄", "One operation back (Shift+←)", a.previousOperation), button("◄", "One step back (←)", func() { a.goTo(a.step - 1) }))
 	a.row(&r, 64, play)
 	a.row(&r, 42, button("►", "One step on (→)", func() { a.goTo(a.step + 1) }), button("►|", "One operation on (Shift+→)", a.nextOperation))
+	a.row(&r, 0, a.copyActions()...)
 
 	speed := r.CutRight(58)
 	a.row(&speed, 58, button(text.Number(speeds[a.speed])+"×", "Speed (+ and −)", func() { a.speed = (a.speed + 1) % len(speeds) }))

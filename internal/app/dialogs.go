@@ -69,8 +69,9 @@ func (a *App) chooseLesson() {
 		return
 	}
 	var list widget.List
+	chapters := library.Chapters(lessons)
 	for i, l := range lessons {
-		list.Items = append(list.Items, widget.Item{Text: strconv.Itoa(i+1) + ".  " + l.Title(), Detail: l.Name})
+		list.Items = append(list.Items, widget.Item{Text: strconv.Itoa(i+1) + ".  " + l.Title(), Detail: l.Name, Group: chapters[i]})
 		if l.Name == a.timeline.Lesson().Name {
 			list.Selected = i
 		}
@@ -105,8 +106,16 @@ func (a *App) chooseStructure(at render.Point) {
 func (a *App) chooseRival(at render.Point) {
 	rivals, list := []lesson.Compare{{}}, widget.List{Items: []widget.Item{{Text: "No comparison"}}}
 	now := a.timeline.Entries()[a.entry()].Rival
+	trees, methods := a.alternatives()
+	for i, tree := range trees {
+		item := methodItem(methods[i])
+		if item.Group = "The same structure, with"; now != nil && now.World.Tree.String() == tree.String() {
+			list.Selected = len(rivals)
+		}
+		rivals, list.Items = append(rivals, lesson.Compare(tree)), append(list.Items, item)
+	}
 	for _, s := range scenes.Catalogue {
-		if now != nil && now.World.Tree.Name == s.Name {
+		if now != nil && now.World.Tree.Name == s.Name && now.World.Companion() == nil {
 			list.Selected = len(rivals)
 		}
 		rivals, list.Items = append(rivals, lesson.Compare{Name: s.Name}), append(list.Items, structureItem(s))

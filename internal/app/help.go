@@ -21,6 +21,7 @@ var helpKeys = [][2]string{
 	{"point at, click a node", "show, or keep, its points and associated tree"},
 	{"wheel, Z  Shift+Z  F", "zoom in and out; fit everything again"},
 	{"Alt+drag  Alt+arrows", "pan; also by the middle button"},
+	{"C", "crash; with clients, ask the next one"},
 	{"N  F2  Delete", "add a note; change, remove this operation"},
 	{"Ctrl+Z  Ctrl+Shift+Z", "undo, redo (Command on a Mac)"},
 	{"Ctrl+N  O  S  E  L  R  I", "new, open, save, export, lessons, reload, columns"},
@@ -35,8 +36,9 @@ func help(a *App) {
 	th, plain := a.view.Theme, render.Regular.At(13.5)
 	table := func(r render.Rect, title string, first render.Type, width float64, rows [][2]string) {
 		a.ui.Label(title, r.CutTop(30), render.Bold.At(15), th.Accent)
+		pitch := min(25, r.H/float64(len(rows)))
 		for _, cells := range rows {
-			row := r.CutTop(25)
+			row := r.CutTop(pitch)
 			a.ui.Label(cells[0], row.CutLeft(width), first, th.Text)
 			a.ui.Label(cells[1], row, plain, th.Muted)
 		}
@@ -45,9 +47,8 @@ func help(a *App) {
 	for _, f := range lesson.Forms() {
 		statements = append(statements, [2]string{f.Example, f.Meaning})
 	}
-	footer := r
-	a.dialogButtons(&footer, button("Close", "", a.closeDialog))
 	table(r.CutLeft(r.W*0.53), "Keys and mouse", render.Bold.At(13.5), 164, helpKeys)
+	a.dialogButtons(&r, button("Close", "", a.closeDialog))
 	table(r, "Statements, for the command line and lesson files", render.Mono.At(13), 190, statements)
 	if dismissed || a.ui.In.Has(widget.Enter) || slices.Contains(a.ui.In.Chars, '?') {
 		a.closeDialog()

@@ -54,6 +54,10 @@ func (a *App) character(c rune, shift bool) {
 		clear(a.view.Zoom[:])
 	case c == 'z':
 		a.zoomByKey(shift)
+	case c == 'c':
+		for _, b := range a.copyActions() {
+			b.do()
+		}
 	case c == 'q':
 		a.choosePractice()
 	case c == 'n' && !a.presenting:

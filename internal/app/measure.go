@@ -22,6 +22,7 @@ type measurer struct {
 	offered []lesson.Tree
 	chosen  []bool
 	shown   measure.Quantity
+	copies  bool // whether it offers one structure's shadows, or its protocols
 
 	job    *measurement // nil unless one is running
 	result *measure.Result
@@ -57,6 +58,9 @@ func (a *App) measure() {
 	}
 	m.chosen = make([]bool, len(m.offered))
 	m.chosen[0] = true
+	if trees, _ := a.alternatives(); trees != nil {
+		m.offered, m.chosen, m.shown, m.copies = trees, slices.Repeat([]bool{true}, len(trees)), measure.CopyBytes, true
+	}
 	if rival := a.timeline.Entries()[a.entry()].Rival; rival != nil {
 		i := slices.IndexFunc(m.offered, func(t lesson.Tree) bool { return t.String() == rival.World.Tree.String() })
 		if i < 0 {
@@ -64,7 +68,7 @@ func (a *App) measure() {
 		}
 		m.chosen[i] = true
 	}
-	if m.resize(); measure.OnDisk(present) {
+	if m.resize(); measure.OnDisk(present) && !m.copies {
 		m.shown = measure.UpdateParts
 	}
 	a.openDialog(m.show)
@@ -91,7 +95,7 @@ func (m *measurer) onDisk() bool {
 
 // sizes returns the choices of n. They are smaller on a disk, where n updates take quadratic time.
 func (m *measurer) sizes() []int {
-	if m.onDisk() {
+	if m.onDisk() || m.copies {
 		return []int{1 << 9, 1 << 11, 1 << 12, 1 << 14}
 	}
 	return []int{1 << 11, 1 << 14, 1 << 17, 1 << 20}

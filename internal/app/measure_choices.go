@@ -34,7 +34,12 @@ func (m *measurer) choices(a *App, r, tabs render.Rect) {
 		}),
 		m.structures(a, r),
 	}
-	if buttonsFor(a, tabs, &m.shown, measure.AllQuantities(), tabLabel) && m.shown.OnDisk() && !m.onDisk() {
+	quantities := append(measure.Quantities(), measure.DiskQuantities()...)
+	if m.copies {
+		quantities, _ = measure.Usual(m.offered)
+		quantities = slices.DeleteFunc(quantities, func(q measure.Quantity) bool { return !q.OfCopies() })
+	}
+	if buttonsFor(a, tabs, &m.shown, quantities, tabLabel) && m.shown.OnDisk() && !m.onDisk() {
 		m.chooseDisk(true) // the chart would be empty
 		changed = append(changed, true)
 	}
@@ -72,6 +77,13 @@ func (m *measurer) fitsDisk(i int) bool {
 
 // structures draws a box for each structure, and reports whether the choice changed.
 func (m *measurer) structures(a *App, r render.Rect) (changed bool) {
+	if m.copies {
+		a.ui.Label("Copies of "+m.offered[0].Name, r.CutTop(26), choiceType, a.view.Theme.Text)
+		for i, tree := range m.offered {
+			changed = a.checkbox(choiceType.Elide(measure.Label(tree), r.W-26), "", &m.chosen[i], r.CutTop(26)) || changed
+		}
+		return changed
+	}
 	// Short names come in pairs, and the long ones after them have a row each.
 	var pairs, wide [2][]int // in memory, and on a disk
 	rows, all := 2, true

@@ -64,6 +64,7 @@ func (a *App) rightButtons(folds int) []action {
 	edits := []action{undo, redo}
 	tools := []action{
 		button("Compare", "Run a second structure beside this one", func() { a.chooseRival(a.under) }),
+		button("Copies", "Keep a shadow on a disk, or clients", func() { a.chooseCopies(a.under) }),
 		button("Measure", "Chart the costs as n, m or α varies", a.measure),
 		button("Quiz", "Predict the steps, or print a worksheet (Q)", a.choosePractice),
 		button("View", "Theme, text size and motion (V)", a.chooseSettings),
@@ -78,7 +79,7 @@ func (a *App) rightButtons(folds int) []action {
 		files = fold("File", "Open, save and export", files)
 	}
 	if folds >= 4 {
-		tools = fold("More", "Compare, measure, quiz and view", tools)
+		tools = fold("More", "Compare, copies, measure, quiz and view", tools)
 	}
 	return slices.Concat(files, edits, a.pageActions(), tools, []action{
 		button("Present", "Fill the screen (F5)", func() { a.present(true) }),

@@ -24,9 +24,13 @@ func (c *listCmd) Run(s *session) error {
 		Name    string   `json:"name"`
 		Title   string   `json:"title"`
 		Options []string `json:"options,omitempty"`
+		On      []string `json:"on,omitempty"`
+		Chapter string   `json:"chapter,omitempty"`
 	}
 	var all struct {
 		Structures []item `json:"structures"`
+		Shadows    []item `json:"shadows"`
+		Protocols  []item `json:"protocols"`
 		Lessons    []item `json:"lessons"`
 	}
 	lessons, err := library.Builtins()
@@ -36,12 +40,27 @@ func (c *listCmd) Run(s *session) error {
 	var table strings.Builder
 	table.WriteString("Structures:\n")
 	for _, scene := range scenes.Catalogue {
-		all.Structures = append(all.Structures, item{scene.Name, scene.Title, scene.Options})
+		all.Structures = append(all.Structures, item{Name: scene.Name, Title: scene.Title, Options: scene.Options})
 		fmt.Fprintf(&table, "  %s\t%s\n", scene.Name, scene.Summary)
 	}
+	for _, m := range scenes.Methods {
+		heading, items := "Shadows", &all.Shadows
+		if m.Kind == run.Clients {
+			heading, items = "Protocols", &all.Protocols
+		}
+		if len(*items) == 0 {
+			table.WriteString("\n" + heading + ":\n")
+		}
+		*items = append(*items, item{Name: m.Name, Title: m.Title, Options: m.Options, On: m.On})
+		fmt.Fprintf(&table, "  %s\t%s\n", m.Name, m.Summary)
+	}
 	table.WriteString("\nLessons:\n")
-	for _, l := range lessons {
-		all.Lessons = append(all.Lessons, item{Name: l.Name, Title: l.Title()})
+	chapters := library.Chapters(lessons)
+	for i, l := range lessons {
+		if i == 0 || chapters[i] != chapters[i-1] {
+			table.WriteString(" " + chapters[i] + "\n")
+		}
+		all.Lessons = append(all.Lessons, item{Name: l.Name, Title: l.Title(), Chapter: chapters[i]})
 		fmt.Fprintf(&table, "  %s\t%s\n", l.Name, l.Title())
 	}
 	if c.JSON {

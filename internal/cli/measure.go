@@ -26,8 +26,8 @@ type measureCmd struct {
 	Output  string             `short:"o" help:"The file to write: .csv, .svg, .png or .pdf. Without it, CSV is printed." placeholder:"OUT"`
 	Vary    measure.Variable   `help:"What varies: ${enum}." enum:"n,m,alpha" default:"n"`
 	Values  []string           `help:"Its values, in place of the usual series." placeholder:"A,B"`
-	Show    []measure.Quantity `help:"What is measured: any of ${enum}. By default the first three, and for trees on a disk the rest too." enum:"size,query,update,tradeoff,largest,query-parts,update-parts,query-bytes,update-bytes"`
-	Points  *int               `short:"n" help:"The number of points; if n varies, its last value. By default 16384, and 4096 or fewer with a tree on a disk." placeholder:"N"`
+	Show    []measure.Quantity `help:"What is measured: any of ${enum}. By default the first three, and the others that apply to trees on a disk or with shadow= or protocol=." enum:"size,query,update,tradeoff,largest,query-parts,update-parts,query-bytes,update-bytes,copy-bytes,copy-seeks,copy-size,recovery"`
+	Points  *int               `short:"n" help:"The number of points; if n varies, its last value. By default 16384, and 4096 or fewer with a disk or copies." placeholder:"N"`
 	Dims    int                `help:"The number of coordinates." default:"2"`
 	Shape   geom.Shape         `help:"How the points lie: ${enum}." enum:"uniform,clusters,diagonal,grid,circle" default:"uniform"`
 	Seed    uint64             `help:"The seed of the points, the boxes and the updates." default:"1"`

@@ -4,6 +4,7 @@ package library
 
 import (
 	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -42,6 +43,24 @@ func Builtins() ([]*lesson.Lesson, error) {
 		all = append(all, l)
 	}
 	return all, nil
+}
+
+// chapters has the heading of each part of the course, by its first lesson.
+var chapters = map[string]string{
+	"first":    "Range trees",
+	"layered":  "The rivals",
+	"weight":   "Keeping a structure current",
+	"modified": "Range trees on a disk",
+}
+
+// Chapters returns the heading that each of the built-in lessons stands under.
+func Chapters(builtins []*lesson.Lesson) []string {
+	headings, heading := make([]string, len(builtins)), ""
+	for i, l := range builtins {
+		heading = cmp.Or(chapters[l.Name], heading)
+		headings[i] = heading
+	}
+	return headings
 }
 
 // A Request names what to open. Its other fields are for a point file.

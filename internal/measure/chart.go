@@ -69,6 +69,8 @@ func (c chart) draw(r render.Rect) {
 		why := "Static structures have no updates."
 		if c.quantity.OnDisk() {
 			why = "No structure on a disk was measured."
+		} else if c.quantity.OfCopies() {
+			why = "No shadow was measured."
 		}
 		c.Add(render.Text(why, r.Centre(), nameType, render.Middle, c.theme.Muted))
 		return
@@ -211,9 +213,11 @@ func (c chart) legend(r *render.Rect) {
 		c.Add(render.Line(c.theme.Hue(i), 2.2, from, to), c.marker(i, from.Toward(to, 0.5), 1))
 		c.write(Label(s.Tree), line.CutLeft(names+1), legendType, c.theme.Text)
 		line.CutLeft(16)
-		switch bound := c.quantity.bound(s.bounds()); {
+		switch bound := s.bound(c.quantity); {
 		case len(s.Samples) == 0:
 			c.write("past the memory limit", line, legendType, c.theme.Muted)
+		case c.quantity.OfCopies() && !s.has(c.quantity):
+			c.write("no shadow", line, legendType, c.theme.Muted)
 		case c.quantity.OnDisk() && !s.structure.OnDisk:
 			c.write("not on a disk", line, legendType, c.theme.Muted)
 		case !s.has(c.quantity):

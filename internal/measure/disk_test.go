@@ -38,7 +38,7 @@ func TestTreesOnADiskLieBetweenFloorAndBound(t *testing.T) {
 		ascending bool
 	}{{2, 256, false}, {2, 256, true}, {3, 64, false}} {
 		p := small(t, diskTrees[:len(diskTrees)+2-c.dims]...) // gh is for the plane
-		p.Quantities, p.Dims, p.Ascending, p.N, p.Values = AllQuantities(), c.dims, c.ascending, c.n, []string{"16", strconv.Itoa(c.n)}
+		p.Quantities, p.Dims, p.Ascending, p.N, p.Values = append(Quantities(), DiskQuantities()...), c.dims, c.ascending, c.n, []string{"16", strconv.Itoa(c.n)}
 		r := measured(t, p)
 		for _, s := range r.Series {
 			for i, sample := range s.Samples {
@@ -64,7 +64,7 @@ func TestTreesOnADiskLieBetweenFloorAndBound(t *testing.T) {
 
 func TestPartsWorkedByHand(t *testing.T) {
 	p := small(t, "kfold k=1", "reduced", "gh", "modified g=2", "range")
-	p.Quantities, p.Values, p.Ascending = AllQuantities(), []string{"256"}, true
+	p.Quantities, p.Values, p.Ascending = append(Quantities(), DiskQuantities()...), []string{"256"}, true
 	r := measured(t, p)
 	if whole := r.Series[0].Samples[0].Costs; whole[Largest] != whole[Size] || whole[UpdateParts] != (Cost{1, 1}) || whole[QueryParts] != (Cost{1, 1}) {
 		t.Errorf("a tree in one part has %v", whole)

@@ -68,7 +68,7 @@ func Default(trees ...lesson.Tree) Plan {
 // UsualPoints returns the n at which each of the trees takes a few seconds at most. An
 // update on a disk moves whole parts, so n of them take quadratic time.
 func UsualPoints(trees []lesson.Tree, dims int) int {
-	if slices.ContainsFunc(trees, OnDisk) {
+	if slices.ContainsFunc(trees, OnDisk) || slices.ContainsFunc(trees, Copied) {
 		return [...]int{4096, 1024, 256, 64}[min(max(dims-2, 0), 3)]
 	}
 	return Default().N
@@ -183,19 +183,23 @@ func (p *Plan) series() ([]Series, error) {
 			return nil, fmt.Errorf("%s sets %s, which is what varies; leave it out", text.Quote(Label(tree)), option)
 		}
 		// A build on two points finds a wrong name or option before any long run.
-		w, err := p.build(tree, 2, nil)
+		_, built, err := p.build(tree, 2, nil)
 		if err != nil {
 			return nil, err
 		}
+		w := built.World
 		for _, o := range textbook {
 			if !w.Structure.Workload.AsGiven && slices.Contains(w.Structure.Options, o.Key) && tree.Options.Get(o.Key) == "" {
 				tree.Options = tree.Options.With(o.Key, o.Value)
 			}
 		}
 		_, dynamic := w.Index.(trees.Dynamic)
-		s := Series{Tree: tree, structure: w.Structure, dynamic: dynamic || w.Structure.Workload.Update != nil, follows: slices.Contains(w.Structure.Options, option)}
+		s := Series{Tree: tree, structure: w.Structure, method: w.Request.Method, dynamic: dynamic || w.Structure.Workload.Update != nil, follows: slices.Contains(w.Structure.Options, option)}
 		s.follows = s.follows && (p.Vary != Balance || alphas(tree) != nil)
 		all, varies = append(all, s), varies || s.follows
+	}
+	if i := slices.IndexFunc(p.Quantities, Quantity.OfCopies); i >= 0 && !slices.ContainsFunc(p.Trees, Copied) {
+		return nil, fmt.Errorf("%s is for a structure with a shadow or clients, such as 'range shadow=blocks' or 'weight protocol=path'", p.Quantities[i])
 	}
 	if i := slices.IndexFunc(p.Quantities, Quantity.OnDisk); i >= 0 && !slices.ContainsFunc(p.Trees, OnDisk) {
 		return nil, fmt.Errorf("%s is measured on a disk, and none of these structures is on one; add one such as modified", p.Quantities[i])
@@ -207,16 +211,24 @@ func (p *Plan) series() ([]Series, error) {
 }
 
 // build does what a lesson's random and tree lines do.
-func (p *Plan) build(tree lesson.Tree, n int, progress trees.Progress) (run.World, error) {
+func (p *Plan) build(tree lesson.Tree, n int, progress trees.Progress) (*run.Machine, *run.Op, error) {
 	m := scenes.NewMachine(p.Memory)
 	m.Progress = progress
 	if sized := scenes.SceneOf(tree).Workload.Sized; sized != nil {
 		tree.Options = sized(tree.Options, n)
 	}
-	for _, s := range []lesson.Statement{lesson.Random{N: n, Seed: p.Seed, Dims: p.Dims, Shape: p.Shape}, tree} {
-		if _, err := m.Do(lesson.Line{Statement: s}); err != nil {
-			return run.World{}, err
-		}
+	if _, err := m.Do(lesson.Line{Statement: lesson.Random{N: n, Seed: p.Seed, Dims: p.Dims, Shape: p.Shape}}); err != nil {
+		return nil, nil, err
 	}
-	return m.World(), nil
+	built, err := do(m, tree)
+	return m, built, err
+}
+
+// do carries out a statement that is an operation.
+func do(m *run.Machine, s lesson.Statement) (*run.Op, error) {
+	ops, err := m.Do(lesson.Line{Statement: s})
+	if err != nil {
+		return nil, err
+	}
+	return ops[len(ops)-1], nil
 }

@@ -24,38 +24,71 @@ const (
 	QueryBytes  Quantity = "query-bytes"
 	UpdateBytes Quantity = "update-bytes"
 
+	CopyBytes Quantity = "copy-bytes" // of an update, to and from the shadow or to one client
+	CopySeeks Quantity = "copy-seeks" // of an update, on the shadow's disk
+	CopySize  Quantity = "copy-size"  // the bytes that start a shadow or a client
+	Recovery  Quantity = "recovery"   // the bytes moved after a crash
+
 	answers Quantity = "answers" // of a query, for the bounds that depend on them
 )
 
 // Quantities lists those that every structure has.
 func Quantities() []Quantity { return []Quantity{Size, Query, Update} }
 
-// AllQuantities adds those of a structure on a disk.
+// DiskQuantities lists those of a structure on a disk.
+func DiskQuantities() []Quantity {
+	return []Quantity{Tradeoff, Largest, QueryParts, UpdateParts, QueryBytes, UpdateBytes}
+}
+
+// CopyQuantities lists those of a structure with a shadow or clients.
+func CopyQuantities() []Quantity { return []Quantity{CopyBytes, CopySeeks, CopySize, Recovery} }
+
+// AllQuantities lists the three kinds.
 func AllQuantities() []Quantity {
-	return append(Quantities(), Tradeoff, Largest, QueryParts, UpdateParts, QueryBytes, UpdateBytes)
+	return slices.Concat(Quantities(), DiskQuantities(), CopyQuantities())
 }
 
 // OnDisk reports whether only a structure on a disk has the quantity.
-func (q Quantity) OnDisk() bool { return !slices.Contains(Quantities(), q) }
+func (q Quantity) OnDisk() bool { return slices.Contains(DiskQuantities(), q) }
+
+// OfCopies reports whether only a structure with a shadow or clients has the quantity.
+func (q Quantity) OfCopies() bool { return slices.Contains(CopyQuantities(), q) }
+
+func shadowed(tree lesson.Tree) bool { return tree.Options.Get("shadow") != "" }
+
+// Copied reports whether a tree's options ask for a shadow or clients.
+func Copied(tree lesson.Tree) bool { return shadowed(tree) || tree.Options.Get("protocol") != "" }
 
 // OnDisk reports whether a tree is kept on a disk.
 func OnDisk(tree lesson.Tree) bool { return scenes.SceneOf(tree).OnDisk }
 
 // Usual returns what is measured of some trees, and what is charted, unless the user chooses.
 func Usual(trees []lesson.Tree) (measured, charted []Quantity) {
-	switch {
-	case !slices.ContainsFunc(trees, OnDisk):
-		return Quantities(), Quantities()
-	case slices.ContainsFunc(trees, func(t lesson.Tree) bool { return !OnDisk(t) }):
-		return AllQuantities(), Quantities()
+	all := func(are func(lesson.Tree) bool) bool {
+		return len(trees) > 0 && !slices.ContainsFunc(trees, func(t lesson.Tree) bool { return !are(t) })
 	}
-	return AllQuantities(), []Quantity{Tradeoff, QueryParts, UpdateParts}
+	measured, charted = Quantities(), Quantities()
+	if slices.ContainsFunc(trees, OnDisk) {
+		measured = append(measured, DiskQuantities()...)
+	}
+	copies := []Quantity{CopyBytes, CopySize}
+	if slices.ContainsFunc(trees, shadowed) {
+		measured, copies = append(measured, CopyQuantities()...), []Quantity{CopyBytes, CopySeeks, Recovery}
+	} else if slices.ContainsFunc(trees, Copied) {
+		measured = append(measured, copies...)
+	}
+	if all(Copied) {
+		charted = copies
+	} else if all(OnDisk) {
+		charted = []Quantity{Tradeoff, QueryParts, UpdateParts}
+	}
+	return measured, charted
 }
 
 // step returns which step of a sample yields the quantity: Size, Query or Update.
 func (q Quantity) step() Quantity {
 	switch q {
-	case Size, Largest:
+	case Size, Largest, CopySize:
 		return Size
 	case Query, QueryParts, QueryBytes, answers:
 		return Query
@@ -73,6 +106,7 @@ func (q Quantity) bound(b run.Bounds) run.Bound {
 	return map[Quantity]run.Bound{
 		Size: b.Size, Query: b.Query, Update: b.Update, Largest: b.Largest, QueryParts: b.QueryParts, UpdateParts: b.UpdateParts,
 		QueryBytes: moved(b.Largest, b.QueryParts), UpdateBytes: moved(b.Largest, b.UpdateParts),
+		CopyBytes: b.Update, CopySize: b.Size,
 	}[q]
 }
 

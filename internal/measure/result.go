@@ -31,6 +31,7 @@ type Series struct {
 	Samples []Sample
 
 	structure *run.Structure
+	method    *run.Method // nil if it has no shadow or clients
 	dynamic   bool
 	follows   bool // whether it has the option that varies
 }
@@ -48,19 +49,33 @@ type Cost struct {
 	Most int
 }
 
-// bounds returns those that apply to the series' options and coordinates.
-func (s *Series) bounds() run.Bounds {
-	if given := s.structure.Bounds.Given; given != nil && len(s.Samples) > 0 {
-		return given(s.Samples[0].At)
+// bound returns the one that applies to the series' options and coordinates.
+func (s *Series) bound(q Quantity) run.Bound {
+	if q.OfCopies() && s.method == nil {
+		return run.Bound{}
 	}
-	return s.structure.Bounds
+	return q.bound(s.boundsOf(q.OfCopies()))
+}
+
+// bounds returns the structure's own.
+func (s *Series) bounds() run.Bounds { return s.boundsOf(false) }
+
+func (s *Series) boundsOf(copies bool) run.Bounds {
+	b := s.structure.Bounds
+	if copies {
+		b = s.method.Bounds
+	}
+	if b.Given != nil && len(s.Samples) > 0 {
+		return b.Given(s.Samples[0].At)
+	}
+	return b
 }
 
 // fitted returns the proved bound at each sample: unless it is exact, times the
 // least constant that keeps it on or above every mean. It is nil if there is no
 // such bound, or if a tiny α or a huge slack makes it too large for a number.
 func (s *Series) fitted(q Quantity) []float64 {
-	bound := q.bound(s.bounds())
+	bound := s.bound(q)
 	if bound.At == nil || !s.has(q) {
 		return nil
 	}

@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -16,7 +15,6 @@ import (
 	"rangelab/internal/scenes"
 	"rangelab/internal/text"
 	"rangelab/trees"
-	"rangelab/trees/trace"
 )
 
 // Run carries out a plan. It tells progress, which may be nil, what share is
@@ -57,7 +55,7 @@ func Run(ctx context.Context, p Plan, progress func(done float64)) (*Result, err
 // weight is roughly in proportion to the time that a sample takes.
 func (s *Series) weight(points int) float64 {
 	n := float64(points)
-	if s.structure.OnDisk {
+	if s.structure.OnDisk || s.method != nil {
 		return n * max(n, 1024) / 2
 	}
 	return n * math.Pow(math.Log2(n), 2)
@@ -124,10 +122,11 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 	if !r.phase(0, 0)(0) {
 		return Sample{}, trees.ErrCancelled
 	}
-	w, err := p.build(tree, at.n, r.phase(0, buildShare))
+	machine, built, err := p.build(tree, at.n, r.phase(0, buildShare))
 	if err != nil {
 		return Sample{}, err
 	}
+	w := built.World
 	alpha, _ := tree.Options.Alpha() // the build has checked it
 	if own := w.Structure.Alpha; own != nil {
 		alpha, _ = own(tree.Options)
@@ -138,6 +137,9 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 	}
 	s.At.Queries = float64(p.Queries)
 	steps := []Quantity{Size, Query, Update}
+	if w.Companion() != nil {
+		s.Costs[CopySize] = Cost{float64(built.Second.Bytes), built.Second.Bytes}
+	}
 	if p.aged() || w.Structure.Pointless { // then the structure is what its updates make it
 		steps = []Quantity{Update, Size, Query}
 	}
@@ -145,7 +147,7 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 	done, shift, own := buildShare, 0.0, w.Structure.Workload
 	parted, onDisk := w.Index.(run.Partitioned)
 	for _, q := range steps {
-		m, wanted := newMeter(&w, q, s.Costs, r.phase(done, done+shares[q])), needs(p.Quantities, q)
+		m, wanted := newMeter(machine, &w, q, s.Costs, r.phase(done, done+shares[q])), needs(p.Quantities, q)
 		switch done += shares[q]; {
 		case q == Size:
 			nodes := w.Index.Stats().Nodes
@@ -155,7 +157,9 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 			}
 		case q == Query && wanted && own.Query != nil:
 			err = r.repeat(m, p.Queries, own.Query)
-		case q == Update && own.Update != nil && (wanted || w.Structure.Pointless):
+		case q == Update && w.Companion() != nil && w.Structure.Pointless:
+			err = r.unions(m)
+		case q == Update && w.Companion() == nil && own.Update != nil && (wanted || w.Structure.Pointless):
 			err = r.repeat(m, 2*updatePairs(at.n), own.Update)
 		case q == Query && wanted:
 			err = r.queries(m, shift)
@@ -172,6 +176,13 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 		}
 	}
 	s.At.Answers = s.Costs[answers].Mean
+	if shadowed(tree) && slices.Contains(p.Quantities, Recovery) {
+		crash, err := do(machine, lesson.Crash{})
+		if err != nil {
+			return Sample{}, err
+		}
+		s.Costs[Recovery] = Cost{float64(crash.Second.Bytes), crash.Second.Bytes}
+	}
 	return s, nil
 }
 
@@ -180,60 +191,15 @@ const buildShare = 0.15
 
 var shares = map[Quantity]float64{Query: 0.1, Update: 0.75}
 
-// A meter sums up what the operations of one step cost.
-type meter struct {
-	*run.World
-	read     map[Quantity]func(*trace.Counts) int
-	costs    map[Quantity]Cost // where the sums go
-	progress trees.Progress
-}
-
-func newMeter(w *run.World, step Quantity, costs map[Quantity]Cost, progress trees.Progress) meter {
-	read := map[Quantity]func(*trace.Counts) int{Query: func(c *trace.Counts) int { return c.Grey }, Update: (*trace.Counts).Touched}
-	if own := w.Structure.Workload.QueryCost; own != nil {
-		read[Query] = own
-	}
-	if w.Structure.OnDisk {
-		parts, bytes := func(c *trace.Counts) int { return len(c.Parts) }, func(c *trace.Counts) int { return c.Bytes }
-		read[QueryParts], read[UpdateParts], read[QueryBytes], read[UpdateBytes] = parts, parts, bytes, bytes
-		read[answers] = func(c *trace.Counts) int { return c.Found }
-	}
-	maps.DeleteFunc(read, func(q Quantity, _ func(*trace.Counts) int) bool { return q.step() != step })
-	return meter{w, read, costs, progress}
-}
-
-// run traces so many operations.
-func (m meter) run(times int, do func(i int) error) error {
-	var counts trace.Counts
-	m.Index.SetTracer(counts.Add)
-	for i := range times {
-		if i%16 == 0 && !m.progress(float64(i)/float64(times)) {
-			return trees.ErrCancelled
-		}
-		counts = trace.Counts{}
-		if err := do(i); err != nil {
-			return err
-		}
-		for q, read := range m.read {
-			sum, cost := m.costs[q], read(&counts)
-			m.costs[q] = Cost{sum.Mean + float64(cost), max(sum.Most, cost)}
-		}
-	}
-	for q := range m.read {
-		m.costs[q] = Cost{m.costs[q].Mean / float64(times), m.costs[q].Most}
-	}
-	return nil
-}
-
 // repeat meters an operation of a structure's own workload.
-func (r *runner) repeat(m meter, times int, do func(run.Index, *rand.Rand)) error {
+func (r *runner) repeat(m *meter, times int, do func(run.Index, *rand.Rand)) error {
 	random := rand.New(rand.NewPCG(r.Plan.Seed, 3))
 	return m.run(times, func(int) error { do(m.Index, random); return nil })
 }
 
 // queries reports random boxes, which are the same for every sample, but for a
 // shift to the right that follows the points.
-func (r *runner) queries(m meter, shift float64) error {
+func (r *runner) queries(m *meter, shift float64) error {
 	random, box := rand.New(rand.NewPCG(r.Plan.Seed, 1)), geom.Everything(r.Plan.Dims)
 	var ids []geom.ID
 	return m.run(r.Plan.Queries, func(int) error {
@@ -260,9 +226,8 @@ func updatePairs(n int) int { return max(n, 1024) / 2 }
 func slide(pairs, n int) float64 { return 100 * float64(pairs) / float64(n) }
 
 // updates inserts and deletes by turns, so that n stays as it is.
-func (r *runner) updates(m meter) error {
-	p, index := &r.Plan, m.Index.(trees.Dynamic)
-	n := index.Len()
+func (r *runner) updates(m *meter) error {
+	p, n := &r.Plan, m.Index.Len()
 	pairs := updatePairs(n)
 	// With the same seed, the points after the first n fall in the same clusters.
 	fresh, err := geom.Random(n+pairs, p.Dims, p.Shape, p.Seed)
@@ -276,7 +241,7 @@ func (r *runner) updates(m meter) error {
 			if p.Ascending {
 				point[0] = 100 + slide(i/2+1, n)
 			}
-			id, err := index.Insert(point)
+			id, err := m.insert(point)
 			held = append(held, id)
 			return err
 		}
@@ -284,10 +249,17 @@ func (r *runner) updates(m meter) error {
 			victim := random.IntN(len(held))
 			held[0], held[victim] = held[victim], held[0]
 		}
-		if !index.Delete(held[0]) {
-			return fmt.Errorf("%s lost point %d", Label(m.Tree), held[0])
-		}
+		id := held[0]
 		held = held[1:]
-		return nil
+		return m.delete(id)
+	})
+}
+
+// unions joins random elements of a structure that has a companion.
+func (r *runner) unions(m *meter) error {
+	random, n := rand.New(rand.NewPCG(r.Plan.Seed, 3)), m.Index.Len()
+	return m.run(n, func(int) error {
+		_, err := m.follow(lesson.Union{random.IntN(n), random.IntN(n)})
+		return err
 	})
 }

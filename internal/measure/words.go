@@ -27,6 +27,14 @@ func (r *Result) words(q Quantity) (title, unit string) {
 		return "Bytes for a query", "bytes read, mean"
 	case UpdateBytes:
 		return "Bytes for an update", "bytes read and written, mean"
+	case CopyBytes:
+		return "Bytes to keep a copy current", "bytes for an update, mean"
+	case CopySeeks:
+		return "Disk accesses of a shadow", "accesses for an update, mean"
+	case CopySize:
+		return "Bytes to start a copy", "bytes"
+	case Recovery:
+		return "Recovery from a crash", "bytes moved"
 	default:
 	}
 	var units []string
@@ -86,6 +94,12 @@ func (r *Result) method(shown []Quantity) []string {
 	}
 	if slices.ContainsFunc(shown, Quantity.OnDisk) {
 		s += " Parts and bytes are counted at the disk."
+	}
+	if slices.ContainsFunc(shown, Quantity.OfCopies) {
+		s += " Bytes are whole blocks at a shadow's disk, or the messages to one client."
+	}
+	if slices.Contains(shown, Recovery) {
+		s += " The crash comes after the updates."
 	}
 	notes := []string{s}
 	if slices.Contains(shown, Tradeoff) {

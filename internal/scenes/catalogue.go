@@ -93,3 +93,8 @@ func GroupOf(scene *stage.Scene) (heading string) {
 	}
 	return heading
 }
+
+// Fitting returns the methods that go with a structure. If it has one already, they are of that one's kind.
+func Fitting(tree lesson.Tree, present *run.Method) []*stage.Method {
+	return slices.DeleteFunc(slices.Clone(Methods), func(m *stage.Method) bool { return !m.Fits(tree) || present != nil && m.Kind != present.Kind })
+}
