@@ -76,6 +76,8 @@ func scriptOf(op *run.Op) stage.Script {
 		}
 	}
 	return own(op)
+}
+
 // groups has the heading of each run of the catalogue, by its first structure.
 var groups = map[*stage.Scene]string{
 	&rangescene.Scene:   "Range searching",
