@@ -58,7 +58,7 @@ func (m *monkey) act() {
 		what = oneOf(m, monkeyKeys...)
 		m.press(widget.Key(what))
 	case "type":
-		what = oneOf(m, strings.Split(" ,f,+,t,m,z,n,q,v,b,?,0,1,2", ",")...)
+		what = oneOf(m, strings.Split(" ,f,+,t,m,z,n,q,v,b,c,?,0,1,2", ",")...)
 		m.write(what)
 	case "command", "structure":
 		scene := oneOf(m, scenes.Catalogue...)
@@ -67,6 +67,13 @@ func (m *monkey) act() {
 		}
 		m.command(what)
 		m.press("ctrl+u")
+		if methods := scenes.Fitting(m.timeline.Tree(m.entry()), nil); did == "structure" && len(methods) > 0 && oneOf(m, true, false) {
+			method := oneOf(m, methods...)
+			copies := map[run.Kind]string{run.Shadow: "shadow ", run.Clients: "clients 2 protocol="}[method.Kind] + method.Name
+			m.command(copies)
+			m.press("ctrl+u")
+			what += "; " + copies
+		}
 	case "click":
 		m.click(from)
 	case "down":

@@ -140,9 +140,20 @@ func drawLesson(t *rapid.T) string {
 		strings.Fields("-118.6671667 34.4945 1517966773840 0.000012345 52.55889892578125"),
 	}).Draw(t, "numbers"))
 	point := func() string { return strings.Join(rapid.SliceOfN(number, dim, dim).Draw(t, "point"), " ") }
+	last := ""
 	tree := func() string {
 		scene := rapid.SampledFrom(scenes.Catalogue).Draw(t, "scene")
-		return "tree " + scene.Name + " " + rapid.SampledFrom(scene.Variants).Draw(t, "options")
+		last = "tree " + scene.Name + " " + rapid.SampledFrom(scene.Variants).Draw(t, "options")
+		return last
+	}
+	copies := func() string {
+		line, _ := lesson.ParseLine(last)
+		fitting := scenes.Fitting(line.Statement.(lesson.Tree), nil)
+		if len(fitting) == 0 {
+			return "stats"
+		}
+		m := rapid.SampledFrom(fitting).Draw(t, "method")
+		return map[run.Kind]string{run.Shadow: "shadow ", run.Clients: "clients 2 protocol="}[m.Kind] + m.Name + " " + rapid.SampledFrom(m.Variants).Draw(t, "options")
 	}
 	var lines []string
 	var held []int
@@ -150,14 +161,18 @@ func drawLesson(t *rapid.T) string {
 		lines, held = append(lines, "point "+point()), append(held, id)
 	}
 	next := len(held)
-	lines = append(lines, tree())
+	if lines = append(lines, tree()); rapid.Bool().Draw(t, "copied") {
+		lines = append(lines, copies())
+	}
 	for range rapid.IntRange(1, 8).Draw(t, "operations") {
-		switch op := rapid.SampledFrom(strings.Fields("tree query query count insert insert delete delete nearest member hull union find stats note point compare")).Draw(t, "op"); {
+		switch op := rapid.SampledFrom(strings.Fields("tree query query count insert insert delete delete nearest member hull union find stats note point compare copies crash")).Draw(t, "op"); {
 		case op == "tree":
 			lines = append(lines, tree())
 		case op == "compare":
 			lines = append(lines, op+strings.TrimPrefix(tree(), "tree"))
-		case op == "hull":
+		case op == "copies":
+			lines = append(lines, copies())
+		case op == "hull" || op == "crash":
 			lines = append(lines, op)
 		case op == "union" || op == "find":
 			for range 1 + len(op)/5 {
@@ -185,6 +200,11 @@ func drawLesson(t *rapid.T) string {
 			lines = append(lines, `note "A note."`)
 		default:
 			lines = append(lines, "stats")
+		}
+		if asked := lines[len(lines)-1] + " client=1"; rapid.Bool().Draw(t, "at a client") {
+			if line, _ := lesson.ParseLine(asked); lesson.IsQuestion(line.Statement) {
+				lines = append(lines, asked)
+			}
 		}
 	}
 	return strings.Join(feasible(lines), "\n")
