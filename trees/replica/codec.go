@@ -53,13 +53,15 @@ func (e *encoder) point(name string, point []float64) {
 	for _, c := range point {
 		e.bytes = binary.BigEndian.AppendUint64(e.bytes, math.Float64bits(c))
 	}
-	e.field(name, from, func() string {
-		words := make([]string, len(point))
-		for i, c := range point {
-			words[i] = strconv.FormatFloat(c, 'g', 6, 64)
-		}
-		return strings.Join(words, ", ")
-	})
+	e.field(name, from, func() string { return sayPoint(point) })
+}
+
+func sayPoint(point []float64) string {
+	words := make([]string, len(point))
+	for i, c := range point {
+		words[i] = strconv.FormatFloat(c, 'g', 6, 64)
+	}
+	return strings.Join(words, ", ")
 }
 
 // points adds a point set, with its IDs.
