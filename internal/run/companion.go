@@ -108,6 +108,13 @@ func (w *World) Stale() bool {
 	return w.attached != nil && w.attached.turns != w.turn || w.rival != nil && w.rival.Stale()
 }
 
+// With returns the world as it would be with a copy of its structure in place of its own.
+func (w *World) With(index Index, v trees.Version) World {
+	other := *w
+	other.Index, other.version = index, v
+	return other
+}
+
 // Labels returns the labels by ID, as they were written. The last ones may be left out.
 func (w *World) Labels() []string { return slices.Clip(w.labels) }
 
