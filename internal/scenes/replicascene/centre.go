@@ -1,0 +1,116 @@
+package replicascene
+
+import (
+	"slices"
+	"strconv"
+
+	"rangelab/geom"
+	"rangelab/internal/render"
+	"rangelab/internal/run"
+	"rangelab/internal/scenes/stage"
+	"rangelab/trees"
+)
+
+// newPlane lays out a plane with the points held after the operation.
+func (s *scene) newPlane(c *stage.Canvas, r render.Rect) *stage.Plane {
+	plane := c.NewPlane(&s.flat, r)
+	plane.Hold(c, 0)
+	s.Hovered(c)
+	return plane
+}
+
+// answer returns the points to mark as a question's answer.
+func (s *scene) answer() []geom.ID {
+	switch {
+	case s.Op.Kind != run.Query:
+		return s.Op.IDs
+	case s.Op.Client != nil:
+		return s.found
+	}
+	return slices.DeleteFunc(s.World.Held(), func(id geom.ID) bool { return !s.Op.Box.Contains(s.Points.At(id)) })
+}
+
+// updated returns the point that the operation inserts or deletes, if there is one.
+func (s *scene) updated() []geom.ID {
+	if s.Op.Kind == run.Insert || s.Op.Kind == run.Delete {
+		return []geom.ID{s.Op.Point}
+	}
+	return nil
+}
+
+// lineTree returns a structure as a leaf-search tree on a line, if it is one.
+func lineTree(w *run.World, index run.Index) (trees.View, bool) {
+	view, ok := index.(trees.View)
+	return view, ok && w.Structure.Canonical && w.Points.Dim() == 1
+}
+
+func (s *scene) drawCentre(c *stage.Canvas, card render.Rect, b *beat) {
+	w, r := s.World, stage.CardBody(card)
+	c.DrawCard(centreCard, card, centreHue(c.Theme), "Centre", w.Structure.Title+" · "+w.Holding(s.Op.N))
+	defer func(area render.Rect) { c.Area = area }(c.Area)
+	c.Area = card
+	w.Rewind()
+	if s.protocol.drawCentre != nil {
+		s.protocol.drawCentre(s, c, r, b)
+		return
+	}
+	if sets, ok := w.Index.(run.Partition); ok {
+		s.drawSets(c, r, sets, true)
+		return
+	}
+	if view, ok := lineTree(w, w.Index); ok {
+		if b.at != onSheet {
+			line := r.CutBottom(stage.AxisRoom + 30)
+			defer s.drawPoints(c, line)
+		}
+		s.drawTree(c, r.Inset(2, 6), view, nil, s.updated())
+		return
+	}
+	if s.Dims == 1 {
+		r = render.Around(r.Centre(), r.W, stage.AxisRoom+50)
+	}
+	s.drawPoints(c, r.Inset(0, 4))
+}
+
+func (s *scene) drawPoints(c *stage.Canvas, r render.Rect) {
+	if r.CutRight(12); s.Dims == 1 {
+		r.X, r.W = r.X-48, r.W+48 // a line has no ticks on its left
+	}
+	plane := s.newPlane(c, r)
+	plane.DrawAxes(c)
+	if s.protocol.overCentre != nil {
+		s.protocol.overCentre(s, c, plane)
+	}
+	plane.DrawPoints(c)
+	plane.RingPoints(c, "followed", s.updated(), c.Theme.Accent)
+	plane.LabelPoints(c)
+}
+
+// drawSets draws the elements in order, or those from the operation's first on, each
+// with the name of its set if that is another.
+func (s *scene) drawSets(c *stage.Canvas, r render.Rect, sets run.Partition, marked bool) {
+	th, n, t := c.Theme, sets.Len(), render.Regular.At(12)
+	widest := strconv.Itoa(n - 1)
+	w, h := t.Width(widest+"→"+widest)+12, 22.0
+	across, first := max(int(r.W/w), 1), 0
+	shown := min(n, across*int(r.H/h))
+	if shown < n {
+		shown = min(n, across*int(r.H/h-1))
+		if len(s.Op.Elements) > 0 {
+			first = render.Clamp(slices.Max(s.Op.Elements)-shown/2, 0, n-shown)
+		}
+		c.Footnotes([]string{strconv.Itoa(shown) + " of " + s.World.Holding(n)}, r.CutBottom(h))
+	}
+	for k := range shown {
+		a := first + k
+		cell := render.XYWH(r.X+float64(k%across)*w, r.Y+float64(k/across)*h, w, h).Inset(1.5, 1.5)
+		label, box := strconv.Itoa(a), render.Box(cell, 4, th.Stage).Outlined(th.Border, 1)
+		if name := sets.Find(a); name != a {
+			label, box.Fill = label+"→"+strconv.Itoa(name), th.Tint(th.Hue(name), 0.25)
+		}
+		if marked && slices.Contains(s.Op.Elements, a) {
+			box = box.Outlined(th.Accent, 2)
+		}
+		c.AddKeyed("element", a, box, render.Text(label, cell.Centre(), t, render.Middle, th.Text))
+	}
+}

@@ -1,0 +1,131 @@
+package replicascene
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"unsafe"
+
+	"rangelab/geom"
+	"rangelab/internal/lesson"
+	"rangelab/internal/run"
+	"rangelab/trees"
+	"rangelab/trees/replica"
+	"rangelab/trees/trace"
+)
+
+// mostCards is how many clients are drawn with what they hold.
+const mostCards = 4
+
+// A network is a centre and its clients. All that passes between them is the bytes of line.
+type network struct {
+	centre  centre
+	clients []client
+	line    bytes.Buffer
+	record  bool
+	turns   []turn // only if it records
+	kept    int64  // by the turns
+}
+
+// A turn is the network after message 0, an update, or a question to a client.
+type turn struct {
+	message replica.Message // the latest
+	looks   []look          // of the first clients
+	asked   look
+	found   []geom.ID // the asked client's answer to a query
+}
+
+// A takeover is a network whose centre stands in for the structure.
+type takeover struct {
+	*network
+	run.Centre
+}
+
+func networkOf(w *run.World) *network {
+	if t, ok := w.Companion().(takeover); ok {
+		return t.network
+	}
+	return w.Companion().(*network)
+}
+
+func (p *protocol) attach(w *run.World, r run.Request, s run.Setting, cost *trace.Counts) (_ run.Companion, err error) {
+	n := &network{record: s.Record}
+	if n.centre, err = p.start(w, r.Options, s, &n.line); err != nil {
+		return nil, err
+	}
+	for i := range r.Clients {
+		own := s
+		own.Progress = func(done float64) bool { return s.Progress.Continue((float64(i) + done) / float64(r.Clients)) }
+		c, err := n.centre.join(bytes.NewReader(n.line.Bytes()), own)
+		if err != nil {
+			return nil, fmt.Errorf("client %d: %w", i, err)
+		}
+		if need, limit := c.Bytes()*int64(r.Clients), cmp.Or(s.Memory, trees.DefaultMemory); need > limit {
+			return nil, fmt.Errorf("with a copy at each of %d clients, %w", r.Clients,
+				&trees.SizeError{Need: float64(need), Limit: float64(limit), Advice: "use fewer clients or fewer points"})
+		}
+		n.clients = append(n.clients, c)
+	}
+	n.delivered(cost)
+	n.line = bytes.Buffer{} // later messages need far less room
+	if c, ok := n.centre.(run.Centre); ok {
+		return takeover{n, c}, nil
+	}
+	return n, nil
+}
+
+// Follow implements [run.Companion].
+func (n *network) Follow(w *run.World, op *run.Op) error {
+	if err := n.centre.follow(w, op); err != nil {
+		return err
+	}
+	for i, c := range n.clients {
+		if err := c.Receive(bytes.NewReader(n.line.Bytes())); err != nil {
+			return fmt.Errorf("client %d: %w", i, err)
+		}
+	}
+	n.delivered(&op.Second)
+	return nil
+}
+
+// delivered ends the turn of a message that all clients have read.
+func (n *network) delivered(cost *trace.Counts) {
+	cost.Bytes += n.line.Len()
+	if n.line.Reset(); !n.record {
+		return
+	}
+	t := turn{message: n.centre.Last()}
+	for _, c := range n.clients[:min(len(n.clients), mostCards)] {
+		t.looks = append(t.looks, c.look())
+	}
+	n.turns = append(n.turns, t)
+	n.kept += int64(len(t.message.Bytes)) + int64(len(t.message.Fields))*int64(unsafe.Sizeof(replica.Field{}))
+}
+
+// Client implements [run.Network].
+func (n *network) Client(i int, question lesson.Statement) (run.Index, error) {
+	index, err := n.clients[i].ask(question)
+	if err != nil || !n.record {
+		return index, err
+	}
+	t := n.turns[len(n.turns)-1]
+	t.asked, t.found = n.clients[i].look(), nil
+	if q, ok := question.(lesson.Query); ok && !q.Counting {
+		t.found = index.Report(nil, q.Box) // a machine that records keeps only the size of an answer
+	}
+	n.turns = append(n.turns, t)
+	n.kept += int64(cap(t.found)) * int64(unsafe.Sizeof(geom.ID(0)))
+	return index, nil
+}
+
+// Bytes implements [trees.Sizer].
+func (n *network) Bytes() int64 {
+	total := n.kept
+	if s, ok := n.centre.(trees.Sizer); ok {
+		total += s.Bytes()
+	}
+	for _, c := range n.clients {
+		total += c.Bytes()
+	}
+	return total
+}
