@@ -89,18 +89,26 @@ func (s *scene) drawPoints(c *stage.Canvas, r render.Rect) {
 // drawSets draws the elements in order, or those from the operation's first on, each
 // with the name of its set if that is another.
 func (s *scene) drawSets(c *stage.Canvas, r render.Rect, sets run.Partition, marked bool) {
-	th, n, t := c.Theme, sets.Len(), render.Regular.At(12)
-	widest := strconv.Itoa(n - 1)
-	w, h := t.Width(widest+"→"+widest)+12, 22.0
-	across, first := max(int(r.W/w), 1), 0
-	shown := min(n, across*int(r.H/h))
+	th, n, widest := c.Theme, sets.Len(), strconv.Itoa(sets.Len()-1)
+	foot, notes := r.CutBottom(18), []string{"a→s: a is in set s"}
+	var t render.Type
+	var w, h float64
+	var across, shown int
+	for size := 18.0; shown < n && size >= 12; size -= 2 {
+		t = render.Regular.At(size)
+		w, h = t.Width(widest+"→"+widest)+12, size+10
+		across = max(int(r.W/w), 1)
+		shown = min(n, across*int(r.H/h))
+	}
+	first := 0
 	if shown < n {
-		shown = min(n, across*int(r.H/h-1))
 		if len(s.Op.Elements) > 0 {
 			first = render.Clamp(slices.Max(s.Op.Elements)-shown/2, 0, n-shown)
 		}
-		c.Footnotes([]string{strconv.Itoa(shown) + " of " + s.World.Holding(n)}, r.CutBottom(h))
+		notes = append(notes, strconv.Itoa(shown)+" of "+s.World.Holding(n))
 	}
+	c.Footnotes(notes, foot)
+	r = render.Around(r.Centre(), float64(across)*w, float64((shown+across-1)/across)*h)
 	for k := range shown {
 		a := first + k
 		cell := render.XYWH(r.X+float64(k%across)*w, r.Y+float64(k/across)*h, w, h).Inset(1.5, 1.5)

@@ -45,7 +45,7 @@ func (s *scene) drawStrip(c *stage.Canvas) {
 	}
 	c.Write(render.Text(words, render.Pt(r.X, r.Centre().Y), render.Bold.At(15), render.Start, th.Text))
 	r.CutLeft(190)
-	shown := min(s.clients, 12)
+	shown := min(s.clients, render.Clamp(int((r.W-212)/pitch), 1, 12))
 	if shown < s.clients {
 		c.Footnotes([]string{"of " + text.Count(s.clients, "client")}, r.CutRight(76))
 	}
@@ -183,9 +183,6 @@ func (s *scene) drawClient(c *stage.Canvas, i int, card render.Rect, b *beat) {
 	if l == nil {
 		c.DrawCard(firstClientCard+i, card, clientHue(c.Theme), title, "holds nothing yet")
 		return
-	}
-	if b.at == onSheet {
-		title += "'s own copy"
 	}
 	c.DrawCard(firstClientCard+i, card, clientHue(c.Theme), title, l.summary())
 	if b.at == asking && s.asks(i) {

@@ -17,7 +17,7 @@ const rowPitch = 18
 
 var (
 	nameType  = render.Regular.At(12)
-	valueType = render.Bold.At(14)
+	valueType = render.Mono.At(14)
 	byteType  = render.Mono.At(11)
 )
 
@@ -52,7 +52,7 @@ func fieldRows(m replica.Message, w, h float64) []fieldRow {
 			rows[i].lines = valueType.Wrap(f.Value, w)
 		}
 	}
-	if heightOf(rows) <= h {
+	if rows[last].Value = ""; heightOf(rows) <= h { // the checksum's bytes say it all
 		return rows
 	}
 	for i := range rows {
@@ -75,7 +75,11 @@ func sayBytes(b []byte, width float64) string {
 			}
 		}
 	}
-	return text.Int(len(b)) + " B"
+	size := text.Int(len(b)) + " B"
+	if opening := fmt.Sprintf("% x … %s", b[:min(len(b), 3)], size); byteType.Width(opening) <= width {
+		return opening
+	}
+	return size
 }
 
 func (s *scene) drawMessage(c *stage.Canvas, column render.Rect, b *beat) {

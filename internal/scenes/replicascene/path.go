@@ -45,7 +45,7 @@ var path = &protocol{
 	code: func(_ *scene, l *stage.Listing) {
 		l.Add(stage.Heading, "Centre: update")
 		l.Add(pathDo, "do the update")
-		l.Add(pathSend, "send p, and each node's rotation, turn")
+		l.Add(pathSend, "send p, its turns and its rotations")
 		l.Add(stage.Heading, "Client: receive")
 		l.Add(pathFollow, "follow the turns, comparing no keys")
 		l.Add(pathLeaf, "add or remove p's leaf there")
@@ -118,7 +118,7 @@ func pathBeats(s *scene) []beat {
 					depth, kind = depth-1, "a double rotation. In its first half"
 				}
 			}
-			add(pathRotate, applied, i+1, "path", fmt.Sprintf("The bits %s at depth %d call for %s node %s moves up. The client has no weights to tell it why.", groups[depth], depth, kind, key()))
+			add(pathRotate, applied, i+1, "path", fmt.Sprintf("The bits %s at depth %d call for %s node %s moves up. The client has no weights to tell it why.", groups[depth][:3], depth, kind, key()))
 		case trace.Balanced:
 			add(pathDone, applied, 0, "", fmt.Sprintf("%s has the centre's shape again, after %s and no comparison. The path took %s of the message's %d bytes.",
 				s.each(), text.Count(counts.Rotations, "rotation"), text.Int(s.pathBytes()), len(s.message.Bytes)))
@@ -182,7 +182,7 @@ func (c *pathClient) ask(question lesson.Statement) (run.Index, error) {
 
 func (c *pathClient) look() look {
 	c.place.start(c.PathClient)
-	return &pathLook{c, c.place.present, c.Len(), c.events}
+	return &pathLook{c, c.place.present, c.events}
 }
 
 func (c *pathClient) viewAt(v trees.Version) trees.View {
@@ -193,11 +193,10 @@ func (c *pathClient) viewAt(v trees.Version) trees.View {
 type pathLook struct {
 	client  *pathClient
 	version trees.Version
-	held    int
 	events  []run.Event
 }
 
-func (l *pathLook) summary() string { return "keys, but no weights · " + stage.Points(l.held) }
+func (*pathLook) summary() string { return "keys, but no weights" }
 
 func (l *pathLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *beat) {
 	version, ringed := l.version, []geom.ID(nil)

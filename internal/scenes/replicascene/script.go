@@ -209,12 +209,15 @@ func (s *scene) Riddles() (all []stage.Riddle) {
 	if s.Op.Client != nil {
 		return s.answerRiddle()
 	}
+	if s.own == nil {
+		return []stage.Riddle{} // not nil, since no step shows the trace
+	}
 	if own, ok := s.own.(stage.Riddler); ok {
 		all = own.Riddles()
 	}
 	// Riddles would take the place of the questions that the quiz draws from a trace.
 	_, traced := s.own.(stage.Traced)
-	if traced && all == nil || !s.updating() || s.own == nil || s.protocol.riddle == nil {
+	if traced && all == nil || !s.updating() || s.protocol.riddle == nil {
 		return all
 	}
 	r := s.protocol.riddle(s)

@@ -31,6 +31,8 @@ func (s *scene) drawTree(c *stage.Canvas, r render.Rect, view trees.View, events
 		switch tree.Current = e.Node; {
 		case e.Kind == trace.Report, e.Hit:
 			marks.Looks[e.Node] = stage.Look{Shade: stage.Black, OnPath: e.Hit}
+		case e.Kind == trace.Attach:
+			marks.Looks[e.Node] = stage.Look{OnPath: true}
 		case e.Grey():
 			marks.Looks[e.Node], marks.Wanted[e.Node] = stage.Look{Shade: stage.Grey, OnPath: true}, r.H > 200 || e.Depth < int(r.H/16)
 		}
