@@ -50,7 +50,7 @@ func newResult(op *run.Op) result {
 		r.IDs, r.Count, r.Grey = op.IDs, &op.Count, &c.Grey
 	case run.Insert, run.Delete:
 		r.ID, r.Grey, r.Rebuilt = &op.Point, &c.Grey, append([]trace.Rebuild{}, c.Rebuilt...)
-		if op.World.Structure.Rotates {
+		if op.World.Rotates() {
 			r.Rotations = &c.Rotations
 		}
 	case run.Member:
@@ -146,7 +146,7 @@ func effect(op *run.Op) string {
 			}
 			parts = append(parts, fmt.Sprintf("rebuilt %s at depth %d of %s", text.Count(r.Points, "point"), r.Depth, tree))
 		}
-		if op.World.Structure.Rotates {
+		if op.World.Rotates() {
 			parts = append(parts, text.Count(op.Counts.Rotations, "rotation"))
 		}
 		return strings.Join(parts, "; ")

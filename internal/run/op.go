@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"rangelab/geom"
 	"rangelab/internal/lesson"
@@ -43,6 +44,8 @@ type Structure struct {
 	CountsByReporting bool
 	// Rotates says that its updates use rotations.
 	Rotates bool
+	// RotatesWith, if it has a key, is an option with which they do.
+	RotatesWith lesson.Option
 	// Carries says that its updates build whole static structures, which have no depth.
 	Carries bool
 	// ThreeSided says that a query's last range must be open above.
@@ -235,6 +238,12 @@ func (w *World) Axis(dim int) string {
 		return "xyzw"[dim : dim+1]
 	}
 	return "x" + strconv.Itoa(dim+1)
+}
+
+// Rotates reports whether the structure's updates use rotations, with the options in force.
+func (w *World) Rotates() bool {
+	with := w.Structure.RotatesWith
+	return w.Structure.Rotates || with.Key != "" && strings.EqualFold(w.Tree.Options.Get(with.Key), with.Value)
 }
 
 // Asked reports whether the operation answers a question or changes the points,

@@ -72,14 +72,10 @@ func (t *Tree) Insert(point []float64) (geom.ID, error) {
 // Delete removes a point and reports whether it was there. It makes at most 3
 // rotations.
 func (t *Tree) Delete(id geom.ID) bool {
-	l := &t.line
-	if !l.Find(id) {
+	if !t.line.Find(id) {
 		return false
 	}
-	depth := len(l.Path.Nodes) - 1
-	parentWasRed := depth > 0 && t.Red(l.Path.Nodes[depth-1])
-	l.Order(0).Remove(&l.Path, id, l.Tracer)
-	t.balancer().Detached(parentWasRed)
+	t.balancer().Remove(t.line.Order(0), id)
 	return true
 }
 

@@ -17,6 +17,7 @@ type lists [geom.MaxDim][]geom.ID
 func (t *Tree) build(dim int, sorted *lists) ref {
 	root := t.forest.Build(sorted[dim])
 	if t.isLast(dim) {
+		t.colour(root, dim)
 		return root
 	}
 	// associate reorders its lists, so it gets copies, on a stack.

@@ -3,6 +3,7 @@ package rangetree
 import (
 	"fmt"
 
+	"rangelab/trees/internal/halftree"
 	"rangelab/trees/trace"
 )
 
@@ -19,7 +20,10 @@ func (t *Tree) Check() error {
 }
 
 func (t *Tree) checkTree(root ref, dim int) (nodes int, err error) {
-	if err := t.order(dim).Check(root); err != nil {
+	if err = t.order(dim).Check(root); err == nil && t.halved(dim) {
+		err = halftree.Check(t.forest, root)
+	}
+	if err != nil {
 		return 0, fmt.Errorf("in a tree on coordinate %d: %w", dim, err)
 	}
 	return t.checkNode(root, dim, 0)
@@ -35,7 +39,7 @@ func (t *Tree) checkNode(v ref, dim, depth int) (nodes int, err error) {
 	}
 	assoc := f.Tree(v)
 	switch {
-	case !f.InBalance(v, t.options.Alpha):
+	case !t.halved(dim) && !f.InBalance(v, t.options.Alpha):
 		return fail("is out of balance")
 	case assoc == trace.Nil && t.associates(dim, depth):
 		return fail("lacks its associated tree")

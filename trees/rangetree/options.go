@@ -27,6 +27,8 @@ type Options struct {
 	Eps float64
 	// Search chooses the query algorithm.
 	Search Search
+	// Last chooses how the trees of the last coordinate keep their balance.
+	Last Balance
 	// Memory is the limit on the tree's size in bytes. Zero means
 	// [trees.DefaultMemory].
 	Memory int64
@@ -80,6 +82,8 @@ func (o Options) withDefaults() (Options, error) {
 		return o, errors.New("give either a fixed slack or a growth, not both")
 	case o.Search > Walk:
 		return o, fmt.Errorf("no search %d", o.Search)
+	case o.Last > Half:
+		return o, fmt.Errorf("no balance %d", o.Last)
 	case o.Memory < 0:
 		return o, fmt.Errorf("the memory limit must be above 0, not %d", o.Memory)
 	}
@@ -103,6 +107,9 @@ func (o Options) slackFor(n, dim int) int {
 }
 
 func (o Options) checkSize(nodes float64, advice string) error {
+	if o.Last == Half {
+		return leaftree.CheckSize(nodes, leaftree.NotedBytes, o.Memory, advice)
+	}
 	return leaftree.CheckSize(nodes, leaftree.NodeBytes, o.Memory, advice)
 }
 

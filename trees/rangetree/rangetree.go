@@ -5,7 +5,8 @@
 // The main tree is a BB[α] leaf-search tree on the first coordinate. Each
 // internal node whose depth is a multiple of the slack m has an associated
 // tree: a range tree of the same kind, on the remaining coordinates of the
-// points under that node. Updates keep balance by partial rebuilding.
+// points under that node. Updates keep balance by partial rebuilding, or with
+// [Half] by rotations.
 //
 // For n points with d coordinates and k answers, with L = (log n)/m:
 //
@@ -67,6 +68,9 @@ func New(p *geom.Points, o Options) (*Tree, error) {
 		return nil, err
 	}
 	t := &Tree{options: o, forest: leaftree.New()}
+	if o.Last == Half {
+		t.forest = leaftree.NewNoted()
+	}
 	t.state = state{points: *p.Clone(), slack: o.slackFor(p.Len(), p.Dim()), built: p.Len()}
 	t.planned = perfectSize(p.Len(), p.Dim(), t.slack)
 	if err := o.checkSize(t.planned, o.advice(p.Len(), p.Dim(), t.slack)); err != nil {

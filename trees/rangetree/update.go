@@ -73,12 +73,20 @@ func (u update) apply(owner ref, dim int) {
 			u.emit(trace.Event{Kind: trace.Leave, Node: v, Dim: dim, Depth: depth})
 		}
 	})
+	if u.halved(dim) {
+		u.recolouring(path, dim)
+		return
+	}
 	if u.inserting {
 		u.attach(path, dim)
 	} else {
 		u.detach(path, dim)
 	}
-	u.rebalance(path, dim)
+	if u.Rotates() {
+		u.reweigh(path, dim)
+	} else {
+		u.rebalance(path, dim)
+	}
 }
 
 func (u update) attach(path *leaftree.Path, dim int) {
@@ -125,6 +133,7 @@ func (u update) rebuild(path *leaftree.Path, dim, depth, slack int) {
 	u.emit(trace.Event{Kind: trace.Gather, Node: old, Dim: dim, Depth: depth, Size: size})
 	u.slack = slack
 	root := f.Rebuild(path, depth)
+	u.colour(root, dim)
 	bare := f.Len()
 	u.associate(root, dim, depth, sorted)
 	u.emit(trace.Event{Kind: trace.Grow, Node: root, Dim: dim, Depth: depth, Size: size, Nodes: size - 1 + f.Len() - bare})

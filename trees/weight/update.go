@@ -31,26 +31,7 @@ func (t *Tree) Delete(id geom.ID) bool {
 
 // rebalance mends the path's nodes above a depth, from the lowest up.
 func (t *Tree) rebalance(changed int) {
-	f, path := t.line.Forest, &t.line.Path
-	for depth := changed - 1; depth >= 0; depth-- {
-		v := path.Nodes[depth]
-		if f.InBalance(v, t.alpha) {
-			continue
-		}
-		heavy, inward := f.Right(v), trace.Left
-		if f.Size(f.Left(v)) > f.Size(heavy) {
-			heavy, inward = f.Left(v), trace.Right
-		}
-		// This is inner/heavy ≤ 1/(2−α), arranged so that the quotient is rounded as α was.
-		inner := f.Child(heavy, inward)
-		if float64(2*f.Size(inner)-f.Size(heavy))/float64(f.Size(inner)) <= t.alpha {
-			t.rotate(depth, heavy, trace.NoGoal)
-			continue
-		}
-		path.Nodes = append(path.Nodes[:depth+1], heavy)
-		t.rotate(depth+1, inner, trace.Both)
-		t.rotate(depth, inner, trace.Both)
-	}
+	t.line.Forest.Rebalance(&t.line.Path, changed, t.alpha, t.rotate)
 	t.line.Tracer.Emit(trace.Event{Kind: trace.Balanced})
 }
 

@@ -30,8 +30,8 @@ import (
 
 // Rotations restore the balance when MinAlpha < α ≤ MaxAlpha.
 const (
-	MinAlpha float64 = 2.0 / 11
-	MaxAlpha float64 = 1 - math.Sqrt2/2
+	MinAlpha float64 = leaftree.MinAlpha
+	MaxAlpha float64 = leaftree.MaxAlpha
 )
 
 // Options are a tree's settings. The zero value is ready for use.

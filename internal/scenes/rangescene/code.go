@@ -28,6 +28,8 @@ const (
 	change
 	rekey
 	relevel
+	recolour
+	rotate
 	weigh
 	gather
 	grow
@@ -102,8 +104,30 @@ func (u *update) code(active stage.Line) []stage.CodeLine {
 		l.Add(rekey, "mend the key that p was, if any")
 		l.AddIf(many && (u.tree.Slack() > 1 || u.grows()), relevel, "redo the trees under the sibling")
 	}
-	l.Add(weigh, "v ← the highest node out of balance")
-	l.Add(stage.Heading, "Rebuild(v), if there is such a v")
+	switch {
+	case !u.halved(u.Dims - 1):
+		l.Add(weigh, "v ← the highest node out of balance")
+		l.Add(stage.Heading, "Rebuild(v), if there is such a v")
+	case many:
+		l.Add(recolour, "last coordinate: recolour upwards,")
+		l.Add(rotate, "  and rotate at most 3 times")
+		if u.tree.Rotates() {
+			l.Add(weigh, "else rotate where a share is below α,")
+			l.Add(grow, "  and redo the lowered node's tree")
+			l.Add(stage.Finish, "done")
+			return l.Lines
+		}
+		l.Add(weigh, "else v ← the highest out of balance")
+		l.Add(stage.Heading, "Rebuild(v), if there is such a v")
+	default:
+		l.Add(recolour, "recolour upwards,")
+		l.Add(rotate, "  and rotate at most 3 times")
+		if !u.grows() {
+			l.Add(stage.Finish, "done")
+			return l.Lines
+		}
+		l.Add(stage.Heading, "Rebuild(v)")
+	}
 	if many {
 		l.Add(gather, "merge the sorted lists under v")
 	} else {

@@ -20,13 +20,14 @@ import (
 // Scene is the range tree's entry in the catalogue.
 var Scene = stage.Scene{
 	Structure: run.Structure{
-		Name:      "range",
-		Title:     "Range tree",
-		Summary:   "BB[α] range tree with slack, kept in balance by partial rebuilding",
-		Options:   []string{"alpha", "slack", "eps", "search", "last"},
-		Canonical: true,
-		Bounds:    bounds,
-		Build:     build,
+		Name:        "range",
+		Title:       "Range tree",
+		Summary:     "BB[α] range tree with slack, kept in balance by partial rebuilding",
+		Options:     []string{"alpha", "slack", "eps", "search", "last"},
+		Canonical:   true,
+		RotatesWith: lesson.Option{Key: "last", Value: "half"},
+		Bounds:      bounds,
+		Build:       build,
 	},
 	Knobs: []stage.Knob{stage.AlphaKnob, {
 		Key: "slack", Label: "slack m", Default: "1",
@@ -41,6 +42,7 @@ var Scene = stage.Scene{
 	Variants: []string{
 		"", "alpha=1/3", "alpha=0.05", "slack=2", "slack=3 alpha=0.15", "slack=log", "slack=loglog eps=2",
 		"search=walk", "search=walk slack=2 alpha=0.1", "search=walk slack=log eps=1",
+		"last=half", "last=half alpha=0.29", "last=half alpha=1/3", "last=half slack=2 search=walk", "last=half slack=log alpha=0.2",
 	},
 	Script: scripts.Script,
 }
@@ -73,10 +75,11 @@ func build(p *geom.Points, given lesson.Options, s run.Setting) (run.Index, erro
 			errs[2] = errors.New("eps goes with slack=log or slack=loglog; add one of them or leave eps out")
 		}
 	}
-	var search int
+	var search, last int
 	search, errs[3] = given.Choice("search", "split", "walk")
 	o.Search = rangetree.Search(search)
-	_, errs[4] = given.Choice("last", "weight")
+	last, errs[4] = given.Choice("last", "weight", "half")
+	o.Last = rangetree.Balance(last)
 	if err := cmp.Or(errs[:]...); err != nil {
 		return nil, err
 	}

@@ -36,6 +36,7 @@ type shot struct {
 	ringed    []geom.ID
 	followed  []geom.ID // the one point whose copies are marked, if any
 	ledger    stage.Ledger
+	coloured  bool // the red nodes of half-balanced trees are ringed
 	unhovered bool // the tree is too unfinished to explore
 }
 
@@ -174,6 +175,9 @@ func (s *shot) drawTree(c *stage.Canvas, t *stage.Tree) {
 		look := s.LookOf(it)
 		if walked != nil && (it.IsLeaf() || it.Folded()) && walked.from <= it.Rank && it.Rank+it.Size <= walked.to {
 			look.Shade = stage.Black
+		}
+		if s.coloured && s.tree.Red(it.Ref) {
+			look.Ring = c.Theme.Alert
 		}
 		if it.IsLeaf() && slices.Contains(s.followed, it.Key) {
 			look.Ring = c.Theme.Accent

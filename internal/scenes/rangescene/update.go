@@ -25,6 +25,7 @@ func newUpdate(s subject) stage.Script {
 		case e.Kind == trace.Grow && e.Dim == 0:
 			u.steps = stage.AppendPhases(u.steps, i, stage.GrowthPhases(e.Size))
 		case e.Kind == trace.Leave, e.Kind == trace.Balanced && e.Dim > 0:
+		case e.Kind == trace.Recolour && together(e.Event, s.Op.Events[i+1].Event):
 		default:
 			u.steps = stage.AppendPhases(u.steps, i, 1)
 		}
@@ -35,7 +36,13 @@ func newUpdate(s subject) stage.Script {
 
 func (u *update) Len() int { return len(u.steps) }
 
-func (u *update) Shows(step int) trace.Event { return u.steps[step].Of(u.Op) }
+func (u *update) Shows(step int) trace.Event {
+	e := u.steps[step].Of(u.Op)
+	if e.Kind == trace.Balanced && (u.halved(e.Dim) || u.tree.Rotates()) {
+		return trace.Event{} // there is no partial rebuilding to ask about
+	}
+	return e
+}
 
 func (u *update) grows() bool { return u.tree.Options().Growth != rangetree.Fixed }
 
@@ -45,7 +52,8 @@ type descent struct {
 	*shot
 	counts  trace.Counts
 	paths   [geom.MaxDim][]trace.Ref
-	changed bool // whether the main tree has gained or lost its leaf
+	lowered trace.Ref // by the latest rotation
+	changed bool      // whether the main tree has gained or lost its leaf
 }
 
 func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
@@ -54,11 +62,14 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 	d := descent{shot: u.newShot(c, version, u.Op.Start)}
 	for _, e := range events {
 		d.apply(e.Event)
+		if e.Kind == trace.Rotate {
+			d.lowered = u.lowered(e.Event) // only the latest is used, whose nodes still stand so
+		}
 	}
 	if d.changed {
 		d.held = u.World.Version()
 	}
-	d.followed = []geom.ID{u.Op.Point}
+	d.followed, d.coloured = []geom.ID{u.Op.Point}, u.halved(u.Dims-1)
 	switch st.Event {
 	case stage.Opening:
 		d.current = u.Root()
@@ -70,6 +81,7 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 		}
 	default:
 		d.highlight(c, events[st.Event].Event, st)
+		u.markRepair(c, &d, st.Event)
 	}
 	for dim := range u.Dims {
 		d.openTo(dim, u.Op.Point)
@@ -83,19 +95,23 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 		d.hue = c.Theme.Hue(0)
 		d.bands = append(d.bands, stage.Band{Node: d.Chosen(1), Hue: d.hue})
 	}
-	u.weigh(c, &d)
+	if u.halved(d.dim) {
+		u.listColours(c, &d)
+	} else {
+		u.weigh(c, &d)
+	}
 	caption, active := u.caption(&d, i)
 	d.draw(c)
-	rebuilt := 0
-	for _, r := range d.counts.Rebuilt {
-		rebuilt += r.Points
-	}
-	return stage.Narration{Caption: caption, Code: u.code(active), Counters: []stage.Counter{
+	counters := []stage.Counter{
 		{Name: "grey", Value: d.counts.Grey, Shade: stage.Grey},
 		{Name: "trees", Value: d.counts.Entered + min(len(events), 1)},
 		{Name: "rebuilds", Value: len(d.counts.Rebuilt)},
 		{Name: "new nodes", Value: d.counts.Built},
-	}}
+	}
+	if d.coloured {
+		counters[1] = stage.Counter{Name: "rotations", Value: d.counts.Rotations}
+	}
+	return stage.Narration{Caption: caption, Code: u.code(active), Counters: counters}
 }
 
 func (d *descent) apply(e trace.Event) {
@@ -116,6 +132,12 @@ func (d *descent) apply(e trace.Event) {
 		*path = (*path)[:min(e.Depth, len(*path))]
 		d.changed = d.changed || e.Dim == 0
 		d.Choose(e.Node, e.Dim)
+	case trace.Rotate:
+		*path = (*path)[:min(e.Depth, len(*path))]
+		d.Choose(e.Node, e.Dim)
+	case trace.Remake:
+		*path = nil
+		d.Choose(d.lowered, e.Dim-1)
 	case trace.Relevel, trace.Unbalanced, trace.Gather:
 		d.Choose(e.Node, e.Dim)
 	default:

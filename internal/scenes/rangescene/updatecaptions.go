@@ -47,11 +47,14 @@ func (u *update) summary(d *descent) string {
 		s = fmt.Sprintf("%s is in, which makes %s.", stage.Sentence(u.Name(u.Op.Point)), stage.Points(u.Op.N))
 	}
 	s += fmt.Sprintf(" That took %s in %s", text.Count(d.counts.Grey, "grey node"), text.Count(d.counts.Entered+1, "tree"))
+	forced := "no rebuild"
 	if n := len(d.counts.Rebuilt); n > 0 {
-		s += ", and balance forced " + text.Count(n, "rebuild") + "."
-	} else {
-		s += ", and balance forced no rebuild."
+		forced = text.Count(n, "rebuild")
 	}
+	if d.coloured {
+		forced = text.Count(d.counts.Rotations, "rotation") + " and " + forced
+	}
+	s += ", and balance forced " + forced + "."
 	if slices.ContainsFunc(u.Op.Events, func(e run.Event) bool { return e.Kind == trace.Expire }) {
 		s += fmt.Sprintf(" The whole tree was built afresh, with m = %d.", u.tree.Slack())
 	}
@@ -83,7 +86,23 @@ func (u *update) event(d *descent, e trace.Event, st stage.Step) (string, stage.
 	case trace.Relevel:
 		return fmt.Sprintf("The subtree under %s is now a level higher, and associated trees belong at the depths that m = %d divides. So its old ones go, and it now has %s.",
 			u.SayKey(e.Node, e.Dim), u.tree.Slack(), text.Count(u.associated(e.Node), "associated tree")), relevel
+	case trace.Rotate:
+		if u.halved(e.Dim) {
+			return u.rotation(st.Event), rotate
+		}
+		return u.reweighing(st.Event), weigh
+	case trace.Remake:
+		return fmt.Sprintf("The node that went up inherits its old parent's associated tree. Node %s has other points now, so its tree is built anew on those %s. Nothing further down changes.",
+			u.SayKey(d.lowered, e.Dim-1), text.Int(e.Size)), grow
+	case trace.Recolour:
+		return u.recolouring(st.Event), recolour
 	case trace.Balanced:
+		if u.halved(e.Dim) {
+			return "The colours are in order: no two reds in a row, and equally many plain nodes on all paths. So no path is more than twice another.", recolour
+		}
+		if slices.ContainsFunc(u.Op.Events, func(e run.Event) bool { return e.Kind == trace.Rotate && e.Dim == 0 }) {
+			return "Every node on the path is in balance again, with α = " + u.Alpha() + ".", weigh
+		}
 		return u.balanced(d), weigh
 	case trace.Unbalanced:
 		side := "right"
@@ -110,6 +129,8 @@ func (u *update) attach(e trace.Event) string {
 	node, s := u.Node(e.Node), u.SayAttach(e)
 	switch {
 	case node.IsLeaf():
+	case u.tree.Red(e.Node):
+		return s + " It is red, so that no path gains a plain node."
 	case node.Assoc != trace.Nil:
 		return s + " It gets an associated tree on these two points."
 	case !u.IsLast(e.Dim):

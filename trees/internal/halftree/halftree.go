@@ -22,9 +22,12 @@ type ref = leaftree.Ref
 // order. The forest must have notes. It takes O(n) time.
 func Build(f *leaftree.Forest, points []geom.ID) ref {
 	root := f.Build(points)
-	redden(f, root, bits.Len(uint(len(points)))-1)
+	Colour(f, root)
 	return root
 }
+
+// Colour colours a perfectly balanced tree that has no red node yet.
+func Colour(f *leaftree.Forest, root ref) { redden(f, root, bits.Len(uint(f.Size(root)))-1) }
 
 // redden colours the internal nodes of the level that is not full.
 func redden(f *leaftree.Forest, v ref, depth int) {
@@ -81,6 +84,14 @@ func (b *Balancer) Attached() {
 		break
 	}
 	b.Tracer.Emit(trace.Event{Kind: trace.Balanced, Dim: b.Dim})
+}
+
+// Remove takes out the leaf that ends the path, and restores the balance.
+func (b *Balancer) Remove(o leaftree.Order, p geom.ID) {
+	depth := len(b.Path.Nodes) - 1
+	parentWasRed := depth > 0 && b.Red(b.Path.Nodes[depth-1])
+	o.Remove(b.Path, p, b.Tracer)
+	b.Detached(parentWasRed)
 }
 
 // Detached restores the balance after [leaftree.Forest.Detach], given the
