@@ -13,6 +13,7 @@ type change struct {
 
 type journal struct {
 	recording bool
+	passing   bool // it records for [Forest.Changes] alone, and no version needs the log
 	log       []change
 	applied   int // how much of the log is in force
 }
@@ -49,7 +50,7 @@ type mark[S any] struct {
 
 // Mark names the present state and starts the journal if it is not running.
 func (h *History[S]) Mark(f *Forest, state S) trees.Version {
-	f.recording = true
+	f.recording, f.passing = true, false
 	h.Branch(f)
 	h.marks = append(h.marks, mark[S]{f.applied, f.pool, state})
 	h.past++
