@@ -7,6 +7,7 @@ import (
 	"io"
 	"log"
 	"math"
+	"slices"
 	"testing"
 
 	"rangelab/geom"
@@ -140,7 +141,8 @@ func TestACellsClientSearchesAsTheCentreDoes(t *testing.T) {
 		var here, there trace.Counts
 		tree.SetTracer(here.Add)
 		one.SetTracer(there.Add)
-		if len(tree.Report(nil, box)) != one.Count(box) || here.Grey != there.Grey || here.Black != there.Black || here.Found != there.Found {
+		if len(tree.Report(nil, box)) != one.Count(box) || here.Grey != there.Grey || here.Black != there.Black || here.Found != there.Found ||
+			!slices.Equal(here.Canonical, there.Canonical) {
 			t.Fatalf("in %v the centre has %+v, and the client %+v", box, here, there)
 		}
 	}

@@ -3,7 +3,7 @@ package replica
 import (
 	"fmt"
 	"math"
-	"strconv"
+	"strings"
 
 	"rangelab/trees/internal/leaftree"
 	"rangelab/trees/trace"
@@ -113,7 +113,7 @@ func (a *layout) encode(e *encoder, name string, o leaftree.Order) {
 		cells = a.written
 	}
 	if e.number(name+"s", len(cells)); len(cells) > mostNamed {
-		e.group(name+"s", "all "+strconv.Itoa(len(cells)), func() {
+		e.group(name+" contents", "each, with its index", func() {
 			for _, cell := range cells {
 				a.encodeCell(e, cell, o)
 			}
@@ -121,12 +121,16 @@ func (a *layout) encode(e *encoder, name string, o leaftree.Order) {
 		return
 	}
 	for _, cell := range cells {
-		kind := "node"
-		if a.holds[cell] < 0 {
-			kind = "point"
-		}
-		e.group(fmt.Sprint(name, " ", cell), kind, func() { a.encodeCell(e, cell, o) })
+		e.group(fmt.Sprint(name, " ", cell), a.describe(a.holds[cell], o), func() { a.encodeCell(e, cell, o) })
 	}
+}
+
+func (a *layout) describe(l link, o leaftree.Order) string {
+	if l < 0 {
+		return "point " + strings.Trim(fmt.Sprintf("%.6g", o.Points.At(l.Point())), "[]")
+	}
+	node := o.Bare(trace.Ref(l))
+	return fmt.Sprintf("%d · %d, key #%d", a.place(node.Left), a.place(node.Right), a.place(node.Key))
 }
 
 func (a *layout) encodeCell(e *encoder, cell int, o leaftree.Order) {

@@ -67,13 +67,13 @@ type cellsQuery struct {
 	counting bool
 	ids      []geom.ID
 	found    int
-	// A search reads no node more than twice. So this runs out only on cells that
+	// A search reads no node more than 3 times. So this runs out only on cells that
 	// form no tree, and ends a search that would go round for ever.
 	reads int
 }
 
 func (c *CellsClient) query() cellsQuery {
-	return cellsQuery{CellsClient: c, reads: 2 * pageCells * len(c.array.pages)}
+	return cellsQuery{CellsClient: c, reads: 3 * pageCells * len(c.array.pages)}
 }
 
 func (q *cellsQuery) cell(v int32) Cell {
@@ -155,8 +155,9 @@ func (q *cellsQuery) flank(v int32, dim int, goal trace.Goal, outward trace.Side
 			side = q.highSide(node, dim, tied)
 		}
 		q.tracer.Emit(trace.Event{Kind: trace.Turn, Goal: goal, Side: side, Node: trace.Ref(v), Dim: dim})
-		if side == outward {
-			q.take(node.child(trace.Right-outward), dim, goal)
+		if inner := node.child(trace.Right - outward); side == outward {
+			q.canonical(inner, dim, goal)
+			q.take(inner, dim)
 		}
 		v = node.child(side)
 	}
@@ -166,27 +167,32 @@ func (q *cellsQuery) flank(v int32, dim int, goal trace.Goal, outward trace.Side
 func (q *cellsQuery) test(leaf int32, dim int, goal trace.Goal) {
 	c := q.array.at(leaf)
 	e := trace.Event{Kind: trace.Test, Goal: goal, Node: trace.Ref(leaf), Dim: dim, Hit: c.Point != nil && q.box.Contains(c.Point)}
+	if goal != trace.NoGoal && c.Point != nil && q.box.Interval(dim).Contains(c.Point[dim]) {
+		q.canonical(leaf, dim, goal)
+	}
 	if e.Hit {
-		q.canonical(leaf, goal, 1)
 		q.add(c.ID)
 	}
 	q.tracer.Emit(e)
 }
 
-// canonical tells of a subset only on a line, where reporting it has given its size.
-func (q *cellsQuery) canonical(v int32, goal trace.Goal, size int) {
-	if q.dims == 1 {
-		q.tracer.Emit(trace.Event{Kind: trace.Canonical, Goal: goal, Node: trace.Ref(v), Size: size})
+// canonical tells a tracer of a subset of the main tree. Its size takes a walk, which
+// is no part of the search.
+func (q *cellsQuery) canonical(v int32, dim int, goal trace.Goal) {
+	if q.tracer != nil && dim == 0 {
+		walk := cellsQuery{CellsClient: q.CellsClient, counting: true, reads: q.reads}
+		walk.report(v)
+		q.reads = walk.reads
+		q.tracer(trace.Event{Kind: trace.Canonical, Goal: goal, Node: trace.Ref(v), Size: walk.found})
 	}
 }
 
 // take answers the query under v, whose points are all in range up to coordinate dim.
-func (q *cellsQuery) take(v int32, dim int, goal trace.Goal) {
+func (q *cellsQuery) take(v int32, dim int) {
 	e := trace.Event{Kind: trace.Report, Node: trace.Ref(v), Dim: dim}
 	if before := q.found; dim == q.dims-1 {
 		q.report(v)
 		e.Size = q.found - before
-		q.canonical(v, goal, e.Size)
 		q.tracer.Emit(e)
 		return
 	}
@@ -202,8 +208,8 @@ func (q *cellsQuery) take(v int32, dim int, goal trace.Goal) {
 	default:
 		e.Kind = trace.Pass
 		q.tracer.Emit(e)
-		q.take(node.Left, dim, goal)
-		q.take(node.Right, dim, goal)
+		q.take(node.Left, dim)
+		q.take(node.Right, dim)
 	}
 }
 

@@ -22,6 +22,7 @@ var Methods = []*stage.Method{
 	replay.method(),
 	path.method(),
 	answer.method(),
+	cells.method(),
 }
 
 // A protocol is a way to keep clients current, and to show that.
@@ -62,6 +63,10 @@ type centre interface {
 	// join makes a client from message 0.
 	join(r io.Reader, s run.Setting) (client, error)
 }
+
+// A wrapper is a [run.Centre] that passes the updates on to the structure itself, whose
+// own scene is therefore used.
+type wrapper interface{ wrapped() run.Index }
 
 // A client is a receiving end.
 type client interface {
