@@ -118,9 +118,17 @@ func (w *World) With(index Index, v trees.Version) World {
 // Labels returns the labels by ID, as they were written. The last ones may be left out.
 func (w *World) Labels() []string { return slices.Clip(w.labels) }
 
-func (w *World) takeTurn() error {
-	if w.attached.turns != w.turn {
+// inTurn returns an error if the world's companion has gone on without it.
+func (w *World) inTurn() error {
+	if w.attached != nil && w.attached.turns != w.turn {
 		return errors.New("the copies have gone on from here; run the lesson again")
+	}
+	return nil
+}
+
+func (w *World) takeTurn() error {
+	if err := w.inTurn(); err != nil {
+		return err
 	}
 	w.turn++
 	w.attached.turns++
@@ -293,10 +301,13 @@ func (m *Machine) askClient(line lesson.Line, s lesson.AtClient) ([]*Op, error) 
 	}
 	dim, ask := m.operation(s.Question)
 	return m.operate(line, dim, func(op *Op) error {
-		if err := w.takeTurn(); err != nil {
+		if err := w.inTurn(); err != nil {
 			return err
 		}
 		client, err := w.Companion().(Network).Client(s.Client, s.Question)
+		if err == nil { // a question that is refused takes no turn
+			err = w.takeTurn()
+		}
 		if err != nil {
 			return err
 		}

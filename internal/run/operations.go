@@ -50,6 +50,10 @@ func (m *Machine) operate(line lesson.Line, dim int, do func(*Op) error) ([]*Op,
 	if err != nil {
 		return nil, err
 	}
+	// A Centre sends as it updates, so afterwards would be too late.
+	if err := m.world.inTurn(); err != nil && lesson.IsUpdate(line.Statement) {
+		return nil, err
+	}
 	_, atClient := line.Statement.(lesson.AtClient)
 	_, crash := line.Statement.(lesson.Crash)
 	if refuse := m.world.Structure.Refuse; refuse != nil && !atClient && !crash {
