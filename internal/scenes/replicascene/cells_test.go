@@ -86,7 +86,7 @@ func TestAFullArrayRefusesAPointAndTheLessonGoesOn(t *testing.T) {
 }
 
 func TestTheLessonsOnCellsHaveTheRunsNumbers(t *testing.T) {
-	for name, want := range map[string]string{"cells": "[3 5 3 23 1 1 1 9 5 3]", "cells-range": "[8 10 14]"} {
+	for name, want := range map[string]string{"cells": "[3 5 3 23 1 1 1 9 6 3]", "cells-range": "[8 10 14]"} {
 		tl := stagetest.Open(t, name)
 		var sent []int
 		for _, e := range tl.Entries() {

@@ -3,6 +3,7 @@ package replicascene
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
@@ -56,7 +57,7 @@ func sayCells(cells []int, n int) string {
 	}
 	var words []string
 	for _, i := range slices.Sorted(slices.Values(cells)) {
-		words = append(words, text.Int(i))
+		words = append(words, strconv.Itoa(i))
 	}
 	return stage.Agree(n, "cell ", "cells ") + text.List(words, "and")
 }
@@ -151,7 +152,7 @@ func cellsSearch(s *scene) (beats []beat) {
 }
 
 func (s *scene) sayRead(l *cellsLook, e run.Event) string {
-	cell, name := l.cells[int(e.Node)], "Cell "+text.Int(int(e.Node))
+	cell, name := l.cells[int(e.Node)], "Cell "+strconv.Itoa(int(e.Node))
 	switch e.Kind {
 	case trace.Reach:
 		return fmt.Sprintf("%s is the point %s, so the search ends here.", name, s.Tuple(cell.Point))
@@ -164,14 +165,14 @@ func (s *scene) sayRead(l *cellsLook, e run.Event) string {
 		return fmt.Sprintf("All under %s is in range, so the client reports it: %s.", sayCells([]int{int(e.Node)}, 1), stage.Points(e.Size))
 	case trace.Enter:
 		return fmt.Sprintf("%s is over points that are all in range by %s. It names cell %s as the root of their tree by %s, and the search goes on there.",
-			name, s.Axis(e.Dim), text.Int(int(cell.Tree)), s.Axis(e.Dim+1))
+			name, s.Axis(e.Dim), strconv.Itoa(int(cell.Tree)), s.Axis(e.Dim+1))
 	case trace.Pass:
 		return name + " is in range, but slack has left it no associated tree. So its children stand in."
 	default:
 	}
 	key := s.Axis(e.Dim) + " = " + s.Num(e.Dim, l.cells[int(cell.Key)].Point[e.Dim])
 	if e.Kind == trace.Split {
-		return fmt.Sprintf("%s has the key %s, where the searches for the two ends of %s part: to cells %s and %s.", name, key, s.Bounds(e.Dim), text.Int(int(cell.Left)), text.Int(int(cell.Right)))
+		return fmt.Sprintf("%s has the key %s, where the searches for the two ends of %s part: to cells %s and %s.", name, key, s.Bounds(e.Dim), strconv.Itoa(int(cell.Left)), strconv.Itoa(int(cell.Right)))
 	}
 	var goal string
 	switch e.Goal {
@@ -182,5 +183,5 @@ func (s *scene) sayRead(l *cellsLook, e run.Event) string {
 	default:
 		goal = map[trace.Goal]string{trace.Low: "the low", trace.High: "the high"}[e.Goal] + " end of " + s.Bounds(e.Dim)
 	}
-	return fmt.Sprintf("%s has the key %s, so the search for %s goes %s, to cell %s.", name, key, goal, stage.SideName(e.Side), text.Int(int([]int32{cell.Left, cell.Right}[e.Side])))
+	return fmt.Sprintf("%s has the key %s, so the search for %s goes %s, to cell %s.", name, key, goal, stage.SideName(e.Side), strconv.Itoa(int([]int32{cell.Left, cell.Right}[e.Side])))
 }

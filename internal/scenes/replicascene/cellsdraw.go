@@ -27,7 +27,7 @@ func (l *cellsLook) summary() string {
 	if l.root == 0 {
 		return "none of " + text.Count(a.Length, "cell") + " in use"
 	}
-	return fmt.Sprintf("%s of %s in use · root in %s", text.Int(a.Used), text.Count(a.Length, "cell"), text.Int(l.root))
+	return fmt.Sprintf("%s of %s in use · root in %d", text.Int(a.Used), text.Count(a.Length, "cell"), l.root)
 }
 
 // complete reports whether all the cells in use are among the first, which every look has.
@@ -177,7 +177,8 @@ func (l *cellsLook) drawCell(s *scene, c *stage.Canvas, i int, r render.Rect, zo
 		c.AddKeyed("index", i, render.Text(index, render.Pt(top.X, y), small, render.Start, th.Muted))
 		return
 	}
-	corner, key, words := 2.0, "", ""
+	corner := 2.0
+	var key, words string
 	if cell.Left == 0 {
 		var parts []string
 		for dim, v := range cell.Point {
