@@ -24,6 +24,7 @@ type Bound struct {
 // Parameters are what a bound depends on.
 type Parameters struct {
 	N, D    float64        // points, at least 2, and their coordinates
+	Tree    string         // the structure's name, for a method that fits several
 	M       float64        // the slack; 1 for a structure that has none
 	Options lesson.Options // for any others
 	Alpha   float64        // the balance; 0.25 for a structure that has none

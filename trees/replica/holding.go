@@ -17,7 +17,8 @@ import (
 // In a trace, a search of one tree is an Enter, the tree's own events, and a Leave. The
 // Enter's Node is 1 more than the piece's index in Pieces, and Ghost says which of its
 // trees it is. The list comes last, as if it were one more piece whose trees are scanned.
-// The nodes inside are numbered anew in each query, so that no two trees share one.
+// The nodes inside are numbered anew in each query, so that no two trees share one. The
+// first tree is the main one: no other tells of its canonical subsets.
 type Holding struct {
 	kind    PieceKind
 	dim     int
@@ -229,7 +230,7 @@ func (h *Holding) search(ask func(t *static, side int), test func(l Listed, side
 				ask(t, side)
 			default:
 				e := trace.Event{Node: trace.Ref(i + 1), Ghost: side == 1, Size: len(t.ids)}
-				h.within(e, func() { base = t.traced(h.tracer, e.Ghost, base, func() { ask(t, side) }) })
+				h.within(e, func() { base = t.traced(h.tracer, e, base, func() { ask(t, side) }) })
 			}
 		}
 		e := trace.Event{Kind: trace.Scan, Node: trace.Ref(len(h.pieces) + 1), Ghost: side == 1}

@@ -69,10 +69,13 @@ func newStatic(ids []geom.ID, p *geom.Points, tree packed.Tree) static {
 
 // traced passes on the events of some work on the tree, with their nodes numbered after
 // base, and returns the base for the next tree.
-func (t *static) traced(tracer trace.Tracer, ghost bool, base trace.Ref, work func()) (last trace.Ref) {
+func (t *static) traced(tracer trace.Tracer, enter trace.Event, base trace.Ref, work func()) (last trace.Ref) {
 	last = base
 	t.tree.SetTracer(func(e trace.Event) {
-		if e.Ghost = ghost; e.Kind == trace.Closer {
+		if e.Kind == trace.Canonical && (enter.Node > 1 || enter.Ghost) {
+			return
+		}
+		if e.Ghost = enter.Ghost; e.Kind == trace.Closer {
 			e.Point = t.ids[e.Point]
 		}
 		if e.Node != trace.Nil {

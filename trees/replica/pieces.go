@@ -89,7 +89,7 @@ func (o PiecesOptions) periods(points, dim int) []int {
 //
 // Message 0 is the kind in a byte, the number of coordinates, the next ID, and a part.
 // A later one is a byte 0 and an inserted point, or a byte 1 and a deleted ID, and then
-// any number of parts. A part is six numbers and some of a piece's bytes. The numbers
+// how many parts follow. A part is six numbers and some of a piece's bytes. The numbers
 // are the piece's level, the first and last update that it covers, its length, the
 // bytes of it that came before, and the bytes that follow.
 //
@@ -134,7 +134,7 @@ type shipment struct {
 
 // NewPiecesCentre builds one piece on p, and writes it to w. Later changes to the
 // centre leave p as it is, and the other way round.
-func NewPiecesCentre(p *geom.Points, w io.Writer, o PiecesOptions) (*PiecesCentre, error) {
+func NewPiecesCentre(w io.Writer, p *geom.Points, o PiecesOptions) (*PiecesCentre, error) {
 	if p == nil || p.Dim() == 0 {
 		return nil, errors.New("no point set; make one with geom.NewPoints")
 	}
@@ -296,6 +296,7 @@ func writeUpdate(e *encoder, l Listed, queue []shipment) (left []shipment) {
 		e.tag("update", listPoint, "insert")
 		e.point("point", l.Point)
 	}
+	e.number("parts", len(queue))
 	for _, s := range queue {
 		if s.write(e); s.sent < len(s.bytes) {
 			left = append(left, s)

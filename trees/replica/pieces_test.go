@@ -2,15 +2,11 @@ package replica_test
 
 import (
 	"bytes"
-	"encoding/binary"
 	"errors"
 	"fmt"
-	"hash/crc32"
 	"io"
 	"math"
 	"math/rand/v2"
-	"net"
-	"reflect"
 	"slices"
 	"testing"
 
@@ -24,7 +20,7 @@ import (
 func ExamplePiecesCentre() {
 	points, _ := geom.NewPoints(2, []float64{1, 1, 2, 5, 4, 3, 6, 2})
 	var line bytes.Buffer
-	centre, _ := replica.NewPiecesCentre(points, &line, replica.PiecesOptions{List: 3})
+	centre, _ := replica.NewPiecesCentre(&line, points, replica.PiecesOptions{List: 3})
 	client, _ := replica.NewPiecesClient(&line)
 	for x := range 3 {
 		_, _ = centre.Insert([]float64{float64(x), 4})
@@ -33,9 +29,9 @@ func ExamplePiecesCentre() {
 		fmt.Println(len(centre.Last().Bytes), "bytes;", len(h.List()), "listed; count", h.Count(geom.Everything(2)))
 	}
 	// Output:
-	// 31 bytes; 1 listed; count 5
-	// 31 bytes; 2 listed; count 6
-	// 302 bytes; 0 listed; count 7
+	// 32 bytes; 1 listed; count 5
+	// 32 bytes; 2 listed; count 6
+	// 303 bytes; 0 listed; count 7
 }
 
 // A piecesRun is a centre, a client and a plain model, which take the same seeded updates.
@@ -59,7 +55,7 @@ func startPieces(t *testing.T, n, dim int, o replica.PiecesOptions) *piecesRun {
 	r.held = p.IDs()
 	r.model, err = scan.New(p, scan.Options{})
 	r.ok(err)
-	r.centre, err = replica.NewPiecesCentre(p, &r.line, o)
+	r.centre, err = replica.NewPiecesCentre(&r.line, p, o)
 	r.ok(err)
 	r.client, err = replica.NewPiecesClient(&r.line)
 	r.ok(err)
@@ -174,7 +170,7 @@ func TestPiecesKeepTheirPeriods(t *testing.T) {
 }
 
 // In the plane a piece takes at most 24 + 4.2 ⌈log n⌉ bytes for each point if it is
-// layered, and 27 if it is kd. The rest of a message takes 31, and up to 24 for a part.
+// layered, and 27 if it is kd. The rest of a message takes 32, and up to 24 for a part.
 func TestPiecesHoldTheirBounds(t *testing.T) {
 	eachPiecesVariant(t, []int{1, 3}, func(t *testing.T, o replica.PiecesOptions) {
 		for _, size := range []int{1e3, 1e4, 1e5} {
@@ -198,7 +194,7 @@ func TestPiecesHoldTheirBounds(t *testing.T) {
 					t.Fatalf("n = %d: %d updates are listed", size, listed)
 				}
 			}
-			h, bound := r.client.Holding(), 31+k*(24+each*math.Pow(n/q, 1/k))
+			h, bound := r.client.Holding(), 32+k*(24+each*math.Pow(n/q, 1/k))
 			r.agrees(h)
 			if mean := float64(total) / float64(updates); mean > bound || o.Spread && float64(most) > bound || float64(most) < bound/8 {
 				t.Errorf("n = %d: %.0f bytes on average and %d at most, for a bound of %.0f", size, mean, most, bound)
@@ -213,50 +209,11 @@ func TestPiecesHoldTheirBounds(t *testing.T) {
 	})
 }
 
-func TestAPiecesClientRefusesABadMessageAndCarriesOn(t *testing.T) {
-	eachPiecesVariant(t, []int{2}, func(t *testing.T, o replica.PiecesOptions) {
-		o.List = 2
-		r := startPieces(t, 6, 2, o)
-		refuses := func(message []byte, want error) {
-			t.Helper()
-			before, transfers := r.client.Holding(), r.client.Transfers()
-			if err := r.client.Receive(bytes.NewReader(message)); !errors.Is(err, want) {
-				t.Fatalf("the error is %v, want %v", err, want)
-			}
-			if !reflect.DeepEqual(r.client.Holding(), before) || !slices.Equal(r.client.Transfers(), transfers) {
-				t.Fatal("the client has changed")
-			}
-		}
-		for range 6 {
-			first, second := r.update(0.3), r.update(0.3)
-			refuses(second, replica.ErrSequence)
-			for _, message := range [][]byte{first, second} {
-				for end := 1; end < len(message); end++ {
-					refuses(message[:end], replica.ErrCut)
-				}
-				// The frame is sound here, so only the body's own checks can refuse it.
-				refuses(reframePieces(message, 0), replica.ErrDamaged)
-				r.ok(r.client.Receive(&r.line))
-				refuses(message, replica.ErrSequence)
-			}
-			r.agrees(r.client.Holding())
-		}
-		refuses(nil, io.EOF)
-	})
-}
-
-// reframePieces returns a message with more bytes in its body, and a frame to match.
-func reframePieces(message []byte, more ...byte) []byte {
-	b := slices.Concat(message[:len(message)-4], more)
-	binary.BigEndian.PutUint32(b[6:], uint32(len(b)-10))
-	return binary.BigEndian.AppendUint32(b, crc32.Checksum(b, crc32.MakeTable(crc32.Castagnoli)))
-}
-
 func TestAPiecesClientChecksTheTreeThatItGets(t *testing.T) {
 	eachPiecesVariant(t, []int{1}, func(t *testing.T, o replica.PiecesOptions) {
 		message := slices.Clone(startPieces(t, 6, 2, o).centre.Last().Bytes)
 		message[len(message)-20] ^= 1
-		if _, err := replica.NewPiecesClient(bytes.NewReader(reframePieces(message))); !errors.Is(err, replica.ErrDamaged) {
+		if _, err := replica.NewPiecesClient(bytes.NewReader(sealed(message, bodyOf(message)))); !errors.Is(err, replica.ErrDamaged) {
 			t.Errorf("the error is %v", err)
 		}
 	})
@@ -265,7 +222,7 @@ func TestAPiecesClientChecksTheTreeThatItGets(t *testing.T) {
 func TestAPiecesCentreRefusesBadInput(t *testing.T) {
 	p, _ := geom.NewPoints(2, nil)
 	for _, o := range []replica.PiecesOptions{{Kind: 2}, {Levels: 9}, {Levels: -1}, {List: -1}, {Memory: -1}, {Cutoff: -2}, {Kind: replica.KDPieces, Bucket: -1}} {
-		if _, err := replica.NewPiecesCentre(p, io.Discard, o); err == nil {
+		if _, err := replica.NewPiecesCentre(io.Discard, p, o); err == nil {
 			t.Errorf("%+v is accepted", o)
 		}
 	}
@@ -288,31 +245,29 @@ func TestAPiecesCentreRefusesBadInput(t *testing.T) {
 	}
 }
 
-func TestPiecesOverLoopback(t *testing.T) {
-	r := startPieces(t, 200, 2, replica.PiecesOptions{Levels: 2, Spread: true})
-	r.line.Write(r.centre.Last().Bytes)
-	for range 100 {
-		r.update(0.3)
+func piecesRow(name string, o replica.PiecesOptions) protocol {
+	return protocol{
+		name: "pieces " + name, dim: 2,
+		start: func(w io.Writer, p *geom.Points) (centre, error) {
+			c, err := replica.NewPiecesCentre(w, p, o)
+			if err != nil {
+				return centre{}, err
+			}
+			return centre{
+				func(point []float64) error { _, err := c.Insert(point); return err },
+				func(id geom.ID) error { _, err := c.Delete(id); return err },
+				c.Last,
+			}, nil
+		},
+		join: func(r io.Reader) (client, error) {
+			c, err := replica.NewPiecesClient(r)
+			return client{c.Receive, func(t *testing.T, m *model) { checkIndex(t, m, c.Holding()) }}, err
+		},
 	}
-	listener, err := net.Listen("tcp", "127.0.0.1:0")
-	r.ok(err)
-	defer listener.Close()
-	out, err := net.Dial("tcp", listener.Addr().String())
-	r.ok(err)
-	in, err := listener.Accept()
-	r.ok(err)
-	defer in.Close()
-	sent := make(chan error, 1)
-	go func() {
-		_, err := r.line.WriteTo(out)
-		sent <- errors.Join(err, out.Close())
-	}()
-	client, err := replica.NewPiecesClient(in)
-	for err == nil {
-		err = client.Receive(in)
-	}
-	if r.ok(<-sent); !errors.Is(err, io.EOF) || client.Received() != 101 {
-		t.Fatal(err)
-	}
-	r.agrees(client.Holding())
 }
+
+var _ = register(
+	piecesRow("in the list scheme", replica.PiecesOptions{}),
+	piecesRow("of kd-trees", replica.PiecesOptions{Kind: replica.KDPieces, Levels: 2, List: 2}),
+	piecesRow("in parts", replica.PiecesOptions{Levels: 3, List: 2, Spread: true}),
+)

@@ -51,7 +51,8 @@ func NewPiecesClient(r io.Reader) (*PiecesClient, error) {
 // Receive reads one message and takes it in.
 func (c *PiecesClient) Receive(r io.Reader) error {
 	return c.take(r, func(in *intake, d *decoder) {
-		for in.readUpdate(d); len(d.rest) > 0; {
+		in.readUpdate(d)
+		for range d.count(6) {
 			in.readPart(d)
 		}
 	})

@@ -113,7 +113,7 @@ func (c counter) drawDots(ids []geom.ID, r render.Rect, colour render.Color) boo
 	for i, id := range ids {
 		at := r.Centre().Add(render.Pt(pitch*(float64(i)-float64(len(ids)-1)/2), 0))
 		if has(c.gone, id) {
-			c.AddKeyed(rowNames[c.row]+" cross", int(id), cross(at, radius*0.8, c.Theme.Ink(colour))...)
+			c.AddKeyed(rowNames[c.row]+" cross", int(id), stage.Cross(at, radius*0.8, c.Theme.Ink(colour))...)
 		} else {
 			c.AddKeyed("dot", int(id), render.Circle(at, radius, colour))
 		}

@@ -136,16 +136,11 @@ func (s *script) drawGhosts(c *stage.Canvas, plane *stage.Plane, sh *shot, gone 
 		}
 		if point := s.Points.At(id); plane.Shows(point) {
 			room := render.Around(plane.At(point), 12, 12)
-			c.AddKeyed("ghost", int(id), cross(room.Centre(), 4.5, colour)...)
+			c.AddKeyed("ghost", int(id), stage.Cross(room.Centre(), 4.5, colour)...)
 			c.Reserve(room)
 			c.Spots = append(c.Spots, spot(room, id))
 		}
 	}
-}
-
-func cross(at render.Point, arm float64, colour render.Color) []render.Shape {
-	a, b, width := render.Pt(arm, arm), render.Pt(arm, -arm), max(arm/2, 1.2)
-	return []render.Shape{render.Line(colour, width, at.Sub(a), at.Add(a)), render.Line(colour, width, at.Sub(b), at.Add(b))}
 }
 
 func spot(r render.Rect, id geom.ID) stage.Spot {

@@ -61,7 +61,7 @@ func (s *scene) drawCentre(c *stage.Canvas, card render.Rect, b *beat) {
 	if view, ok := lineTree(w, w.Index); ok {
 		if b.at != onSheet {
 			line := r.CutBottom(stage.AxisRoom + 30)
-			defer s.drawPoints(c, line)
+			defer s.drawPoints(c, line, b)
 		}
 		s.drawTree(c, r.Inset(2, 6), view, nil, s.updated())
 		return
@@ -69,10 +69,10 @@ func (s *scene) drawCentre(c *stage.Canvas, card render.Rect, b *beat) {
 	if s.Dims == 1 {
 		r = render.Around(r.Centre(), r.W, stage.AxisRoom+50)
 	}
-	s.drawPoints(c, r.Inset(0, 4))
+	s.drawPoints(c, r.Inset(0, 4), b)
 }
 
-func (s *scene) drawPoints(c *stage.Canvas, r render.Rect) {
+func (s *scene) drawPoints(c *stage.Canvas, r render.Rect, b *beat) {
 	if r.CutRight(12); s.Dims == 1 {
 		r.X, r.W = r.X-48, r.W+48 // a line has no ticks on its left
 	}
@@ -81,9 +81,15 @@ func (s *scene) drawPoints(c *stage.Canvas, r render.Rect) {
 	if s.protocol.overCentre != nil {
 		s.protocol.overCentre(s, c, plane)
 	}
-	plane.DrawPoints(c)
+	s.drawHeld(c, plane, b)
 	plane.RingPoints(c, "followed", s.updated(), c.Theme.Accent)
 	plane.LabelPoints(c)
+}
+
+func (s *scene) drawHeld(c *stage.Canvas, plane *stage.Plane, b *beat) {
+	if plane.DrawPoints(c); s.protocol.overPoints != nil {
+		s.protocol.overPoints(s, c, plane, b)
+	}
 }
 
 // drawSets draws the elements in order, or those from the operation's first on, each

@@ -81,7 +81,7 @@ func (s *scene) drawNetwork(c *stage.Canvas, b *beat) {
 	cards, rest := s.arrangeClients(right)
 	wire := func(id int, points ...render.Point) {
 		line := render.Line(th.Accent, 2, points...)
-		if b.at == asking {
+		if b.at == asking || b.at == unsent {
 			line = render.Line(th.NodeEdge, 1.2, points...).Dash()
 		}
 		c.AddKeyed("wire", id, line)
@@ -97,7 +97,7 @@ func (s *scene) drawNetwork(c *stage.Canvas, b *beat) {
 	}
 
 	s.drawCentre(c, left, b)
-	if b.at == asking {
+	if b.at == asking || b.at == unsent {
 		s.drawSilence(c, column)
 	} else {
 		s.drawMessage(c, column, b)
@@ -213,12 +213,12 @@ func (s *scene) drawSheet(c *stage.Canvas, b *beat) {
 	case s.Dims == 1:
 		card = r.CutTop(r.H-stage.AxisRoom-84).Inset(4, 0)
 		r.CutTop(14)
-	case op.Client != nil:
+	case op.Client != nil || s.own == nil:
 		card = r.CutRight(max(0.4*r.W, 230))
 	}
 	if r.CutRight(18); op.Client != nil {
 		s.drawClient(c, *op.Client, card, b)
-	} else if s.Dims == 1 {
+	} else if card.W > 0 {
 		s.drawCentre(c, card, b)
 	}
 	plane := s.newPlane(c, r)
@@ -227,7 +227,7 @@ func (s *scene) drawSheet(c *stage.Canvas, b *beat) {
 		own.drawPlane(c, plane)
 		return
 	}
-	plane.DrawPoints(c)
+	s.drawHeld(c, plane, b)
 	if op.Kind == run.Query || op.Kind == run.Count {
 		plane.DrawBox(c, op.Box)
 	}

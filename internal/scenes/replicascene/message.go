@@ -118,5 +118,9 @@ func (s *scene) drawMessage(c *stage.Canvas, column render.Rect, b *beat) {
 // drawSilence stands where a message would.
 func (s *scene) drawSilence(c *stage.Canvas, column render.Rect) {
 	card := render.Around(column.Centre(), column.W, stage.CardHeader)
-	c.DrawCard(messageCard, card, c.Theme.NodeEdge, "No message", fmt.Sprintf("client %d answers alone", *s.Op.Client))
+	why := "the centre is at work"
+	if s.Op.Client != nil {
+		why = fmt.Sprintf("client %d answers alone", *s.Op.Client)
+	}
+	c.DrawCard(messageCard, card, c.Theme.NodeEdge, "No message", why)
 }

@@ -22,6 +22,7 @@ var Methods = []*stage.Method{
 	replay.method(),
 	path.method(),
 	answer.method(),
+	pieces.method(),
 }
 
 // A protocol is a way to keep clients current, and to show that.
@@ -49,6 +50,8 @@ type protocol struct {
 	riddle func(*scene) stage.Riddle
 	// overCentre draws in the centre's plane, under the points.
 	overCentre func(*scene, *stage.Canvas, *stage.Plane)
+	// overPoints draws in the centre's plane and in the sheet's, over the points.
+	overPoints func(*scene, *stage.Canvas, *stage.Plane, *beat)
 	// drawCentre fills the centre's card, in place of its points.
 	drawCentre func(*scene, *stage.Canvas, render.Rect, *beat)
 }

@@ -39,7 +39,10 @@ type beat struct {
 }
 
 // A place says how far an operation has come.
-type place uint8
+type place int8
+
+// unsent is where a centre that has no scene of its own is still at work.
+const unsent place = -1
 
 const (
 	sent    place = iota // the message has left the centre
@@ -79,11 +82,11 @@ func (p *protocol) script(op *run.Op, own func(*run.Op) stage.Script) stage.Scri
 			s.own = own(p.asOwn(s))
 			break
 		}
-		if p.search != nil {
-			s.beats = p.search(s)
-		}
 		fallthrough
 	case s.own == nil:
+		if p.search != nil && op.Kind != run.Stats {
+			s.beats = p.search(s)
+		}
 		s.beats = append(s.beats, s.reply())
 	}
 	return s
@@ -209,7 +212,7 @@ func (s *scene) Riddles() (all []stage.Riddle) {
 	if s.Op.Client != nil {
 		return s.answerRiddle()
 	}
-	if s.own == nil {
+	if s.own == nil && (!s.updating() || s.beats[0].at != unsent) {
 		return []stage.Riddle{} // not nil, since no step shows the trace
 	}
 	if own, ok := s.own.(stage.Riddler); ok {
@@ -221,7 +224,10 @@ func (s *scene) Riddles() (all []stage.Riddle) {
 		return all
 	}
 	r := s.protocol.riddle(s)
-	r.Step, r.Reveal = s.ownLen()-1, s.ownLen()
+	if r.Step = s.ownLen(); s.beats[0].at != unsent {
+		r.Step--
+	}
+	r.Reveal = r.Step + 1
 	return append(slices.Clip(all), r)
 }
 

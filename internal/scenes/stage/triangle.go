@@ -88,3 +88,9 @@ func (t *Tree) drawSize(c *Canvas, it *Item, colour render.Color) {
 		c.Place(l, at.Add(render.Pt(0, 20)))
 	}
 }
+
+// Cross returns the mark of a ghost: a point that is deleted, but still stored.
+func Cross(at render.Point, arm float64, colour render.Color) []render.Shape {
+	a, b, width := render.Pt(arm, arm), render.Pt(arm, -arm), max(arm/2, 1.2)
+	return []render.Shape{render.Line(colour, width, at.Sub(a), at.Add(a)), render.Line(colour, width, at.Sub(b), at.Add(b))}
+}
