@@ -60,14 +60,27 @@ type topic struct {
 	kinds []run.Kind
 }
 
+// treeOf returns a world's tree line, with its protocol if that is what takes the updates.
+func treeOf(w *run.World) lesson.Tree {
+	tree := w.Tree
+	if _, ok := w.Companion().(run.Centre); ok {
+		tree.Options = tree.Options.With("protocol", w.Request.Method.Name)
+		for _, o := range w.Request.Options {
+			tree.Options = tree.Options.With(o.Key, o.Value)
+		}
+	}
+	return tree
+}
+
 func topicsOf(t *scenes.Timeline) (topics []topic) {
 	const most = 3
 	var built []topic
 	for _, e := range t.Entries() {
 		for op := e.Op; op != nil && op.World.Index != nil; op = op.Rival {
-			i := slices.IndexFunc(built, func(t topic) bool { return t.tree.String() == op.World.Tree.String() })
+			tree := treeOf(&op.World)
+			i := slices.IndexFunc(built, func(t topic) bool { return t.tree.String() == tree.String() })
 			if i < 0 {
-				i, built = len(built), append(built, topic{tree: op.World.Tree})
+				i, built = len(built), append(built, topic{tree: tree})
 			}
 			if op.Kind.Asked() && op.Kind != run.Stats && !slices.Contains(built[i].kinds, op.Kind) {
 				built[i].kinds = append(built[i].kinds, op.Kind)
