@@ -2,6 +2,7 @@ package replica
 
 import (
 	"errors"
+	"math"
 	"slices"
 
 	"rangelab/geom"
@@ -179,7 +180,7 @@ func (h *Holding) Nearest(point []float64) (id geom.ID, found bool, err error) {
 	case h.Ghosts() > 0:
 		return 0, false, errors.New("deleted points are still stored, and they cannot be subtracted from a nearest point as they can from a count")
 	}
-	if p, err := geom.NewPoints(h.dim, point); err != nil || p.Len() != 1 {
+	if len(point) != h.dim || slices.ContainsFunc(point, func(c float64) bool { return math.IsNaN(c) || math.IsInf(c, 0) }) {
 		return 0, false, nil
 	}
 	// Each gets a best of its own, since the list's is traced as a tree's is.

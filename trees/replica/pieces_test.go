@@ -175,7 +175,7 @@ func TestPiecesHoldTheirBounds(t *testing.T) {
 	eachPiecesVariant(t, []int{1, 3}, func(t *testing.T, o replica.PiecesOptions) {
 		for _, size := range []int{1e3, 1e4, 1e5} {
 			if size == 1e5 && o.Spread != (o.Levels == 1) {
-				continue
+				continue // the other form sends the same pieces
 			}
 			r := startPieces(t, size, 2, o)
 			periods, k := r.centre.Round().Periods, float64(o.Levels)
@@ -196,7 +196,9 @@ func TestPiecesHoldTheirBounds(t *testing.T) {
 			}
 			h, bound := r.client.Holding(), 32+k*(24+each*math.Pow(n/q, 1/k))
 			r.agrees(h)
-			if mean := float64(total) / float64(updates); mean > bound || o.Spread && float64(most) > bound || float64(most) < bound/8 {
+			mean := float64(total) / float64(updates)
+			t.Logf("%d points: %.0f bytes an update, and at most %d", size, mean, most)
+			if mean > bound || o.Spread && float64(most) > bound || float64(most) < bound/8 {
 				t.Errorf("n = %d: %.0f bytes on average and %d at most, for a bound of %.0f", size, mean, most, bound)
 			}
 			var counts trace.Counts

@@ -6,6 +6,8 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/geom"
+	"rangelab/internal/lesson"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes/replicascene"
 	"rangelab/internal/scenes/stage"
@@ -59,6 +61,24 @@ func TestPiecesAnswerAsAScanDoes(t *testing.T) {
 			if err != nil || !slices.EqualFunc(got, want, same) {
 				t.Errorf("%s %s: the answers differ; %v", tree, variant, err)
 			}
+		}
+	}
+}
+
+func TestAnEarlierStepOfALayeredCentreCanBeAskedAndEdited(t *testing.T) {
+	tl := stagetest.Play(t, "random 8\ntree layered protocol=pieces list=2\ninsert 1 1\ninsert 2 2\ndelete id=0\ncount : : client=0")
+	for after, want := range []int{8, 9, 10, 9} {
+		if got := tl.Preview(after, lesson.Query{Box: geom.Everything(2)}).Count; got != want {
+			t.Errorf("after operation %d the centre has %d points, want %d", after, got, want)
+		}
+	}
+	for i, after := range []int{1, 5, 0} {
+		if _, err := tl.Add(after, lesson.Line{Statement: lesson.Insert{Coords: []float64{7, 7}}}); err != nil {
+			t.Fatal(err)
+		}
+		last := tl.Entries()[len(tl.Entries())-1]
+		if tl.Frame(tl.Len()-1, view); last.World.Index.Len() != 10+i {
+			t.Errorf("after edit %d the centre has %d points", i, last.World.Index.Len())
 		}
 	}
 }

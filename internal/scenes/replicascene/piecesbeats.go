@@ -170,8 +170,11 @@ func (s *scene) saySent() string {
 		}
 		return fmt.Sprintf("Only the update travels, in %s. The next piece is due in %s.", s.size(), text.Count(next, "update"))
 	case part.Value == "whole" && piece.level > 0:
-		return fmt.Sprintf("The update travels with the new piece, ready-built: %s in all. A piece of this level goes out only once in %s, so they share its cost.",
-			s.size(), text.Count(s.state(1).round.Periods[piece.level-1], "update"))
+		said, round := fmt.Sprintf("The update travels with the new piece, ready-built: %s in all.", s.size()), s.state(1).round
+		if payers := min(round.Done+1, round.Periods[piece.level-1]); payers > 1 {
+			said += fmt.Sprintf(" Of the last %s updates only this one sends such a piece, so they share its cost.", text.Int(payers))
+		}
+		return said
 	}
 	return fmt.Sprintf("The update travels with %s of the piece for level %s: %s in all. So no one message has to carry a whole tree.", part.Value, s.field("level").Value, s.size())
 }
@@ -182,8 +185,11 @@ func (s *scene) sayTaken() (stage.Line, string) {
 		if i < 0 {
 			return piecesInstall, s.each() + " gets an empty piece, since the updates that it covers cancel out. It drops them."
 		}
-		return piecesInstall, fmt.Sprintf("%s now has %s, whole. It checks the arrays in one pass, with no sort, and drops all that they cover. That leaves %s in its list.",
-			s.each(), now.pieces[i], text.Count(len(now.list), "update"))
+		left := "Its list is empty again."
+		if len(now.list) > 0 {
+			left = fmt.Sprintf("That leaves %s in its list.", text.Count(len(now.list), "update"))
+		}
+		return piecesInstall, fmt.Sprintf("%s now has %s. It checks the arrays in one pass, with no sort, and drops all that they replace. %s", s.each(), now.pieces[i], left)
 	}
 	said := fmt.Sprintf("%s adds the update to its list, which now has %s. Its trees stay as they are.", s.each(), text.Int(len(now.list)))
 	if len(now.transfers) > 0 {

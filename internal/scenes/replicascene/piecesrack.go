@@ -87,8 +87,8 @@ func (s stock) summary() string {
 func (s stock) draw(sc *scene, c *stage.Canvas, r render.Rect, b *beat) {
 	k := sc.newRack(c, s, b)
 	if b.at == applied && sc.before != nil {
-		was := sc.before[0].(stock)
-		for _, p := range s.pieces {
+		was := sc.before[0].(stock) // all clients are alike, but only one's pieces can be compared
+		for _, p := range sc.looks[0].(stock).pieces {
 			k.lit[p.level] = k.lit[p.level] || !p.in(was)
 		}
 		k.lit[0] = !slices.Contains(k.lit[:], true)
@@ -111,7 +111,7 @@ func drawPiecesCentre(s *scene, c *stage.Canvas, r render.Rect, b *beat) {
 		return
 	}
 	k.draw(r.CutTop(render.Clamp(r.H*0.28, 64, 104)).Inset(2, 2))
-	s.drawPoints(c, r.Inset(0, 6), b)
+	s.drawPoints(c, r.Inset(0, 10), b)
 }
 
 func levelHue(th *render.Theme, level int) render.Color {
@@ -176,10 +176,10 @@ func (s *scene) newRack(c *stage.Canvas, held stock, b *beat) *rack {
 func (k *rack) draw(r render.Rect) {
 	top := len(k.periods)
 	shelves := float64(top + 1)
-	width, height := r.W/shelves, min(r.H/shelves, 150)
-	stacked := height >= 62
+	width, height := r.W/shelves, min(r.H/shelves, 220)
+	stacked := height >= 96 || height > width
 	if !stacked {
-		r = render.Around(r.Centre(), r.W, min(r.H, 130))
+		r = render.Around(r.Centre(), r.W, min(r.H, 70+1.1*width))
 	}
 	for level := top; level >= 0; level-- {
 		if stacked {
@@ -251,15 +251,19 @@ func (k *rack) drawTree(level, i, n int, r render.Rect) {
 	if n < 0 {
 		fill, wordings = k.Theme.Stage, []string{text.Count(-n, "ghost"), "−" + number}
 	}
+	if n >= 1000 {
+		wordings = append(wordings, fmt.Sprintf("%.0fk", float64(n)/1000))
+	}
 	t := render.Regular.At(render.Clamp(r.H/4, 12, 14))
 	k.write(r.CutBottom(t.Size+2), t, render.Middle, k.Theme.Text, wordings...)
 	if r.CutBottom(2); r.H < 5 {
 		return
 	}
 	scale := 0.5 + 0.5*float64(level)/float64(len(k.periods))
+	tall := min(r.H, 1.2*r.W)
 	half, foot := min(r.W/2, 1.1*r.H)*scale, render.Pt(r.Centre().X, r.Bottom())
 	left, right := foot.Add(render.Pt(-half, 0)), foot.Add(render.Pt(half, 0))
-	triangle := render.Polygon(fill, foot.Add(render.Pt(0, -r.H*scale)), left, right).Outlined(hue, 1.3)
+	triangle := render.Polygon(fill, foot.Add(render.Pt(0, -tall*scale)), left, right).Outlined(hue, 1.3)
 	if triangle.From = []render.Point{foot, left, right}; n < 0 {
 		triangle = triangle.Dash()
 	}
@@ -281,7 +285,7 @@ func (k *rack) drawList(r render.Rect, hue render.Color) {
 		wordings = wordings[1:]
 	}
 	k.write(r.CutBottom(t.Size+2), t, render.Middle, k.Theme.Text, wordings...)
-	pitch := min(r.H, 24)
+	pitch := min(r.H, 32)
 	for pitch >= 8 && int(r.W/pitch)*int(r.H/pitch) < slots {
 		pitch--
 	}

@@ -177,9 +177,13 @@ func (s *scene) Draw(c *stage.Canvas, step int) stage.Narration {
 	if counters == nil {
 		counters = []stage.Counter{{Name: "clients", Value: s.clients}}
 	}
+	bytes := s.Op.Second.Bytes
+	if b.at == unsent {
+		bytes = 0
+	}
 	return stage.Narration{
 		Caption: b.caption, Code: s.listing(b.line),
-		Counters: append([]stage.Counter{{Name: "bytes", Value: s.Op.Second.Bytes}}, counters...),
+		Counters: append([]stage.Counter{{Name: "bytes", Value: bytes}}, counters...),
 	}
 }
 
