@@ -108,12 +108,14 @@ func (s *scene) sayPlan() string {
 }
 
 func piecesRiddle(s *scene) stage.Riddle {
-	round, level := s.state(1).round, s.state(0).built().level
-	if len(round.Periods) == 1 {
-		return stage.Riddle{Prompt: "Does the centre build a new tree now?", Choices: []string{"no", "yes"}, Right: level}
-	}
-	return stage.Riddle{Right: level, Prompt: fmt.Sprintf(
+	round := s.state(1).round
+	r := stage.Riddle{Right: s.state(0).built().level, Prompt: fmt.Sprintf(
 		"This is update %s of a round with the periods %s. Which level is built now? Say 0 for none.", text.Int(round.Done+1), sayPeriods(round.Periods))}
+	if len(round.Periods) == 1 {
+		r.Prompt, r.Choices = "Does the centre build a new tree now?", []string{"no", "yes"}
+	}
+	r.Written = r.Prompt
+	return r
 }
 
 func piecesBeats(s *scene) []beat {
