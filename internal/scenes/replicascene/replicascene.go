@@ -23,6 +23,7 @@ var Methods = []*stage.Method{
 	path.method(),
 	answer.method(),
 	pieces.method(),
+	cells.method(),
 }
 
 // A protocol is a way to keep clients current, and to show that.
@@ -65,6 +66,10 @@ type centre interface {
 	// join makes a client from message 0.
 	join(r io.Reader, s run.Setting) (client, error)
 }
+
+// A wrapper is a [run.Centre] that passes the updates on to the structure itself, whose
+// own scene is therefore used.
+type wrapper interface{ wrapped() run.Index }
 
 // A client is a receiving end.
 type client interface {
