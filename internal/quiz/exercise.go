@@ -61,13 +61,11 @@ type topic struct {
 }
 
 // treeOf returns a world's tree line, with its protocol if that is what takes the updates.
+// The options of a clients line are left out, since they may suit only the lesson's points.
 func treeOf(w *run.World) lesson.Tree {
 	tree := w.Tree
 	if _, ok := w.Companion().(run.Centre); ok {
 		tree.Options = tree.Options.With("protocol", w.Request.Method.Name)
-		for _, o := range w.Request.Options {
-			tree.Options = tree.Options.With(o.Key, o.Value)
-		}
 	}
 	return tree
 }
