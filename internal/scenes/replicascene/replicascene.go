@@ -22,6 +22,7 @@ var Methods = []*stage.Method{
 	replay.method(),
 	path.method(),
 	answer.method(),
+	pieces.method(),
 	cells.method(),
 }
 
@@ -50,6 +51,8 @@ type protocol struct {
 	riddle func(*scene) stage.Riddle
 	// overCentre draws in the centre's plane, under the points.
 	overCentre func(*scene, *stage.Canvas, *stage.Plane)
+	// overPoints draws in the centre's plane and in the sheet's, over the points.
+	overPoints func(*scene, *stage.Canvas, *stage.Plane, *beat)
 	// drawCentre fills the centre's card, in place of its points.
 	drawCentre func(*scene, *stage.Canvas, render.Rect, *beat)
 }
