@@ -90,7 +90,7 @@ func (t *Tree) startAgain() {
 	t.emit(t.about(trace.Expire, place{v: t.main}, 0))
 	old, fresh := t.gather(nil, t.main), t.gather(nil, t.fresh)
 	list := make([]geom.ID, 0, t.Len())
-	for t.last > 0 && len(old) > 0 && len(fresh) > 0 {
+	for t.sorted && len(old) > 0 && len(fresh) > 0 {
 		if t.order(t.last, old[0], fresh[0]) > 0 {
 			old, fresh = fresh, old
 		}

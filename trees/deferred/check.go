@@ -57,7 +57,7 @@ func (c *checker) under(at place, balanced bool) (ids []geom.ID) {
 	c.seen, c.entries = c.seen+1, c.entries+len(n.List)
 	if n.List != nil {
 		c.require(len(n.List) > 1 && n.Left == trace.Nil && n.Right == trace.Nil, at, "is a list that is too short or has children")
-		c.require(c.last == 0 || slices.IsSortedFunc(n.List, c.by(c.last)), at, "is a list out of the order of the last coordinate")
+		c.require(!c.sorted || slices.IsSortedFunc(n.List, c.by(c.last)), at, "is a list out of the order of the last coordinate")
 		ids = slices.SortedFunc(slices.Values(n.List), c.by(at.dim))
 	} else {
 		left := c.under(c.child(at, trace.Left), balanced)

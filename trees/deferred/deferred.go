@@ -23,6 +23,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"rangelab/geom"
 	"rangelab/trees"
@@ -63,7 +64,7 @@ type Node struct {
 	Size        int       // the points held here and below
 	Crossed     bool      // whether the key has been deleted
 
-	tied bool // whether the list that it was split from had the key's coordinate twice
+	tied bool // whether the list that it was split from may have had the key's coordinate twice
 }
 
 // IsLeaf reports whether the node is one key and nothing more.
@@ -73,6 +74,7 @@ func (n Node) IsLeaf() bool { return n.List == nil && n.Left == trace.Nil && n.R
 type Tree struct {
 	options Options
 	last    int         // the last coordinate
+	sorted  bool        // whether all lists are in the order of the last coordinate
 	nodes   cells[Node] // by Ref; that of trace.Nil is never written
 	held    cells[bool] // by ID
 	state
@@ -103,6 +105,37 @@ var (
 // one coordinate it orders the list by the last, with a radix sort. Later
 // changes to the tree leave p as it is, and the other way round.
 func New(p *geom.Points, o Options) (*Tree, error) {
+	t, err := start(p, o)
+	if err != nil {
+		return nil, err
+	}
+	if t.sorted = t.last > 0; t.sorted {
+		return t.hold(p.Sorted(t.last))
+	}
+	return t.hold(p.IDs())
+}
+
+// FromSorted is New for points that are in the order of p.Sorted for the last
+// coordinate already, as after a crash (Smid, 1989, section 11.3). It checks that
+// order, and sorts nothing. Even with one coordinate the lists then stay in order, and
+// split without a comparison. The points held are those in sorted; p gives their
+// coordinates and the next ID.
+func FromSorted(p *geom.Points, sorted []geom.ID, o Options) (*Tree, error) {
+	t, err := start(p, o)
+	if err != nil {
+		return nil, err
+	}
+	for i, id := range sorted {
+		if id < 0 || id >= p.NextID() || i > 0 && p.Compare(t.last, sorted[i-1], id) >= 0 {
+			return nil, fmt.Errorf("point %d is unknown or out of order", id)
+		}
+	}
+	t.sorted = true
+	return t.hold(slices.Clone(sorted))
+}
+
+// start returns a tree that has no nodes yet.
+func start(p *geom.Points, o Options) (*Tree, error) {
 	switch {
 	case p == nil || p.Dim() == 0:
 		return nil, errors.New("no point set; make one with geom.NewPoints")
@@ -119,15 +152,16 @@ func New(p *geom.Points, o Options) (*Tree, error) {
 	if !o.Progress.Continue(0) {
 		return nil, trees.ErrCancelled
 	}
-	list := p.IDs()
-	if t.last > 0 {
-		list = p.Sorted(t.last)
-	}
-	if !o.Progress.Continue(1) {
+	return t, nil
+}
+
+// hold makes one list the whole tree.
+func (t *Tree) hold(list []geom.ID) (*Tree, error) {
+	if !t.options.Progress.Continue(1) {
 		return nil, trees.ErrCancelled
 	}
 	t.options.Progress = nil
-	t.nodes.at, t.held.at = make([]Node, 1), make([]bool, p.NextID())
+	t.nodes.at, t.held.at = make([]Node, 1), make([]bool, t.points.NextID())
 	for _, id := range list {
 		t.held.at[id] = true
 	}
@@ -153,6 +187,10 @@ func (t *Tree) Len() int { return t.Node(t.main).Size + t.Node(t.fresh).Size }
 
 // Dim returns the number of coordinates of each point.
 func (t *Tree) Dim() int { return t.last + 1 }
+
+// Sorted reports whether the lists are in the order of the last coordinate. They are
+// unless New made the tree on one coordinate.
+func (t *Tree) Sorted() bool { return t.sorted }
 
 // Options returns the tree's options, with the defaults filled in.
 func (t *Tree) Options() Options { return t.options }

@@ -9,7 +9,7 @@ import (
 )
 
 // inOrder reports whether the lists in trees on a coordinate are sorted by it.
-func (t *Tree) inOrder(dim int) bool { return dim > 0 && dim == t.last }
+func (t *Tree) inOrder(dim int) bool { return t.sorted && dim == t.last }
 
 // split turns a list into a node whose key is its lower median, and whose
 // children are the smaller and the larger points, each in the order that they
@@ -20,7 +20,7 @@ func (t *Tree) split(at place, goal trace.Goal) {
 		return
 	}
 	parted, middle := n.List, (len(n.List)-1)/2
-	if !t.inOrder(at.dim) {
+	if n.tied = t.inOrder(at.dim); !n.tied {
 		parted, n.tied = t.part(n.List, at.dim, middle)
 	}
 	if at.dim < t.last && n.Assoc == trace.Nil {

@@ -27,11 +27,31 @@ type Tree struct{ *ordered.Tree[geom.Hull] }
 // New builds a tree on p, whose points have two coordinates. Later changes to the
 // tree leave p as it is, and the other way round.
 func New(p *geom.Points, o Options) (*Tree, error) {
-	if p != nil && p.Dim() != 0 && p.Dim() != 2 {
-		return nil, fmt.Errorf("a hull takes points with 2 coordinates, and these have %d", p.Dim())
+	if err := checkDim(p); err != nil {
+		return nil, err
 	}
-	problem := ordered.Problem[geom.Hull]{Solve: (*geom.Points).Hull, Merge: (*geom.Points).MergeHulls, Size: geom.Hull.Len}
-	t, err := ordered.New(p, problem, o)
+	return wrap(ordered.New(p, problem, o))
+}
+
+// Restore returns the tree that had these leaves and this bucket size, as
+// [ordered.Restore] does. It only merges hulls.
+func Restore(p *geom.Points, f int, leaves []ordered.Leaf[geom.Hull], o Options) (*Tree, error) {
+	if err := checkDim(p); err != nil {
+		return nil, err
+	}
+	return wrap(ordered.Restore(p, f, leaves, problem, o))
+}
+
+var problem = ordered.Problem[geom.Hull]{Solve: (*geom.Points).Hull, Merge: (*geom.Points).MergeHulls, Size: geom.Hull.Len}
+
+func checkDim(p *geom.Points) error {
+	if p != nil && p.Dim() != 0 && p.Dim() != 2 {
+		return fmt.Errorf("a hull takes points with 2 coordinates, and these have %d", p.Dim())
+	}
+	return nil
+}
+
+func wrap(t *ordered.Tree[geom.Hull], err error) (*Tree, error) {
 	if err != nil {
 		return nil, err
 	}

@@ -27,6 +27,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 	"unsafe"
 
 	"rangelab/geom"
@@ -86,6 +87,18 @@ var (
 // insertions would leave them. Later changes to the structure leave p as it is,
 // and the other way round.
 func New(p *geom.Points, o Options) (*Tree, error) {
+	t, err := start(p, o)
+	if err != nil {
+		return nil, err
+	}
+	if err := t.grow(slices.Collect(byDigits(p.IDs())), o.Progress); err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+// start returns a structure that has no blocks yet.
+func start(p *geom.Points, o Options) (*Tree, error) {
 	if p == nil || p.Dim() == 0 {
 		return nil, errors.New("no point set; make one with geom.NewPoints")
 	}
@@ -97,25 +110,34 @@ func New(p *geom.Points, o Options) (*Tree, error) {
 	}
 	t := &Tree{options: o, state: state{points: *p.Clone()}}
 	t.options.Progress = nil
-	if !o.Progress.Continue(0) {
-		return nil, trees.ErrCancelled
+	return t, nil
+}
+
+// grow builds the stored blocks on some sets, of which the largest comes first.
+func (t *Tree) grow(sets [][]geom.ID, whole trees.Progress) error {
+	if !whole.Continue(0) {
+		return trees.ErrCancelled
 	}
-	for ids := range byDigits(p.IDs()) {
+	n := 0
+	for _, ids := range sets {
+		n += len(ids)
+	}
+	for _, ids := range sets {
 		done := t.stored.count()
 		progress := func(share float64) bool {
-			return o.Progress.Continue((float64(done) + share*float64(len(ids))) / float64(p.Len()))
+			return whole.Continue((float64(done) + share*float64(len(ids))) / float64(n))
 		}
 		b, err := t.build(ids, t.coords(ids), t.stored.weight(), progress)
 		if err != nil {
-			return nil, err
+			return err
 		}
 		if !progress(1) {
-			return nil, trees.ErrCancelled
+			return trees.ErrCancelled
 		}
 		t.stored = b.before(t.stored)
 		t.emit(b.made(trace.Grow, false))
 	}
-	return t, nil
+	return nil
 }
 
 // Len returns the number of points held: those stored, less the ghosts.

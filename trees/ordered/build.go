@@ -13,15 +13,19 @@ func nodesFor(n, f int) int { return 2*(max(n-1, 0)/f) + 1 }
 // build makes all the nodes anew, and leaves the old ones as they are for the
 // journal. It tells watch, if not nil, the share that is done, and stops at an error.
 func (t *Tree[A]) build(sorted []geom.ID, watch func(done float64) error) error {
-	t.f, t.items = t.options.BucketFor(len(sorted)), 0
+	t.f, t.items, t.changed = t.options.BucketFor(len(sorted)), 0, 0
 	t.nodes = make([]node[A], 1, 1+nodesFor(len(sorted), t.f))
 	if err := t.grow(sorted, watch); err != nil {
 		return err
 	}
+	t.emitGrow()
+	return nil
+}
+
+func (t *Tree[A]) emitGrow() {
 	e := t.about(trace.Grow, root, 0)
 	e.Nodes = t.Stats().Nodes
 	t.emit(e)
-	return nil
 }
 
 // grow appends a perfectly balanced subtree, with the odd bucket on the left.
@@ -44,9 +48,15 @@ func (t *Tree[A]) grow(sorted []geom.ID, watch func(done float64) error) error {
 		}
 	}
 	n.answer, _ = t.work(n)
+	return t.made(v, watch)
+}
+
+// made counts a new node's answer, and reports to watch.
+func (t *Tree[A]) made(v trace.Ref, watch func(done float64) error) error {
+	n := &t.nodes[v]
 	t.items += t.problem.Size(n.answer)
 	const often = 1024 // points: smaller subtrees are not worth a report
-	if watch == nil || len(sorted) < often && v != root {
+	if watch == nil || n.size < often && v != root {
 		return nil
 	}
 	return watch(float64(len(t.nodes)) / float64(cap(t.nodes)))

@@ -84,11 +84,12 @@ type Tree[A any] struct {
 
 // state is all that changes outside the nodes.
 type state[A any] struct {
-	points geom.Points // deleted ones too: the buckets say which are held
-	nodes  []node[A]   // in preorder, after an unused one for trace.Nil
-	f      int
-	items  int   // in all the answers
-	past   int64 // the bytes that the journal keeps of earlier states
+	points  geom.Points // deleted ones too: the buckets say which are held
+	nodes   []node[A]   // in preorder, after an unused one for trace.Nil
+	f       int
+	items   int   // in all the answers
+	changed int   // 1 more than the number of the last update's bucket, or 0 after a build
+	past    int64 // the bytes that the journal keeps of earlier states
 }
 
 const root trace.Ref = 1
@@ -119,6 +120,22 @@ var (
 // New builds a tree on p. Later changes to the tree leave p as it is, and the
 // other way round.
 func New[A any](p *geom.Points, problem Problem[A], o Options) (*Tree[A], error) {
+	t, err := start(p, problem, o)
+	if err != nil {
+		return nil, err
+	}
+	n := p.Len()
+	if err := t.checkSize(n, nodesFor(n, o.BucketFor(n))); err != nil {
+		return nil, err
+	}
+	if err := t.build(p.Sorted(0), t.watcher(n, o.Progress)); err != nil {
+		return nil, err
+	}
+	return t, nil
+}
+
+// start returns a tree that has no nodes yet.
+func start[A any](p *geom.Points, problem Problem[A], o Options) (*Tree[A], error) {
 	switch {
 	case p == nil || p.Dim() == 0:
 		return nil, errors.New("no point set; make one with geom.NewPoints")
@@ -135,20 +152,17 @@ func New[A any](p *geom.Points, problem Problem[A], o Options) (*Tree[A], error)
 	o.Memory = cmp.Or(o.Memory, trees.DefaultMemory)
 	t := &Tree[A]{problem: problem, options: o}
 	t.points, t.options.Progress = *p.Clone(), nil
-	n := p.Len()
-	if err := t.checkSize(n, nodesFor(n, o.BucketFor(n))); err != nil {
-		return nil, err
-	}
-	err := t.build(p.Sorted(0), func(done float64) error {
-		if !o.Progress.Continue(done) {
+	return t, nil
+}
+
+// watcher stops a build on n points that is cancelled, or passes the memory limit.
+func (t *Tree[A]) watcher(n int, progress trees.Progress) func(done float64) error {
+	return func(done float64) error {
+		if !progress.Continue(done) {
 			return trees.ErrCancelled
 		}
 		return t.checkSize(n, cap(t.nodes)-1)
-	})
-	if err != nil {
-		return nil, err
 	}
-	return t, nil
 }
 
 // Len returns the number of points held.

@@ -54,6 +54,7 @@ func (t *Tree[A]) locate(id geom.ID) (at int, held bool) {
 // and makes the answers current.
 func (t *Tree[A]) update(kind trace.Kind, id geom.ID, at int, by int32) {
 	t.journal.Branch()
+	t.changed = 1 + t.bucketOnPath()
 	t.tracePath(id)
 	depth := len(t.path) - 1
 	leaf := t.path[depth]
@@ -81,9 +82,10 @@ func (t *Tree[A]) update(kind trace.Kind, id geom.ID, at int, by int32) {
 // fits reports whether a bucket is within its limits. The last has no lower
 // limit: a build may leave it one point, which could not pay for a rebuild.
 func (t *Tree[A]) fits(leaf trace.Ref) bool {
-	size := len(t.nodes[leaf].bucket)
-	return size/2 < t.f && (2*size > t.f || int(leaf) == len(t.nodes)-1)
+	return within(len(t.nodes[leaf].bucket), t.f, int(leaf) == len(t.nodes)-1)
 }
+
+func within(size, f int, last bool) bool { return size/2 < f && (2*size > f || last) }
 
 // renew replaces the answer of a node whose children's answers are current.
 func (t *Tree[A]) renew(v trace.Ref, depth int) {

@@ -62,7 +62,7 @@ func (m *moment) sayBuild() string {
 		return "There are no points, so there is not even a list."
 	case m.Op.N == 1:
 		return "One point is a key by itself, and there is nothing to put off."
-	case m.Dims > 1:
+	case m.tree.Sorted():
 		return fmt.Sprintf("%s go into one list, in order of %s. No tree is built: the first count will start on that.", stage.AllPoints(m.Op.N), m.Axis(m.Dims-1))
 	}
 	return stage.AllPoints(m.Op.N) + " go into one list, as they came. Nothing is sorted, and no two are compared."

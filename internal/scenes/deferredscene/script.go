@@ -34,7 +34,7 @@ func newScript(op *run.Op) stage.Script {
 }
 
 // inOrder reports whether the lists of the trees on a coordinate are sorted by it.
-func (s *script) inOrder(dim int) bool { return dim > 0 && s.IsLast(dim) }
+func (s *script) inOrder(dim int) bool { return s.tree.Sorted() && s.IsLast(dim) }
 
 // freeSplit reports whether an event splits a sorted list on a search's way,
 // which the next step mentions.
