@@ -1,0 +1,3 @@
+package shadow
+
+func generalPairings() []pairing { return nil }

@@ -1,0 +1,3 @@
+package shadow
+
+func nativePairings() []pairing { return nil }
