@@ -143,6 +143,12 @@ func (t *Tree) grow(sets [][]geom.ID, whole trees.Progress) error {
 // Len returns the number of points held: those stored, less the ghosts.
 func (t *Tree) Len() int { return t.stored.count() - t.ghosts.count() }
 
+// Dim returns the number of coordinates of each point.
+func (t *Tree) Dim() int { return t.points.Dim() }
+
+// Options returns the structure's options, with the defaults filled in.
+func (t *Tree) Options() Options { return t.options }
+
 // Deletions returns how many points have been deleted since New.
 func (t *Tree) Deletions() int { return t.deletions }
 

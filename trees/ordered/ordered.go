@@ -187,6 +187,9 @@ func (t *Tree[A]) Point(id geom.ID) []float64 {
 	return t.points.At(id)
 }
 
+// Options returns the tree's options, with the memory limit filled in.
+func (t *Tree[A]) Options() Options { return t.options }
+
 // BucketSize returns f, as the last build or rebuild set it.
 func (t *Tree[A]) BucketSize() int { return t.f }
 

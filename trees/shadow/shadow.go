@@ -11,6 +11,9 @@
 //	Checkpoint  1                       1               range tree, union-find
 //	Changes     1                       1               range tree, union-find
 //	WorstCase   2                       3               range tree, union-find
+//	Native      1                       1               hull, logarithmic method
+//	            at most 3               1               union-find
+//	            2                       3               deferred search tree
 //
 // If a crash cuts an update short, Recover returns the state before it, the state
 // after it, or an error. It never returns another state. This assumes that writes
@@ -26,6 +29,7 @@ import (
 	"rangelab/geom"
 	"rangelab/trees"
 	"rangelab/trees/disk"
+	"rangelab/trees/logarithmic"
 	"rangelab/trees/trace"
 )
 
@@ -80,6 +84,8 @@ type Setting struct {
 	Tracer trace.Tracer
 	// Progress, if not nil, follows a build and can cancel it.
 	Progress trees.Progress
+	// Build is the logarithmic method's option of that name, which no disk can hold.
+	Build logarithmic.Builder
 }
 
 // ErrCut is among the causes of a recovery's error when the disk shows that an

@@ -1,6 +1,9 @@
 package shadow
 
-import "rangelab/geom"
+import (
+	"rangelab/geom"
+	"rangelab/trees/unionfind"
+)
 
 // A Role says what some blocks hold.
 type Role uint8
@@ -13,6 +16,8 @@ const (
 	Log                // what updates did; Items counts the updates
 	Next               // the same, with pieces of the next copy
 	Spent              // nothing that a recovery needs
+	Set                // one of the logarithmic method's sets; Items counts its points
+	Ghosts             // the same, of deleted points
 )
 
 // A Region is a run of blocks on the disk.
@@ -20,7 +25,8 @@ type Region struct {
 	Role     Role
 	From, To int // To is the first block past it
 	Items    int
-	Points   []geom.ID // of a Sorted region that has not been joined with others
+	Points   []geom.ID        // of a Sorted region that has not been joined with others
+	Links    []unionfind.Link // likewise, of Cells in a forest's Native shadow
 }
 
 // Layout returns what is where on the disk, from block 0 on. If there are more than
@@ -33,7 +39,7 @@ func (s *Shadow) Layout(detail int) []Region {
 	var joined []Region
 	for _, r := range regions {
 		if last := len(joined) - 1; last >= 0 && joined[last].Role == r.Role {
-			joined[last].To, joined[last].Items, joined[last].Points = r.To, joined[last].Items+r.Items, nil
+			joined[last] = Region{Role: r.Role, From: joined[last].From, To: r.To, Items: joined[last].Items + r.Items}
 		} else {
 			joined = append(joined, r)
 		}
@@ -63,7 +69,7 @@ type Report struct {
 	// blocks concerned.
 	Items int
 	// Done of Due is the way to the next copy: in updates, or for WorstCase in cells.
-	// Blocks has its b in Due.
+	// Blocks has its b in Due, and a forest's Native shadow the nodes that a slot holds.
 	Done, Due int
 	// Replayed is how many logged updates a recovery went through.
 	Replayed int
