@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/text"
 )
@@ -13,6 +14,7 @@ import (
 type building struct {
 	subject
 	buckets int
+	from    int // the first step; a recovery starts with the buckets solved
 }
 
 const (
@@ -29,7 +31,11 @@ const (
 )
 
 func newBuilding(s subject) stage.Script {
-	return building{s, max(s.Op.N-1, 0)/bucketFor(s.World.Tree.Options, s.Op.N) + 1}
+	if s.Op.Kind == run.Crash {
+		s.World.Rewind()
+		return building{s, s.tree.Buckets(), atSolved}
+	}
+	return building{s, max(s.Op.N-1, 0)/bucketFor(s.World.Tree.Options, s.Op.N) + 1, atOpening}
 }
 
 func (b building) Len() int {
@@ -37,9 +43,9 @@ func (b building) Len() int {
 	case b.Op.N == 0:
 		return 1
 	case b.buckets <= slowBuckets:
-		return atMerges + b.buckets
+		return atMerges + b.buckets - b.from
 	}
-	return atMerges + min(stage.PerfectHeight(b.buckets), shownDepth) + 1
+	return atMerges + min(stage.PerfectHeight(b.buckets), shownDepth) + 1 - b.from
 }
 
 // rounds returns the merges of each step, lowest first.
@@ -60,7 +66,7 @@ func (b building) Draw(c *stage.Canvas, step int) stage.Narration {
 	s.ledger = stage.Ledger{Title: "Hulls", Empty: "None yet."}
 	var caption string
 	active, merges := stage.Finish, 0
-	switch {
+	switch step += b.from; {
 	case b.Op.N == 0:
 		caption = "There are no points yet, so there is one empty bucket, and its hull has no corner."
 	case step == atOpening:
@@ -71,7 +77,7 @@ func (b building) Draw(c *stage.Canvas, step int) stage.Narration {
 	case step == atSolved:
 		caption, active = s.tellSolved(), solve
 		merges = b.buckets - len(s.figures)
-	case step < b.Len()-1:
+	case step < b.from+b.Len()-1:
 		caption, merges = b.tellRound(s, step-atMerges)
 		active = merge
 	default:
@@ -137,10 +143,14 @@ func (s *shot) tellSolved() string {
 		s.show(p, s.theme.Hue(i))
 		s.list(p, false)
 	}
-	if len(lowest) < s.tree.Buckets() {
-		return fmt.Sprintf("Each bucket gets its hull by one scan of its sorted points. These are too many to draw, so here they are merged up to depth %d, into %d hulls.", shownDepth, len(lowest))
+	source := "Each bucket gets its hull by one scan of its sorted points."
+	if s.Op.Kind == run.Crash {
+		source = "Each bucket comes back with its hull, so no point is sorted and no bucket is scanned."
 	}
-	return "Each bucket gets its hull by one scan of its sorted points. The buckets lie side by side, so no hull cuts into another."
+	if len(lowest) < s.tree.Buckets() {
+		return fmt.Sprintf("%s These are too many to draw, so here they are merged up to depth %d, into %d hulls.", source, shownDepth, len(lowest))
+	}
+	return source + " The buckets lie side by side, so no hull cuts into another."
 }
 
 // tellRound shows one round of merges. It returns the caption, and the merges so far.

@@ -46,9 +46,14 @@ func (s subject) code(active stage.Line) []stage.CodeLine {
 		l.Add(merge, "  hull(v) ← bridge its children's")
 		l.Add(stage.Finish, "the root has the new hull")
 	default:
-		l.Add(stage.Start, "Build(points)")
-		l.Add(cutBuckets, "sort, and cut into buckets of f")
-		l.Add(solve, "hull(V) ← scan, for each bucket V")
+		if s.Op.Kind == run.Crash {
+			l.Add(stage.Start, "Restore(buckets)")
+			l.Add(solve, "take each hull(V) as it was read")
+		} else {
+			l.Add(stage.Start, "Build(points)")
+			l.Add(cutBuckets, "sort, and cut into buckets of f")
+			l.Add(solve, "hull(V) ← scan, for each bucket V")
+		}
 		l.Add(climb, "for each node v, children first:")
 		l.Add(merge, "  hull(v) ← bridge its children's")
 		l.Add(stage.Finish, "the root has the hull of all")

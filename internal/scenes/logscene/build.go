@@ -50,6 +50,28 @@ func (s subject) build() stage.Script {
 	return sc
 }
 
+// restore builds the sets that a shadow has kept, in the order of the events.
+func (s subject) restore() stage.Script {
+	if s.Op.N == 0 {
+		return s.build()
+	}
+	sc, all := s.newScript(), s.rowsAt(s.World.Version())
+	sh, nodes := shot{version: s.World.Version()}, 0
+	for i, e := range s.Op.Events {
+		sh.current, nodes = placeOf(e.Event), nodes+e.Nodes
+		sh.rows[sh.current.row] = all[sh.current.row].from(sh.current.digit)
+		what, rest := stage.Points(e.Size), "It is the set that this digit had before the crash."
+		if e.Ghost {
+			what = text.Count(e.Size, "ghost")
+		}
+		if i == len(s.Op.Events)-1 {
+			rest = "That was the last set, so every digit is as it was before the crash."
+		}
+		sc.add(sh, buildDigit, fmt.Sprintf("A %s is built on the set of %s, with %s. %s", s.noun, what, text.Count(e.Nodes, "node"), rest), sizeCounters(s.Op.N, i+1, nodes))
+	}
+	return sc
+}
+
 func (s subject) stats() stage.Script {
 	sc, sh := s.newScript(), shot{version: s.World.Version(), rows: s.rowsAt(s.World.Version()), current: nowhere}
 	var nodes [2]int

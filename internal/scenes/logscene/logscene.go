@@ -116,4 +116,5 @@ var scripts = stage.Scripts[subject]{
 		return subject{stage.NewSubject(op, nil), op.World.Index.(*logarithmic.Tree), k.noun}
 	},
 	Build: subject.build, Query: subject.query, Update: subject.update, Stats: subject.stats,
+	Other: map[run.Kind]func(subject) stage.Script{run.Crash: subject.restore},
 }

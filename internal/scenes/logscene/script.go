@@ -159,6 +159,11 @@ func (s *script) code(active stage.Line) []stage.CodeLine {
 		l.Add(stage.Start, "Size()")
 		l.Add(sumStored, "add up the stored structures")
 		l.Add(sumGhosts, "add the ghost structures")
+	case run.Crash:
+		l.Add(stage.Start, "Restore(sets)")
+		l.Add(writeBinary, "a set of 2^i points is digit i")
+		l.Add(buildDigit, "for each set, stored or of ghosts:")
+		l.Add(buildDigit, "  build its static structure")
 	default:
 		l.Add(stage.Start, "Build(points)")
 		l.Add(writeBinary, "write their number in binary")
