@@ -103,6 +103,9 @@ func (d *Device) SetTracer(tracer trace.Tracer) { d.tracer = tracer }
 // BlocksFor returns how many blocks a record of so many bytes fills.
 func (d *Device) BlocksFor(bytes int) int { return (headBytes + bytes + d.share() - 1) / d.share() }
 
+// Room returns the most bytes in a record of so many blocks.
+func (d *Device) Room(blocks int) int { return blocks*d.share() - headBytes }
+
 func (d *Device) share() int { return d.options.BlockSize - sumBytes }
 
 func (d *Device) offset(block int) int64 { return int64(block) * int64(d.options.BlockSize) }
@@ -201,6 +204,12 @@ func (d *Device) Peek(dst []byte, first, skip int) error {
 		dst, at = dst[n:], at+n
 	}
 	return nil
+}
+
+// PeekRecord is Read for a device that stands for main memory: it is no access.
+func (d *Device) PeekRecord(first int) ([]byte, error) {
+	record, _, err := d.read(nil, first)
+	return record, err
 }
 
 // Write stores records one after another from a block on, in one access.

@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"rangelab/trees/disk"
+	"rangelab/trees/internal/image"
 	"rangelab/trees/trace"
 )
 
@@ -23,6 +24,8 @@ type pager struct {
 	// The access under way.
 	part   slot
 	wanted ref
+
+	watch *image.Watch // of the slots that are written
 }
 
 // A part is one in main memory.
@@ -234,6 +237,8 @@ func (p *pager) prepare() (changed []*part) {
 func (p *pager) commit(changed []*part) error {
 	for _, part := range changed {
 		p.part, p.wanted = part.slot, trace.Nil
+		p.watch.Add(int(part.slot))
+		p.watch.Tidy()
 		if err := p.device.Write(p.firstBlock(part.slot), part.bytes); err != nil {
 			return fmt.Errorf("writing part %d: %w", part.slot, err)
 		}

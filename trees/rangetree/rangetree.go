@@ -58,7 +58,12 @@ var (
 
 // New builds a perfectly balanced tree on p. Later changes to the tree leave p
 // as it is, and the other way round.
-func New(p *geom.Points, o Options) (*Tree, error) {
+func New(p *geom.Points, o Options) (*Tree, error) { return NewSorted(p, nil, o) }
+
+// NewSorted is New for a caller who has what [geom.Points.Sorted] would return:
+// presorted[j] for coordinate j. It checks those lists in O(n) time, leaves them as
+// they are, and sorts only by the coordinates whose list is nil or left out.
+func NewSorted(p *geom.Points, presorted [][]geom.ID, o Options) (*Tree, error) {
 	if p == nil || p.Dim() == 0 {
 		return nil, errors.New("no point set; make one with geom.NewPoints")
 	}
@@ -74,6 +79,13 @@ func New(p *geom.Points, o Options) (*Tree, error) {
 	}
 	var sorted lists
 	for dim := range p.Dim() {
+		if dim < len(presorted) && presorted[dim] != nil {
+			if err := checkSorted(p, dim, presorted[dim]); err != nil {
+				return nil, err
+			}
+			sorted[dim] = presorted[dim]
+			continue
+		}
 		sorted[dim] = p.Sorted(dim)
 		t.emit(trace.Event{Kind: trace.Sort, Dim: dim, Size: p.Len()})
 	}

@@ -12,6 +12,7 @@ const (
 	Cells              // cells of a copy; Items counts them
 	Log                // what updates did; Items counts the updates
 	Next               // the same, with pieces of the next copy
+	Points             // points and labels, in order of arrival
 	Spent              // nothing that a recovery needs
 )
 

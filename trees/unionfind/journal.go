@@ -19,6 +19,7 @@ func (f *Forest) write(v trace.Ref) *cell {
 	if f.journal.Running() {
 		f.journal.Add(change{v, f.cells[v]})
 	}
+	f.watch.Add(int(v) - 1)
 	return &f.cells[v]
 }
 

@@ -19,6 +19,7 @@ import (
 	"unsafe"
 
 	"rangelab/trees"
+	"rangelab/trees/internal/image"
 	"rangelab/trees/internal/journal"
 	"rangelab/trees/internal/leaftree"
 	"rangelab/trees/trace"
@@ -58,6 +59,7 @@ type Forest struct {
 	cells   []cell // by Ref; the leaves come first, in the order of their elements
 	totals
 	journal journal.Journal[change, totals]
+	watch   *image.Watch
 }
 
 // A cell is a node, or zero if there is none. The algorithms read only parent,

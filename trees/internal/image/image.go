@@ -14,6 +14,24 @@ type Image interface {
 	Cell(dst []byte, i int) []byte
 }
 
+// An Arena is cells whose changes can be followed.
+type Arena interface {
+	Cells() int
+	Cell(dst []byte, i int) []byte
+	// CellBytes returns the most bytes in a cell.
+	CellBytes() int
+	// Watch starts to collect the cells that are written, in place of any earlier watch.
+	Watch() *Watch
+}
+
+// Live is the Image that a structure gives of itself.
+type Live interface {
+	Image
+	Arena
+	// Err returns the first failure to get at a cell.
+	Err() error
+}
+
 // A Dump is an Image that has been read back.
 type Dump struct {
 	Head  []byte
@@ -27,7 +45,7 @@ type Watch struct {
 	Lost bool
 
 	cells []int
-	seen  []bool
+	tidy  int // how many there were after the last Tidy
 }
 
 // Renew puts a new Watch in the place of one, which may be nil, and returns it.
@@ -39,26 +57,25 @@ func Renew(w **Watch) *Watch {
 	return *w
 }
 
-// Add notes that a cell is written.
+// Add notes that a cell is written. It is small enough to be inlined in a build's inner loop.
 func (w *Watch) Add(i int) {
-	if w == nil {
-		return
+	if w != nil {
+		w.cells = append(w.cells, i)
 	}
-	if i >= len(w.seen) {
-		w.seen = append(w.seen, make([]bool, i+1-len(w.seen))...)
-	}
-	if !w.seen[i] {
-		w.seen[i], w.cells = true, append(w.cells, i)
+}
+
+// Tidy now and then drops repeats, so that a Watch which nobody reads stays small.
+func (w *Watch) Tidy() {
+	if w != nil && len(w.cells) > 2*w.tidy+1024 {
+		w.cells = w.Take()
+		w.tidy = len(w.cells)
 	}
 }
 
 // Take returns the cells written since the last call, ascending.
 func (w *Watch) Take() []int {
 	cells := w.cells
-	for _, i := range cells {
-		w.seen[i] = false
-	}
-	w.cells = nil
+	w.cells, w.tidy = nil, 0
 	slices.Sort(cells)
-	return cells
+	return slices.Compact(cells)
 }

@@ -9,6 +9,7 @@ package leaftree
 import (
 	"rangelab/geom"
 	"rangelab/trees"
+	"rangelab/trees/internal/image"
 	"rangelab/trees/trace"
 )
 
@@ -57,6 +58,7 @@ type Forest struct {
 	notes []*[pageSize]note // beside the pages, or nil in a forest without notes
 	pool
 	journal
+	watch *image.Watch
 }
 
 // New returns a forest with an empty main tree.
@@ -71,6 +73,7 @@ func (f *Forest) write(v Ref) *cell {
 		f.log = append(f.log, change{v, *c})
 		f.applied++
 	}
+	f.watch.Add(int(v))
 	return c
 }
 

@@ -71,5 +71,6 @@ func (h *History[S]) Seek(f *Forest, state *S, v trees.Version) bool {
 // Branch forgets the versions after the present one. An update calls it before
 // its first write.
 func (h *History[S]) Branch(f *Forest) {
+	f.watch.Tidy()
 	f.log, h.marks = f.log[:f.applied], h.marks[:h.past]
 }

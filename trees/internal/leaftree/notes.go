@@ -29,6 +29,7 @@ func (f *Forest) setNote(v Ref, to note) {
 		f.log = append(f.log, change{-v, cell{item: int32(*n)}})
 		f.applied++
 	}
+	f.watch.Add(int(v))
 	*n = to
 }
 
