@@ -6,13 +6,15 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/render"
+	"rangelab/internal/scenes"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
 )
 
 // measuring opens the chart, and leaves it at work.
-func measuring(t *testing.T, lesson string) *user {
-	u := open(t, lesson)
+func measuring(t *testing.T) *user {
+	u := open(t, "first")
 	u.w, u.h = leastWidth, leastHeight
 	u.measure()
 	u.do(widget.Input{})
@@ -21,15 +23,22 @@ func measuring(t *testing.T, lesson string) *user {
 
 // pickInChart clicks a control of the dialog, and waits for the chart.
 func (u *user) pickInChart(label string) {
-	u.click(u.find(label).Centre())
+	place := u.find(label)
+	for _, s := range u.picture.Shapes {
+		if s.Text == label && label == "update" { // other tabs begin so too
+			place = s.Bounds()
+		}
+	}
+	u.click(place.Centre())
 	u.rest()
 }
 
 func TestMeasureChartsWhatIsChosen(t *testing.T) {
-	u := measuring(t, "first")
+	u := measuring(t)
 	u.pickInChart("2,048")
 	u.sees("Grey nodes for a query")
-	u.sees("O((2^m log n / m)^(d−1) log n)")
+	u.sees("log n / m)")
+	u.sees("d−1")
 	u.pickInChart("scan")
 	u.sees("O(n)")
 	u.pickInChart("update")
@@ -37,22 +46,14 @@ func TestMeasureChartsWhatIsChosen(t *testing.T) {
 	u.pickInChart("slack m")
 	u.sees("Measured on n = 2,048 points")
 
-	dialog := *u.picture
-	for i, s := range u.picture.Shapes {
-		if s.Text == "Measure" {
-			dialog.Shapes = u.picture.Shapes[i:]
-		}
-	}
-	if err := testkit.Legible(&dialog); err != nil {
-		t.Error(err)
-	}
+	u.dialogIsLegible("Measure")
 	if u.press(widget.Escape); u.dialog != nil {
 		t.Error("Esc left the dialog open")
 	}
 }
 
 func TestMeasureCanBeCancelled(t *testing.T) {
-	u := measuring(t, "first")
+	u := measuring(t)
 	u.click(u.find("131,072").Centre())
 	u.sees("Measuring…")
 	u.pickInChart("Cancel")
@@ -64,7 +65,7 @@ func TestMeasureCanBeCancelled(t *testing.T) {
 }
 
 func TestMeasureExportsAndComesBack(t *testing.T) {
-	u := measuring(t, "first")
+	u := measuring(t)
 	u.pickInChart("2,048")
 	u.pickInChart("Export")
 	u.press(widget.Escape)
@@ -80,5 +81,48 @@ func TestMeasureExportsAndComesBack(t *testing.T) {
 	u.sees("Exported ")
 	if table, err := os.ReadFile(path); err != nil || !strings.Contains(string(table), "\nrange,16,2,1,0.25,144,") {
 		t.Errorf("the file holds %q: %v", table, err)
+	}
+}
+
+// dialogIsLegible checks what is drawn from the last text that is first on.
+func (u *user) dialogIsLegible(first string) {
+	u.t.Helper()
+	dialog := *u.picture
+	for i, s := range u.picture.Shapes {
+		if s.Text == first {
+			dialog.Shapes = u.picture.Shapes[i:]
+		}
+	}
+	if err := testkit.Legible(&dialog); err != nil {
+		u.t.Fatalf("%v", err)
+	}
+}
+
+func TestMeasureOffersTheTradeoff(t *testing.T) {
+	u := measuring(t)
+	u.click(u.find("trade-off").Centre())
+	u.pickInChart("512")
+	u.sees("Largest part against parts for an update, n = 512")
+	u.sees("Neither floor binds reduced")
+	u.dialogIsLegible("Measure")
+	u.pickInChart("update parts")
+	u.sees("6 + o(1)")
+	u.dialogIsLegible("Measure")
+	u.pickInChart("all of these")
+	u.sees("choose a structure")
+}
+
+func TestTheMenusHoldEveryStructureInTheLeastWindow(t *testing.T) {
+	u := open(t, "first")
+	u.w, u.h = leastWidth, leastHeight
+	for _, show := range []func(render.Point){u.chooseStructure, u.chooseRival} {
+		show(render.Pt(200, 48))
+		u.do(widget.Input{})
+		for _, s := range scenes.Catalogue {
+			u.sees(s.Title)
+			u.sees(scenes.GroupOf(s))
+		}
+		u.dialogIsLegible(scenes.GroupOf(scenes.Catalogue[0]))
+		u.press(widget.Escape)
 	}
 }

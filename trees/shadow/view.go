@@ -15,6 +15,7 @@ const (
 	Cells              // cells of a copy; Items counts them
 	Log                // what updates did; Items counts the updates
 	Next               // the same, with pieces of the next copy
+	Points             // points and labels, in order of arrival
 	Spent              // nothing that a recovery needs
 	Set                // one of the logarithmic method's sets; Items counts its points
 	Ghosts             // the same, of deleted points
