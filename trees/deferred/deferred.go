@@ -188,6 +188,24 @@ func (t *Tree) Len() int { return t.Node(t.main).Size + t.Node(t.fresh).Size }
 // Dim returns the number of coordinates of each point.
 func (t *Tree) Dim() int { return t.last + 1 }
 
+// Point returns the coordinates of a point that the tree holds or once held,
+// or nil. The caller must not change them.
+func (t *Tree) Point(id geom.ID) []float64 {
+	if id < 0 || id >= t.points.NextID() {
+		return nil
+	}
+	return t.points.At(id)
+}
+
+// Has reports whether a point is held. It splits no list.
+func (t *Tree) Has(id geom.ID) bool { return t.Point(id) != nil && t.held.at[id] }
+
+// Points returns the points held, with their IDs. It splits no list.
+func (t *Tree) Points() *geom.Points {
+	p, _ := t.points.Select(t.gather(t.gather(nil, t.main), t.fresh)) // they are all its own
+	return p
+}
+
 // Sorted reports whether the lists are in the order of the last coordinate. They are
 // unless New made the tree on one coordinate.
 func (t *Tree) Sorted() bool { return t.sorted }

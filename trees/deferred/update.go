@@ -101,7 +101,7 @@ func (t *Tree) relist(at place, id geom.ID, list []geom.ID) {
 
 // Delete implements [trees.Dynamic].
 func (t *Tree) Delete(id geom.ID) bool {
-	if id < 0 || id >= t.points.NextID() || !t.held.at[id] {
+	if !t.Has(id) {
 		return false
 	}
 	t.begin()

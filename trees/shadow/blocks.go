@@ -244,7 +244,7 @@ func (k *blocks) layout(detail int) []Region {
 		return append(regions, Region{Role: Sorted, From: k.first, To: k.block(k.count), Items: k.s.held})
 	}
 	for slot, v := range k.bySlot {
-		regions = append(regions, Region{Sorted, k.block(slot), k.block(slot + 1), len(v.points), slices.Clone(v.points)})
+		regions = append(regions, Region{Role: Sorted, From: k.block(slot), To: k.block(slot + 1), Items: len(v.points), Points: slices.Clone(v.points)})
 	}
 	return regions
 }

@@ -32,7 +32,7 @@ type buckets struct {
 }
 
 const (
-	slotHeadBytes   = 8 + 4 + 4
+	bucketHeadBytes = 8 + 4 + 4
 	bucketItemBytes = 4 + 16 + 1 + 1 // of a point with no label
 )
 
@@ -69,10 +69,10 @@ func (k *buckets) encode(i int) []byte {
 	for _, id := range leaf.Answer.Corners(nil) {
 		k.corner[id] = true
 	}
-	record := make([]byte, 0, slotHeadBytes+len(leaf.IDs)*bucketItemBytes)
+	record := make([]byte, 0, bucketHeadBytes+len(leaf.IDs)*bucketItemBytes)
 	record = image.AppendInts(image.AppendLong(record, k.edition), int(k.next), len(leaf.IDs))
 	for _, id := range leaf.IDs {
-		if record = append(k.appendLabelled(record, k.tree, id), 0); k.corner[id] {
+		if record = append(k.appendPoint(record, id, k.tree.Point(id)), 0); k.corner[id] {
 			record[len(record)-1], k.corner[id] = 1, false
 		}
 	}
@@ -86,9 +86,9 @@ func (k *buckets) writeAll() error {
 	f, records, labels := k.tree.BucketSize(), make([][]byte, k.tree.Buckets()), 0
 	for i := range records {
 		records[i] = k.encode(i)
-		labels = max(labels, len(records[i])-slotHeadBytes-len(k.tree.Leaf(i).IDs)*bucketItemBytes)
+		labels = max(labels, len(records[i])-bucketHeadBytes-len(k.tree.Leaf(i).IDs)*bucketItemBytes)
 	}
-	k.room = slotHeadBytes + 2*(min(f, k.tree.Len())*bucketItemBytes+labels)
+	k.room = bucketHeadBytes + 2*(min(f, k.tree.Len())*bucketItemBytes+labels)
 	for i := range records {
 		records[i] = padded(records[i], k.room)
 	}
@@ -104,7 +104,7 @@ func recoverBuckets(s *Shadow, head *image.Reader, scan *disk.Scanner, setting S
 	k := &buckets{Shadow: s, edition: head.Long(), first: scan.Block()}
 	o := hull.Options{Memory: setting.memoryFrom(head), Bucket: head.Int(), Tracer: setting.Tracer, Progress: setting.Progress}
 	f, count := head.Int(), head.Within(1, geom.MaxPoints)
-	if k.room = head.Within(slotHeadBytes, math.MaxInt32); head.Err() != nil {
+	if k.room = head.Within(bucketHeadBytes, math.MaxInt32); head.Err() != nil {
 		return nil, head.Err()
 	}
 	read := arrivals{dim: 2}

@@ -104,7 +104,7 @@ func (k *digits) encode(sets []digit) (records [][]byte) {
 			record = image.AppendInts(record, set.ids...)
 		} else {
 			for _, id := range set.ids {
-				record = k.appendLabelled(record, k.tree, id)
+				record = k.appendPoint(record, id, k.tree.Point(id))
 			}
 		}
 		set.to = k.start(len(k.sets)) + k.device.BlocksFor(len(record))

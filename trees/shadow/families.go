@@ -38,7 +38,9 @@ type whereabouts struct {
 	slot   int32
 }
 
-func familySlotBytes(nodes int) int { return 8 + 2*4 + 3*4*nodes }
+const linkBytes = 3 * 4
+
+func familySlotBytes(nodes int) int { return 8 + 2*4 + linkBytes*nodes }
 
 // mostNodes bounds those of a forest on n elements, and their numbers.
 func mostNodes(n int) int { return 1 + int(8*int64(n)/3) }
@@ -56,10 +58,8 @@ func (k *families) isFree(i int) bool { return len(k.slots[i]) <= k.room/2 }
 func startFamilies(s *Shadow, _ Options) (keeper, error) {
 	k := &families{Shadow: s, forest: s.structure.(*unionfind.Forest)}
 	n, o := k.forest.Len(), k.forest.Options()
-	k.room = leastRoom(n, o.K)
-	for blocks := s.device.BlocksFor(familySlotBytes(k.room)); s.device.BlocksFor(familySlotBytes(k.room+2)) == blocks; {
-		k.room += 2
-	}
+	blocks := s.device.BlocksFor(familySlotBytes(leastRoom(n, o.K)))
+	k.room = (s.device.Room(blocks) - familySlotBytes(0)) / linkBytes &^ 1
 	k.slots = make([][]unionfind.Link, slotsFor(n, k.room))
 	k.pack()
 	k.index()

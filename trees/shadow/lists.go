@@ -22,7 +22,7 @@ type lists struct {
 	options []byte
 	dim     int
 	held    roll
-	chains  []chain   // for the first coordinates
+	chains  []chain   // for the last coordinates
 	ids     []geom.ID // by address
 	address []int32   // by ID
 }
@@ -36,14 +36,14 @@ type listed interface {
 	before(dim int, id geom.ID) geom.ID
 }
 
-// newLists links the points in the order of each of the first n coordinates.
+// newLists links the points in the order of each of the last n coordinates.
 func newLists(s *Shadow, index listed, p *geom.Points, n int, options []byte) *lists {
 	l := &lists{s: s, index: index, options: options, dim: p.Dim(), held: rollOf(p), ids: p.IDs(), address: make([]int32, p.NextID())}
 	for i, id := range l.ids {
 		l.address[id] = int32(i)
 	}
 	for dim := range n {
-		l.chains = append(l.chains, chainOf(p.Sorted(dim), len(l.held)))
+		l.chains = append(l.chains, chainOf(p.Sorted(l.dim-n+dim), len(l.held)))
 	}
 	return l
 }
@@ -108,7 +108,7 @@ func (l *lists) follow(u update) (changed []int, err error) {
 		}
 	}
 	for dim := range l.chains {
-		left := l.index.before(dim, u.id)
+		left := l.index.before(l.dim-len(l.chains)+dim, u.id)
 		if l.chains[dim].follow(u, left); left != noPoint {
 			changed = append(changed, int(l.address[left]))
 		}

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"rangelab/geom"
+	"rangelab/trees/deferred"
 	"rangelab/trees/disk"
 	"rangelab/trees/hull"
 	"rangelab/trees/internal/image"
@@ -19,6 +20,7 @@ func nativePairings() []pairing {
 		{Native, convexHull, is[*hull.Tree], startBuckets, recoverBuckets},
 		{Native, logarithmicMethod, is[*logarithmic.Tree], startDigits, recoverDigits},
 		{Native, unionFind, is[*unionfind.Forest], startFamilies, recoverFamilies},
+		worstCaseOf(Native, deferredStructure, is[*deferred.Tree], listOfDeferred),
 	}
 }
 
@@ -43,12 +45,8 @@ func advance(t pointKeeper, next geom.ID, u update) (geom.ID, error) {
 	return next, nil
 }
 
-// appendLabelled appends a point as its ID (int), coordinates (floats) and label (string).
-func (s *Shadow) appendLabelled(dst []byte, t pointKeeper, id geom.ID) []byte {
-	return image.AppendBytes(image.AppendFloats(image.AppendInts(dst, id), t.Point(id)...), s.Label(id))
-}
-
-// arrivals are the points that a recovery has read. Those it has not read lie at the origin.
+// arrivals are the points that a recovery has read. Unlike a crowd it learns the next ID
+// as it goes. The points that it has not read lie at the origin.
 type arrivals struct {
 	dim    int
 	coords []float64
@@ -59,7 +57,7 @@ func (a *arrivals) reach(next int) {
 	a.coords = append(a.coords, make([]float64, max(next*a.dim-len(a.coords), 0))...)
 }
 
-// read takes in a point of appendLabelled.
+// read takes in a point of appendPoint.
 func (a *arrivals) read(s *Shadow, r *image.Reader) geom.ID {
 	id := r.Within(0, geom.MaxPoints-1)
 	a.reach(id + 1)

@@ -11,6 +11,7 @@ import (
 
 	"rangelab/geom"
 	"rangelab/trees"
+	"rangelab/trees/deferred"
 	"rangelab/trees/disk"
 	"rangelab/trees/hull"
 	"rangelab/trees/logarithmic"
@@ -205,6 +206,42 @@ func TestUnionWritesThreeSlots(t *testing.T) {
 		if len(seen) != 4 {
 			t.Errorf("%+v: the unions took %v accesses, want each of 0 to 3", o, seen)
 		}
+	}
+}
+
+func TestDeferredAnswersBeforeItIsBuilt(t *testing.T) {
+	for i, way := range []deferred.Update{deferred.Rotate, deferred.Dismantle, deferred.CrossOut, deferred.CrossOut} {
+		dim, n := 1+i%2, []int{60, 2000}[i/2]
+		m := newMeter(t, n, dim, func(p *geom.Points) (shadow.Structure, error) { return deferred.New(p, deferred.Options{Update: way}) })
+		for step := range 600 {
+			if seeks, bytes := m.update(step%3 > 0, dim); seeks != 2 || bytes > 6*meterBlock {
+				t.Fatalf("an update on %d points took %d accesses and %d bytes", n, seeks, bytes)
+			}
+			if step%150 < 149 {
+				continue
+			}
+			old, counts := m.shadow.Structure().(*deferred.Tree), trace.Counts{}
+			m.crash(shadow.Setting{Tracer: counts.Add}, 3, 40*old.Len()+8*meterBlock)
+			tree := m.shadow.Structure().(*deferred.Tree)
+			if counts.Built != 1 || counts.Comparisons != 0 || tree.Options().Update != way {
+				t.Fatalf("the recovery made %d nodes, with %d comparisons", counts.Built, counts.Comparisons)
+			}
+			corner := geom.Everything(dim)
+			corner.Max = []float64{40, 60}[:dim]
+			most := []int{bits.Len(uint(tree.Len())), 7 * tree.Len()}[dim-1]
+			if got, want := tree.Count(corner), len(old.Report(nil, corner)); got != want || counts.Comparisons > most {
+				t.Fatalf("the first count gave %d after %d comparisons, want %d after at most %d", got, counts.Comparisons, want, most)
+			}
+		}
+	}
+}
+
+// A sorted list does not look for ties when it splits, and still must find them.
+func TestDeferredFindsATieWithACrossedKey(t *testing.T) {
+	p, _ := geom.NewPoints(1, []float64{5, 5, 5})
+	tree, err := deferred.FromSorted(p, p.IDs(), deferred.Options{Update: deferred.CrossOut})
+	if err != nil || !tree.Delete(1) || !tree.Member(5) {
+		t.Errorf("5 is not found: %v", err)
 	}
 }
 

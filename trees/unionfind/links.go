@@ -101,6 +101,3 @@ func (f *Forest) relink(v trace.Ref, children func(trace.Ref) []trace.Ref, level
 	}
 	return nil
 }
-
-// Options returns the forest's options, with K filled in.
-func (f *Forest) Options() Options { return f.options }
