@@ -189,6 +189,9 @@ func (m *Machine) accompany(line lesson.Line, kind Kind, name string, r Request)
 	if _, ok := w.Companion().(Centre); ok {
 		w.Index = nil
 	}
+	if w.attached != nil {
+		w.attached.turns++ // it will miss the updates from here on, so no edit can go back to it
+	}
 	w.Request, w.Tree.Options = Request{}, m.ownOptions()
 	ops, err := m.ready(m.dim())
 	if err == nil {
