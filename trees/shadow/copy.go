@@ -3,6 +3,7 @@ package shadow
 import (
 	"bytes"
 	"cmp"
+	"sort"
 
 	"rangelab/trees/disk"
 	"rangelab/trees/internal/image"
@@ -116,7 +117,7 @@ func (k *mirror) follow(u update) error {
 	if len(k.book) > written {
 		changed = append(changed, k.placeOf[ledgerSpace][written/k.pageBytes()])
 	}
-	for _, i := range cells {
+	for _, i := range cells[:sort.SearchInts(cells, k.Cells())] { // a Seek may have taken some back
 		changed = append(changed, k.placeOf[cellSpace][i/k.cellsInPage()])
 	}
 	k.slots.s.report = Report{Action: Replaced, Items: len(cells)}

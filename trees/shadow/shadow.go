@@ -247,5 +247,9 @@ func (s *Shadow) Label(id geom.ID) string {
 	return s.labels[id]
 }
 
+// Labels returns the labels by ID, in a new slice. The last ones may be left out, and
+// so may those of deleted points.
+func (s *Shadow) Labels() []string { return slices.Clone(s.labels) }
+
 // Bytes implements [trees.Sizer]. It leaves out the structure and the device.
 func (s *Shadow) Bytes() int64 { return s.keeper.Bytes() + 16*int64(len(s.labels)) }

@@ -2,8 +2,10 @@ package rangescene
 
 import (
 	"fmt"
+	"slices"
 	"sync"
 
+	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/text"
 	"rangelab/trees/rangetree"
@@ -38,10 +40,8 @@ func newBuild(s subject) stage.Script {
 		return b
 	}
 	b.steps = append(b.steps, b.unbuilt)
-	for _, e := range s.Op.Events {
-		if e.Kind == trace.Sort {
-			b.steps = append(b.steps, func(_ *stage.Canvas, s *shot) told { return b.sorted(s, e.Dim) })
-		}
+	for dim := range s.Dims {
+		b.steps = append(b.steps, func(_ *stage.Canvas, s *shot) told { return b.sorted(s, dim) })
 	}
 	for _, st := range stage.AppendPhases(nil, 0, stage.GrowthPhases(n)) {
 		b.steps = append(b.steps, func(_ *stage.Canvas, s *shot) told { return b.branched(s, st) })
@@ -85,6 +85,12 @@ func (b *building) sorted(s *shot, dim int) told {
 	t.caption = fmt.Sprintf("Sorted by %s, the points are the leaves of the tree, from left to right.", b.Axis(0))
 	if dim > 0 {
 		t.caption = fmt.Sprintf("They are sorted by %s too, just this once. Every tree by %[1]s will get its order from this one list.", b.Axis(dim))
+	}
+	if !slices.ContainsFunc(b.Op.Events, func(e run.Event) bool { return e.Kind == trace.Sort && e.Dim == dim }) {
+		t.caption = fmt.Sprintf("The shadow gave the order by %s, so with no sort the points are the leaves, from left to right.", b.Axis(0))
+		if dim > 0 {
+			t.caption = fmt.Sprintf("It gave the order by %s too. Every tree by %[1]s will get its order from this one list.", b.Axis(dim))
+		}
 	}
 	return t
 }

@@ -1,6 +1,7 @@
 package rangescene
 
 import (
+	"rangelab/internal/run"
 	"rangelab/internal/text"
 
 	"rangelab/internal/scenes/stage"
@@ -118,9 +119,12 @@ func (u *update) code(active stage.Line) []stage.CodeLine {
 func (b *building) code(active stage.Line) []stage.CodeLine {
 	l := stage.Listing{Active: active}
 	l.Add(stage.Start, "Build(points)")
-	if b.Dims > 1 {
+	switch {
+	case b.Op.Kind == run.Crash:
+		l.Add(presort, "take the orders that the shadow has")
+	case b.Dims > 1:
 		l.Add(presort, "sort once by each coordinate")
-	} else {
+	default:
 		l.Add(presort, "sort them; they become the leaves")
 	}
 	l.Add(branch, "halve the list again and again;")

@@ -26,7 +26,14 @@ type Slot struct {
 	Used   float64    // the share of it that is in use
 	Lit    bool       // whether this operation has moved it
 	Access trace.Kind // Read or Write, if this step moves it
+
+	Brief   string       // stands in for a Label that does not fit
+	Address string       // goes under its left end, in AddressRoom below the strip
+	Marks   [][2]float64 // the stretches of it that have been moved, from 0 to 1, if not all has
 }
+
+// AddressRoom is the height of the line of addresses under a Disk.
+const AddressRoom = 18
 
 // DiskRoom is the height that a Disk takes.
 const DiskRoom = 62
@@ -81,11 +88,18 @@ func (c *Canvas) drawSlot(i int, s Slot, r render.Rect) {
 	c.AddKeyed("slot", i, render.Box(r, 0, th.Stage))
 	c.AddKeyed("slot use", i, render.Box(render.XYWH(r.X, r.Y, r.W*min(s.Used, 1), r.H), 0, th.Tint(s.Hue, strength)))
 	c.AddKeyed("slot edge", i, render.Box(r, 0, render.Color{}).Outlined(edge, width))
+	for _, m := range s.Marks {
+		w := max((m[1]-m[0])*r.W, 2.5)
+		c.Add(render.Box(render.XYWH(min(r.X+m[0]*r.W, r.Right()-w), r.Bottom()-4, w, 7), 0, th.Accent))
+	}
+	if t := render.Regular.At(11); s.Address != "" && t.Width(s.Address) <= r.W {
+		c.Write(render.Text(s.Address, render.Pt(r.X, r.Bottom()+AddressRoom/2+2), t, render.Start, th.Muted))
+	}
 	t := render.Regular.At(13)
 	if s.Lit {
 		t = render.Bold.At(13)
 	}
-	for _, label := range []string{s.Label + map[trace.Kind]string{trace.Read: " ↑", trace.Write: " ↓"}[s.Access], s.Label} {
+	for _, label := range []string{s.Label + map[trace.Kind]string{trace.Read: " ↑", trace.Write: " ↓"}[s.Access], s.Label, s.Brief} {
 		if t := t.Shrink(label, r.W-4, 10); label != "" && t.Width(label) <= r.W-4 {
 			shape := render.Text(label, r.Centre(), t, render.Middle, th.Text)
 			shape.Key = render.Key{Name: "slot label", ID: i}

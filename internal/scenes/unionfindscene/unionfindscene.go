@@ -82,6 +82,12 @@ func build(_ *geom.Points, given lesson.Options, s run.Setting) (run.Index, erro
 // An index is a forest as a lesson sees it: a structure with no point in any box.
 type index struct{ *unionfind.Forest }
 
+// IndexOf returns a forest as a lesson's structure.
+func IndexOf(f *unionfind.Forest) run.Index { return index{f} }
+
+// ForestOf is the way back from IndexOf.
+func ForestOf(x run.Index) *unionfind.Forest { return x.(index).Forest }
+
 func (index) Report(dst []geom.ID, _ geom.Box) []geom.ID { return dst }
 func (index) Count(geom.Box) int                         { return 0 }
 
