@@ -35,7 +35,7 @@ func newBuilding(s subject) stage.Script {
 		s.World.Rewind()
 		return building{s, s.tree.Buckets(), atSolved}
 	}
-	return building{s, max(s.Op.N-1, 0)/bucketFor(s.World.Tree.Options, s.Op.N) + 1, atOpening}
+	return building{s, max(s.Op.N-1, 0)/BucketFor(s.World.Tree.Options, s.Op.N) + 1, atOpening}
 }
 
 func (b building) Len() int {

@@ -48,10 +48,10 @@ var bounds = run.Bounds{
 	}},
 }
 
-func bucketsAt(p run.Parameters) float64 { return max(1, p.N/float64(bucketFor(p.Options, int(p.N)))) }
+func bucketsAt(p run.Parameters) float64 { return max(1, p.N/float64(BucketFor(p.Options, int(p.N)))) }
 
-// bucketFor returns f for a build on n points, with options that a build has checked.
-func bucketFor(given lesson.Options, n int) int {
+// BucketFor returns f for a build on n points, with options that a build has checked.
+func BucketFor(given lesson.Options, n int) int {
 	o, _ := options(given)
 	return o.BucketFor(n)
 }

@@ -86,7 +86,7 @@ func (s *shot) draw(c *stage.Canvas) {
 	title := r.CutTop(28)
 	// The points that ever arrived decide, so that the views stay put during a rebuild.
 	arrived := int(s.Points.NextID())
-	levels := stage.PerfectHeight(arrived/bucketFor(s.World.Tree.Options, arrived)) + 1
+	levels := stage.PerfectHeight(arrived/BucketFor(s.World.Tree.Options, arrived)) + 1
 	area := r.CutTop(render.Clamp(float64(levels)*30, 0.25*r.H, 0.33*r.H))
 	r.CutTop(funnel)
 

@@ -66,15 +66,19 @@ func kindOf(o lesson.Options) (kind, error) {
 	return kinds[i], err
 }
 
-func build(p *geom.Points, given lesson.Options, s run.Setting) (run.Index, error) {
-	k, err := kindOf(given)
-	if err != nil {
-		return nil, err
-	}
-	static := func(p *geom.Points, memory int64, progress trees.Progress) (trees.Index, error) {
+// Builder returns what builds the static structures, for options that a build has checked.
+func Builder(given lesson.Options) logarithmic.Builder {
+	k, _ := kindOf(given)
+	return func(p *geom.Points, memory int64, progress trees.Progress) (trees.Index, error) {
 		return k.Build(p, k.options, run.Setting{Memory: memory, Progress: progress})
 	}
-	return stage.Built(logarithmic.New(p, logarithmic.Options{Build: static, Memory: s.Memory, Tracer: s.Tracer, Progress: s.Progress}))
+}
+
+func build(p *geom.Points, given lesson.Options, s run.Setting) (run.Index, error) {
+	if _, err := kindOf(given); err != nil {
+		return nil, err
+	}
+	return stage.Built(logarithmic.New(p, logarithmic.Options{Build: Builder(given), Memory: s.Memory, Tracer: s.Tracer, Progress: s.Progress}))
 }
 
 func refuse(index run.Index, s lesson.Statement) error {

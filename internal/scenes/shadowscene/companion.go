@@ -101,7 +101,7 @@ func (c *companion) take(cost *trace.Counts, update string, do func() error) err
 		if (r.Role == shadow.Log || r.Role == shadow.Next) && r.Items == 1 {
 			shown.update = c.logged[r.From]
 		}
-		t.regions, c.kept = append(t.regions, shown), c.kept+int64(unsafe.Sizeof(shown))+4*int64(len(r.Points))
+		t.regions, c.kept = append(t.regions, shown), c.kept+int64(unsafe.Sizeof(shown))+4*int64(len(r.Points))+16*int64(len(r.Links))
 	}
 	c.kept += int64(len(t.accesses)) * int64(unsafe.Sizeof(trace.Event{}))
 	t.report, c.turns = c.shadow.Last(), append(c.turns, t)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"math/bits"
 	"slices"
 
 	"rangelab/internal/render"
@@ -29,6 +30,10 @@ func hueOf(th *render.Theme, r region) render.Color {
 		return th.Hue(1)
 	case shadow.Points:
 		return th.Hue(4)
+	case shadow.Set:
+		return th.Hue(bits.Len(uint(r.Items)) - 1) // that of its digit
+	case shadow.Ghosts:
+		return th.Muted
 	default:
 		return th.Hue(0)
 	}

@@ -18,6 +18,7 @@ var Methods = []*stage.Method{
 	checkpoint.entry(),
 	changes.entry(),
 	worstCase.entry(),
+	native.entry(),
 }
 
 // A method is what sets one shadow's scene apart from the others'.
