@@ -33,6 +33,9 @@ func (m *treeImage) Cell(dst []byte, i int) []byte {
 	if err != nil && !m.isEmpty(slot(i)) {
 		m.err = cmp.Or(m.err, err)
 	}
+	if dst == nil {
+		return record // a part is large, and this is a copy already
+	}
 	return append(dst, record...)
 }
 

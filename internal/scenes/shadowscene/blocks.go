@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"rangelab/geom"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/text"
@@ -42,10 +43,10 @@ func nameBlock(s subject, r region) (full, brief string) {
 		number, _ := stage.NotationOf(&s.World).Brief(s.lastDim(), s.World.Points.Coord(id, s.lastDim()), 3)
 		all = append(all, number)
 	}
-	if brief = text.Int(len(all)) + " ×"; len(all) > 8 {
+	if brief = text.Int(len(all)) + " pts"; len(all) > 8 {
 		return fmt.Sprintf("%s … %s (%d)", all[0], all[len(all)-1], len(all)), brief
 	}
-	return strings.Join(all, " "), brief
+	return strings.Join(all, ", "), brief
 }
 
 func startBlocks(s subject) tale {
@@ -82,7 +83,7 @@ func updateBlocks(s subject) tale {
 	if s.lastDim() == 0 {
 		t.code[link] = "(one coordinate needs no other link)"
 	}
-	reason := "That has the point's place in the order."
+	reason := "is the point's own"
 	switch place := fmt.Sprintf("By its %s the point belongs in a block that", y); {
 	case s.report.Action == shadow.Copied:
 		t.plan, t.riddle = say(write, "The new label is longer than the room that each point has for one. The room is doubled, so all the blocks are written anew."), nil
@@ -90,13 +91,13 @@ func updateBlocks(s subject) tale {
 		return t
 	case s.report.Action == shadow.Split:
 		t.plan, t.riddle.Right = say(split, "%s now has b = %d points. So it splits: %d stay, and %d go to a new block at the end of the file.", place, b, b/2, b-b/2), 1
-		reason = "That has a half of the block that split."
+		reason = "has a half of the block that split"
 	case s.report.Action == shadow.Merged:
 		t.plan, t.riddle.Right = say(merge, "The point's block is down to b/4 or less, so it joins its neighbour in the order. The %s fit in one block, and the file gets shorter.", stage.Points(size)), 2
-		reason = "That has the joined block, or the last one, which moves up to close the gap."
+		reason = "has the joined points"
 	case s.report.Action == shadow.Shared:
 		t.plan, t.riddle.Right = say(merge+1, "The point's block is down to b/4 or less, so it joins its neighbour. Their %s are too many for b = %d, so each takes half.", stage.Points(size), b), 2
-		reason = "That has a half of the shared points."
+		reason = "has half of the points"
 	case s.Kind == run.Insert:
 		t.plan = say(find, "%s now has %s. That is fewer than b = %d, so it need not split.", place, stage.Points(size), b)
 	case 4*size > b:
@@ -110,14 +111,47 @@ func updateBlocks(s subject) tale {
 		return t
 	}
 	t.access = func(e trace.Event, _ region) remark {
+		var said []string
+		line, last := link, s.before.regions[len(s.before.regions)-1]
 		for _, r := range s.regions[1:] {
-			if r.From >= e.From && r.From < e.To && !slices.Equal(r.Points, s.before.regionAt(r.From).Points) {
-				return remark{reason, write}
+			what := reason
+			switch {
+			case r.From < e.From || r.From >= e.To:
+				continue
+			case slices.Equal(r.Points, s.before.regionAt(r.From).Points) && s.lastDim() > 0 && slices.Contains(r.Points, s.leftNeighbour()):
+				what = fmt.Sprintf("has the point just before it by %s, whose link changes", s.axis(0))
+			case s.report.Action == shadow.Merged && r.From != last.From && slices.Equal(r.Points, last.Points) && !s.joined(r):
+				what, line = "is the gap, and the file's last block moves into it", write
+			default:
+				line = write
 			}
+			said = append(said, fmt.Sprintf("Block %s %s.", text.Int(r.From), what))
 		}
-		return say(link, "The point just before this one by %s is there, and it now has another successor.", s.axis(0))
+		return remark{strings.Join(said, " "), line}
 	}
 	return t
+}
+
+// leftNeighbour returns the point right before an update's in the first coordinate, or −1.
+func (s subject) leftNeighbour() geom.ID {
+	p, left := &s.World.Points, geom.ID(-1)
+	for _, r := range s.regions {
+		for _, id := range r.Points {
+			if p.Compare(0, id, s.Point) < 0 && (left < 0 || p.Compare(0, left, id) < 0) {
+				left = id
+			}
+		}
+	}
+	return left
+}
+
+// joined reports whether a block has the points of the last one because it has joined that,
+// which happens when the deleted point was all that it had.
+func (s subject) joined(r region) bool {
+	lost, first := s.before.regionAt(r.From).Points, r.Points[0]
+	return slices.Equal(lost, []geom.ID{s.Point}) && !slices.ContainsFunc(s.regions[1:], func(other region) bool {
+		return s.World.Points.Compare(s.lastDim(), other.Points[0], first) < 0
+	})
 }
 
 func recoverBlocks(s subject) tale {
@@ -141,7 +175,7 @@ func recoverBlocks(s subject) tale {
 
 // rebuilt completes the tale of a recovery that builds a range tree from sorted lists.
 func (s subject) rebuilt(t tale) tale {
-	t.rebuilds, t.counter.Name = true, "sorts"
+	t.rebuilds, t.counter = true, stage.Counter{Name: "sorts"}
 	for _, e := range s.Events {
 		if e.Kind == trace.Sort {
 			t.counter.Value++

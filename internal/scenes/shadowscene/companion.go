@@ -43,6 +43,10 @@ type region struct {
 	update string
 }
 
+func (r region) movedBy(accesses []trace.Event) bool {
+	return slices.ContainsFunc(accesses, func(e trace.Event) bool { return e.From < r.To && r.From < e.To })
+}
+
 // detail is the most regions that are told apart.
 const detail = 32
 
@@ -73,7 +77,9 @@ func (m *method) attach(w *run.World, r run.Request, s run.Setting, cost *trace.
 	if err = cmp.Or(err, deviceErr); err != nil {
 		return nil, err
 	}
-	c := &companion{adapter: plainly(w), method: m, device: device, allSteps: steps == 1, record: s.Record, logged: map[int]string{}}
+	// A union's steps are few, and its last leans on those before.
+	all := steps == 1 || w.Structure.Pointless && r.Options.Get("steps") == ""
+	c := &companion{adapter: plainly(w), method: m, device: device, allSteps: all, record: s.Record, logged: map[int]string{}}
 	if m.adapt != nil {
 		c.adapter = m.adapt(w)
 	}

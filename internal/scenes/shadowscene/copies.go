@@ -2,6 +2,7 @@ package shadowscene
 
 import (
 	"math"
+	"slices"
 
 	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
@@ -26,6 +27,8 @@ var mirror = &method{
 			return "totals", "t"
 		case r.Role != shadow.Cells:
 			return "", ""
+		case s.partitioned() && r.Items == 1: // the parts have their slots in order
+			return "P" + text.Int(len(slices.DeleteFunc(slices.Clone(s.regions), func(o region) bool { return o.Role != shadow.Cells || o.From >= r.From }))), ""
 		}
 		return s.cells(r.Items), text.Int(r.Items)
 	},
@@ -64,7 +67,7 @@ func (s subject) cells(n int) string {
 func startCopy(s subject) tale {
 	t := tale{
 		code:    []string{"StartShadow()", "cut the structure into pages", "write every page"},
-		plan:    say(1, "The shadow will be the tree itself, as it lies in memory: %s, one for each node, cut into pages by address.", s.cells(s.report.Items)),
+		plan:    say(1, "The shadow will be the tree itself, as it lies in memory: the %s that its nodes are kept in, cut into pages by address.", s.cells(s.report.Items)),
 		access:  always(say(2, "Beside the nodes go the tree's totals, and its points with their labels.")),
 		counter: s.cellCounter(),
 	}
@@ -87,9 +90,14 @@ func updateCopy(s subject) tale {
 		code:    []string{"UpdateShadow()", "find the pages that have changed", "write each where it stands"},
 		plan:    say(1, "The update has written %s, in the main tree and in the associated trees. They lie all over memory, and so all over the copy.", s.cells(s.report.Items)),
 		counter: s.cellCounter(),
-		access: func(_ trace.Event, r region) remark {
-			if r.Role == shadow.Points {
-				return say(2, "The new point's label goes there.")
+		access: func(e trace.Event, r region) remark {
+			switch {
+			case s.report.Action == shadow.Copied:
+				return say(2, "Such an update is rare.")
+			case r.Role == shadow.Points && r.To >= e.To:
+				return say(2, "The new point is noted there, with its label.")
+			case s.partitioned():
+				return say(2, "A part is replaced whole, however little of it has changed.")
 			}
 			return say(2, "A page is replaced whole, however little of it has changed.")
 		},
@@ -116,8 +124,7 @@ func recoverCopy(s subject) tale {
 }
 
 func startCheckpoint(s subject) tale {
-	why := "That is its size over the cost of an update, S(n)/U(n)."
-	return s.startLog("the "+s.noun()+" as it lies in memory", "S(n)/U(n)", why)
+	return s.startLog("the "+s.noun()+" as it lies in memory", "S(n)/U(n)", "That is its size over the cost of an update.")
 }
 
 func updateCheckpoint(s subject) tale {

@@ -29,7 +29,7 @@ var worstCase = &method{
 		Bounds:  changeBounds,
 	},
 	library: shadow.WorstCase,
-	start:   startSpread, update: updateSpread, recover: recoverSpread,
+	start:   startSpread, update: updateSpread, recover: recoverSpread, name: nameSpread,
 }
 
 var changeBounds = forestBounds(run.Bounds{Size: linear, Update: run.Bound{Formula: "1", At: constant}})
@@ -62,7 +62,7 @@ func (s subject) administration() string {
 
 func (s subject) startLog(what, formula, why string) tale {
 	if s.World.Request.Options.Get("every") != "" {
-		formula, why = "every", "The option every says so."
+		formula, why = "every", "The lesson has set that number."
 	}
 	return tale{
 		code:    []string{"StartShadow()", "due ← " + formula, "write a copy from block 0 on"},
@@ -87,7 +87,7 @@ func (s subject) updateLog(appendLine, what string, plan remark) tale {
 	}
 	if s.report.Action == shadow.Copied {
 		t.plan = say(4, "This is update %s of %[1]s, so a new copy of %s is due: %s.", text.Int(due), what, s.cells(s.report.Items))
-		t.access, t.riddle.Right = always(say(4, "The new copy takes the place of the old one and of the log. The bound holds only on average.")), 1
+		t.access, t.riddle.Right = always(say(4, "The new copy takes the place of the old one and of the log. So the bound on bytes is amortized.")), 1
 	}
 	return t
 }
@@ -142,6 +142,14 @@ func recoverChanges(s subject) tale {
 	t := s.patched([]string{"read the copy and the log"}, nil, plan)
 	t.access = always(say(1, "The log lies right behind the copy."))
 	return t
+}
+
+// nameSpread says that a record has a piece of a copy too.
+func nameSpread(_ subject, r region) (full, brief string) {
+	if r.update == "" {
+		return "", ""
+	}
+	return r.update + " & piece", r.update
 }
 
 func startSpread(s subject) tale {

@@ -81,8 +81,8 @@ func (s *script) drawStrip(c *stage.Canvas, st step, cost *trace.Counts, r rende
 		for i, e := range s.accesses[:st.to] {
 			from, to := max(e.From, region.From), min(e.To, region.To)
 			switch {
-			case from >= to || e.Kind == trace.Read && st.disk != s.before && len(s.accesses) > 1:
-			case to-from < region.To-region.From:
+			case from >= to, e.Kind == trace.Read && st.disk != s.before && s.accesses[len(s.accesses)-1].Kind == trace.Write:
+			case to-from < region.To-region.From && (!s.partitioned() || region.Items > 1): // a part need not fill its slot
 				slot.Marks = append(slot.Marks, [2]float64{float64(from-region.From) / length, float64(to-region.From) / length})
 			case i >= st.from:
 				slot.Lit, slot.Access = true, e.Kind
@@ -107,7 +107,7 @@ func (s *script) drawMemory(c *stage.Canvas, st step) {
 	c.Heading("Main memory", r.CutTop(28))
 	c.AddKeyed("memory", 0, render.Box(r, 8, render.Color{}).Outlined(th.Border, 1.5).Dash())
 	read := slices.DeleteFunc(slices.Clone(st.disk.regions), func(r region) bool {
-		return r.Role == shadow.Spent || !slices.ContainsFunc(s.accesses[:st.to], func(e trace.Event) bool { return e.From < r.To && r.From < e.To })
+		return r.Role == shadow.Spent || !r.movedBy(s.accesses[:st.to])
 	})
 	if len(read) == 0 {
 		c.Write(render.Text("empty", r.Centre(), render.Regular.At(28), render.Middle, th.Muted))

@@ -7,6 +7,7 @@ import (
 
 	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
+	"rangelab/trees/shadow"
 	"rangelab/trees/trace"
 )
 
@@ -84,32 +85,53 @@ func (s *script) addOwn(disk *turn, done int) {
 	}
 }
 
-// addAccesses adds the steps of some accesses, and returns the last.
-func (s *script) addAccesses(own int, disk *turn, from, to int) *step {
-	all := len(s.accesses)
+// addAccesses adds the steps of some accesses.
+func (s *script) addAccesses(own int, disk *turn, from, to int) {
 	for i := from; i < to; i++ {
 		e, end := s.accesses[i], i+1
 		verb, opening := map[trace.Kind]string{trace.Read: "read", trace.Write: "write"}[e.Kind], "One access"
-		if all > 1 {
-			opening = fmt.Sprintf("Access %d of %d", i+1, all)
+		if len(s.accesses) > 1 {
+			opening = fmt.Sprintf("Access %d of %d", end, len(s.accesses))
 		}
 		r := s.tale.access(e, disk.regionAt(e.From))
 		if to-from > singly {
-			r.caption, end, i = fmt.Sprintf("It takes %s to %s them, one for each run of neighbouring blocks.", sayAccesses(to-from), verb), to, to
-			s.steps = append(s.steps, step{own, disk, from, end, r})
-			continue
+			r.caption = fmt.Sprintf("It takes %s to %s them, one for each run of neighbouring blocks.", sayAccesses(to-from), verb)
+			s.steps = append(s.steps, step{own, disk, from, to, r})
+			return
 		}
 		r.caption = fmt.Sprintf("%s %ss %s. %s", opening, verb, sayBlocks(e.From, e.To), r.caption)
 		s.steps = append(s.steps, step{own, disk, i, end, r})
+		if e.Kind == trace.Write && end < to {
+			s.steps[len(s.steps)-1].disk = s.midway(s.accesses[from:end])
+		}
 	}
-	return &s.steps[len(s.steps)-1]
+}
+
+// midway returns the disk when only some of a turn's writes have been made.
+func (s subject) midway(writes []trace.Event) *turn {
+	regions := slices.DeleteFunc(slices.Clone(s.regions), func(r region) bool { return !r.movedBy(writes) })
+	written := len(regions)
+	for _, old := range s.before.regions {
+		if !slices.ContainsFunc(regions[:written], func(r region) bool { return r.From < old.To && old.From < r.To }) {
+			regions = append(regions, old)
+		}
+	}
+	slices.SortFunc(regions, func(a, b region) int { return a.From - b.From })
+	t := &turn{blockSize: s.blockSize}
+	for _, r := range regions {
+		if end := t.blocks(); end < r.From {
+			t.regions = append(t.regions, region{Region: shadow.Region{Role: shadow.Spent, From: end, To: r.From}})
+		}
+		t.regions = append(t.regions, r)
+	}
+	return t
 }
 
 func (s *script) addWrites() {
 	last := s.own.Len() - 1
 	s.steps = append(s.steps, step{own: last, disk: s.before, remark: s.tale.plan})
-	if end := s.addAccesses(last, s.turn, 0, len(s.accesses)); s.tale.outcome != "" {
-		end.remark.caption += " " + s.tale.outcome
+	if s.addAccesses(last, s.turn, 0, len(s.accesses)); s.tale.outcome != "" {
+		s.steps[len(s.steps)-1].remark.caption += " " + s.tale.outcome
 	}
 }
 
