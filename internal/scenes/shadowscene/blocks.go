@@ -43,7 +43,7 @@ func nameBlock(s subject, r region) (full, brief string) {
 		number, _ := stage.NotationOf(&s.World).Brief(s.lastDim(), s.World.Points.Coord(id, s.lastDim()), 3)
 		all = append(all, number)
 	}
-	if brief = text.Int(len(all)) + " pts"; len(all) > 8 {
+	if brief = text.Int(len(all)) + " pts"; len(all) > 2 && len(strings.Join(all, "")) > 12 {
 		return fmt.Sprintf("%s … %s (%d)", all[0], all[len(all)-1], len(all)), brief
 	}
 	return strings.Join(all, ", "), brief
@@ -107,7 +107,7 @@ func updateBlocks(s subject) tale {
 	}
 	if len(s.regions) < 2 || s.regions[1].Points == nil || s.before.regions[1].Points == nil {
 		t.riddle = nil // the blocks cannot be told apart
-		t.access = always(say(write, "However many points there are, no update writes more than three blocks of them."))
+		t.access = always(say(write, "However many points there are, an update takes at most 3 such accesses."))
 		return t
 	}
 	t.access = func(e trace.Event, _ region) remark {
@@ -119,7 +119,7 @@ func updateBlocks(s subject) tale {
 			case r.From < e.From || r.From >= e.To:
 				continue
 			case slices.Equal(r.Points, s.before.regionAt(r.From).Points) && s.lastDim() > 0 && slices.Contains(r.Points, s.leftNeighbour()):
-				what = fmt.Sprintf("has the point just before it by %s, whose link changes", s.axis(0))
+				what = fmt.Sprintf("has the point just before this one by %s, whose link changes", s.axis(0))
 			case s.report.Action == shadow.Merged && r.From != last.From && slices.Equal(r.Points, last.Points) && !s.joined(r):
 				what, line = "is the gap, and the file's last block moves into it", write
 			default:
