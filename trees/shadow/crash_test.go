@@ -173,6 +173,28 @@ func TestCutAtEachWrite(t *testing.T) {
 	})
 }
 
+func TestACutRecordOfALogIsLeftOut(t *testing.T) {
+	eachPair(t, func(t *testing.T, p pair) {
+		if p.method < shadow.Checkpoint || p.method > shadow.WorstCase {
+			return
+		}
+		structure, o, m := p.start(60)
+		medium := new(tape)
+		s := must(shadow.New(structure, p.method, medium.device(), o))
+		before, from := m.clone(), medium.clone()
+		medium.edits = nil
+		if err := m.advance(s); err != nil || s.Last().Action != shadow.Logged {
+			t.Fatalf("the update gave %v and %+v", err, s.Last())
+		}
+		e := medium.edits[0]
+		for n := 1; n < len(e.data); n += 37 {
+			if result := p.outcome(t, from.clone().apply(edit{e.at, e.data[:n]}), before, m); result != "before" {
+				t.Errorf("a cut after %d bytes gives %q", n, result)
+			}
+		}
+	})
+}
+
 func TestDamageIsNeverAWrongAnswer(t *testing.T) {
 	eachPair(t, func(t *testing.T, p pair) {
 		structure, o, m := p.start(30)

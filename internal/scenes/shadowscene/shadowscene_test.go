@@ -9,14 +9,13 @@ import (
 	"rangelab/internal/lesson"
 	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/scenes/stage/stagetest"
 	"rangelab/internal/testkit"
 )
 
 // readable checks every step, in each size of window and each theme by turns.
-func readable(t *testing.T, source string) *scenes.Timeline {
+func readable(t *testing.T, source string) {
 	t.Helper()
 	tl := stagetest.Play(t, source)
 	for step := range tl.Len() {
@@ -35,7 +34,6 @@ func readable(t *testing.T, source string) *scenes.Timeline {
 			t.Fatalf("step %d of\n%s\nhas no active line", step+1, source)
 		}
 	}
-	return tl
 }
 
 func TestEveryStepIsReadable(t *testing.T) {
