@@ -131,7 +131,7 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 	if own := w.Structure.Alpha; own != nil {
 		alpha, _ = own(tree.Options)
 	}
-	s := Sample{at.x, run.Parameters{N: float64(at.n), D: float64(p.Dims), M: 1, Alpha: cmp.Or(alpha, 0.25), Options: tree.Options}, map[Quantity]Cost{}}
+	s := Sample{at.x, run.Parameters{Structure: tree.Name, N: float64(at.n), D: float64(p.Dims), M: 1, Alpha: cmp.Or(alpha, 0.25), Options: tree.Options}, map[Quantity]Cost{}}
 	if slack, ok := w.Index.(interface{ Slack() int }); ok {
 		s.At.M = float64(slack.Slack())
 	}

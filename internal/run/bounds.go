@@ -45,12 +45,13 @@ type Bound struct {
 
 // Parameters are what a bound depends on.
 type Parameters struct {
-	N, D    float64        // points, at least 2, and their coordinates
-	M       float64        // the slack; 1 for a structure that has none
-	Options lesson.Options // for any others
-	Alpha   float64        // the balance; 0.25 for a structure that has none
-	Queries float64        // how many were asked
-	Answers float64        // the mean of a query, in a structure on a disk
+	Structure string         // its name, for a method that fits several
+	N, D      float64        // points, at least 2, and their coordinates
+	M         float64        // the slack; 1 for a structure that has none
+	Options   lesson.Options // for any others
+	Alpha     float64        // the balance; 0.25 for a structure that has none
+	Queries   float64        // how many were asked
+	Answers   float64        // the mean of a query, in a structure on a disk
 }
 
 // A Workload says how a structure is measured. What is nil is done the usual way.
