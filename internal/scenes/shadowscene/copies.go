@@ -15,7 +15,7 @@ var mirror = &method{
 	Method: run.Method{
 		Name: "copy", Title: "A full copy", On: []string{"range", "reduced"},
 		Summary: "the structure itself, of which each update replaces the parts that it changed",
-		Bounds:  wholeBounds,
+		Bounds:  boundsOr(wholeBounds),
 	},
 	library: shadow.Copy,
 	start:   startCopy, update: updateCopy, recover: recoverCopy,
@@ -38,7 +38,7 @@ var checkpoint = &method{
 	Method: run.Method{
 		Name: "checkpoint", Title: "Checkpoint and log", On: []string{"range", "unionfind"}, Options: []string{"every"},
 		Summary: "an earlier copy of the structure and the updates since, which a recovery makes again",
-		Bounds:  forestBounds(wholeBounds),
+		Bounds:  boundsOr(wholeBounds),
 	},
 	variants: []string{"every=2"}, library: shadow.Checkpoint,
 	start: startCheckpoint, update: updateCheckpoint, recover: recoverCheckpoint,

@@ -32,19 +32,25 @@ var worstCase = &method{
 	start:   startSpread, update: updateSpread, recover: recoverSpread, name: nameSpread,
 }
 
-var changeBounds = forestBounds(run.Bounds{Size: linear, Update: run.Bound{Formula: "1", At: constant}})
+var changeBounds = boundsOr(run.Bounds{Size: linear, Update: run.Bound{Formula: "1", At: constant}})
 
-// forestBounds adds a forest's bounds to a range tree's. Only a forest has n among its options.
-func forestBounds(others run.Bounds) run.Bounds {
-	either := others
+// otherBounds are those of any shadow here, on the structures other than the range tree.
+var otherBounds = map[string]run.Bounds{
+	"reduced": {Size: wholeBounds.Size, Update: linear},
+	"unionfind": {Size: linear, Update: run.Bound{Formula: "k + log n / log k", At: func(p run.Parameters) float64 {
+		k, _ := strconv.ParseFloat(p.Options.Get("k"), 64)
+		return max(k, 2) + math.Log(p.N)/math.Log(max(k, 2))
+	}}},
+}
+
+// boundsOr returns a range tree's bounds, which give way to another structure's.
+func boundsOr(ofRange run.Bounds) run.Bounds {
+	either := ofRange
 	either.Given = func(p run.Parameters) run.Bounds {
-		if p.Options.Get("n") == "" {
-			return others
+		if other, ok := otherBounds[p.Structure]; ok {
+			return other
 		}
-		return run.Bounds{Size: linear, Update: run.Bound{Formula: "k + log n / log k", At: func(p run.Parameters) float64 {
-			k, _ := strconv.ParseFloat(p.Options.Get("k"), 64)
-			return max(k, 2) + math.Log(p.N)/math.Log(max(k, 2))
-		}}}
+		return ofRange
 	}
 	return either
 }
