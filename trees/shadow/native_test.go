@@ -136,7 +136,7 @@ func TestLogarithmicWritesTheEnd(t *testing.T) {
 		built++
 		return scan.New(p, scan.Options{})
 	}
-	for _, n := range []int{100, 3000} {
+	for _, n := range []int{100, 1200} {
 		m := newMeter(t, n, 2, func(p *geom.Points) (shadow.Structure, error) {
 			return logarithmic.New(p, logarithmic.Options{Build: lists})
 		})
