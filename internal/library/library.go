@@ -51,6 +51,8 @@ var chapters = map[string]string{
 	"layered":  "The rivals",
 	"weight":   "Keeping a structure current",
 	"modified": "Range trees on a disk",
+	"crash":    "Recovering from a crash",
+	"replicas": "One centre, many replicas",
 }
 
 // Chapters returns the heading that each of the built-in lessons stands under.

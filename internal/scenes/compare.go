@@ -95,7 +95,14 @@ func (s *side) drawHeader(c *stage.Canvas, counters []stage.Counter, r render.Re
 	}
 	tree := s.op.World.Tree
 	title, detail := render.Bold.At(17), render.Regular.At(14)
-	size := text.Count(s.sizes[version], "node") + " stored" + options(tree)
-	c.Add(render.Text(title.Elide(SceneOf(tree).Title, r.W), render.Pt(r.X, r.Y+15), title, render.Start, c.Theme.Text),
+	name, size := SceneOf(tree).Title, text.Count(s.sizes[version], "node")+" stored"+options(tree)
+	if request := s.op.World.Request; request.Method != nil {
+		name += ", " + map[run.Kind]string{run.Shadow: "shadow ", run.Clients: "protocol "}[request.Method.Kind] + request.Method.Name
+		title = title.Shrink(name, r.W, 12)
+	}
+	if s.op.Kind == run.Crash && !over {
+		size = "recovering"
+	}
+	c.Add(render.Text(title.Elide(name, r.W), render.Pt(r.X, r.Y+15), title, render.Start, c.Theme.Text),
 		render.Text(detail.Elide(size, r.W), render.Pt(r.X, r.Y+38), detail, render.Start, c.Theme.Muted))
 }

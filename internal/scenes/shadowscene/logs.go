@@ -47,7 +47,7 @@ var otherBounds = map[string]run.Bounds{
 func boundsOr(ofRange run.Bounds) run.Bounds {
 	either := ofRange
 	either.Given = func(p run.Parameters) run.Bounds {
-		if other, ok := otherBounds[p.Structure]; ok {
+		if other, ok := otherBounds[p.Tree]; ok {
 			return other
 		}
 		return ofRange

@@ -18,7 +18,7 @@ var native = &method{
 		Summary: "a hull's buckets, the logarithmic method's sets, a forest's pointers, or a deferred tree's sorted list",
 		Bounds: run.Bounds{
 			Size: linear, Update: run.Bound{Formula: "as its structure's theorem says"},
-			Given: func(p run.Parameters) run.Bounds { return run.Bounds{Size: linear, Update: nativeUpdates[p.Structure]} },
+			Given: func(p run.Parameters) run.Bounds { return run.Bounds{Size: linear, Update: nativeUpdates[p.Tree]} },
 		},
 	},
 	library: shadow.Native,
