@@ -31,7 +31,7 @@ func startDigits(s subject) tale {
 		code:    []string{"StartShadow()", "list the sets, the largest first", "write them from block 0 on"},
 		plan:    say(1, "The shadow keeps each digit's set of points, and none of the static structures. The sets go in decreasing size, so those that change most often come last."),
 		access:  always(say(2, "A short record marks the end of the file.")),
-		counter: stage.Counter{Name: "points", Value: s.report.Items},
+		counter: stage.Counter{Name: "entries", Value: s.report.Items},
 	}
 }
 
@@ -42,7 +42,7 @@ func updateDigits(s subject) tale {
 			"UpdateShadow()", "after a rebuild: write all the sets", "else find the place of the new set,", "  in decreasing order of size",
 			"write it and the smaller sets there",
 		},
-		counter: stage.Counter{Name: "points", Value: s.report.Items},
+		counter: stage.Counter{Name: "entries", Value: s.report.Items},
 	}
 	made, dropped := 0, 0
 	for _, e := range s.Events {
@@ -69,7 +69,7 @@ func updateDigits(s subject) tale {
 	case dropped == 0:
 		t.plan = say(find, "Nothing was carried. The new set of %s is the smallest, so its place is the end of the file.", what)
 	default:
-		t.plan = say(find, "The carry made one set of %s from the new one and %s. As the smallest, %s stood at the end of the file.",
+		t.plan = say(find, "The carry made one set of %s from this point and %s. As the smallest, %s stood at the end of the file.",
 			what, text.Count(dropped, "old set"), stage.Agree(dropped, "that set", "those"))
 	}
 	t.access = always(say(tail, "However far a carry goes, all that changes is one run at the end."))
@@ -86,7 +86,7 @@ func recoverDigits(s subject) tale {
 		access:   always(say(1, "The sets follow one another with no gap.")),
 		plan:     say(2, "The size of a set says which digit it belongs to, so both counters are known before anything is built."),
 		outcome:  "No carry was made again, and updates can go on.",
-		counter:  stage.Counter{Name: "points", Value: s.report.Items},
+		counter:  stage.Counter{Name: "entries", Value: s.report.Items},
 		rebuilds: true,
 	}
 }

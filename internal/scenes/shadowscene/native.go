@@ -8,6 +8,7 @@ import (
 	"rangelab/internal/run"
 	"rangelab/internal/scenes/hullscene"
 	"rangelab/internal/scenes/logscene"
+	"rangelab/internal/scenes/stage"
 	"rangelab/trees/shadow"
 )
 
@@ -74,6 +75,7 @@ func recoverList(s subject) tale {
 	t := recoverSpread(s)
 	t.code = slices.Clone(t.code)
 	t.code[len(t.code)-3], t.code[len(t.code)-1] = "make that list the whole tree", "answer at once; searches build the rest"
+	t.counter = stage.Counter{Name: "records", Value: s.report.Replayed}
 	t.rebuilds, t.outcome = false, "Nothing was sorted or split. It can answer at once, and grows again where searches go."
 	return t
 }

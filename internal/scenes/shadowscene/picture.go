@@ -81,6 +81,8 @@ func (s *script) drawStrip(c *stage.Canvas, st step, cost *trace.Counts, r rende
 			slot.Width = 0.5
 		case shadow.Spent:
 			slot.Used = 0
+		case shadow.Cells:
+			slot.Used = float64(min(region.Items, 1))
 		default:
 		}
 		for i, e := range s.accesses[:st.to] {

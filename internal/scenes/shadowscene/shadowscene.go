@@ -106,6 +106,9 @@ func (s subject) noun() string {
 	if s.forest() {
 		return "forest"
 	}
+	if s.World.Structure.Carries {
+		return "structure"
+	}
 	return "tree"
 }
 
