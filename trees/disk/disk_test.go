@@ -54,7 +54,8 @@ func TestBothBackEndsKeepRecordsAndCountAlike(t *testing.T) {
 			want.Seeks++
 			want.Bytes += int64(devices[0].BlocksFor(len(held[first])) * o.BlockSize)
 			for _, d := range devices {
-				got, err := held[first], error(nil)
+				got := held[first]
+				var err error
 				if writing {
 					err = errors.Join(d.Write(first, got), d.Reserve(first, slot))
 				} else {

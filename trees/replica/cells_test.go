@@ -22,15 +22,17 @@ import (
 // The rest of a body takes at most 14.
 func cellBytes(cells float64) float64 { return replica.FrameBytes + 14 + 13*cells }
 
-var _ = register(
-	cellsRow("half", 1, replica.CellsOptions{}, nil, func(int) float64 { return cellBytes(7 + 7 + 12) }),
-	cellsRow("half amortized", 1, replica.CellsOptions{Form: replica.Amortized}, nil, func(int) float64 { return cellBytes(7) }),
-	cellsRow("half fixed", 1, replica.CellsOptions{Form: replica.Fixed, Size: 300}, nil, nil),
-	cellsRow("range", 2, replica.CellsOptions{}, &halved, nil),
-	cellsRow("range amortized", 2, replica.CellsOptions{Form: replica.Amortized}, &halved, func(n int) float64 { return cellBytes(3 * math.Log2(float64(n))) }),
-	cellsRow("range in space", 3, replica.CellsOptions{}, &halved, nil),
-	cellsRow("range with slack", 2, replica.CellsOptions{}, &rangetree.Options{Growth: rangetree.Log}, nil),
-)
+func init() {
+	register(
+		cellsRow("half", 1, replica.CellsOptions{}, nil, func(int) float64 { return cellBytes(7 + 7 + 12) }),
+		cellsRow("half amortized", 1, replica.CellsOptions{Form: replica.Amortized}, nil, func(int) float64 { return cellBytes(7) }),
+		cellsRow("half fixed", 1, replica.CellsOptions{Form: replica.Fixed, Size: 300}, nil, nil),
+		cellsRow("range", 2, replica.CellsOptions{}, &halved, nil),
+		cellsRow("range amortized", 2, replica.CellsOptions{Form: replica.Amortized}, &halved, func(n int) float64 { return cellBytes(3 * math.Log2(float64(n))) }),
+		cellsRow("range in space", 3, replica.CellsOptions{}, &halved, nil),
+		cellsRow("range with slack", 2, replica.CellsOptions{}, &rangetree.Options{Growth: rangetree.Log}, nil),
+	)
+}
 
 var halved = rangetree.Options{Last: rangetree.Half}
 

@@ -268,8 +268,10 @@ func piecesRow(name string, o replica.PiecesOptions) protocol {
 	}
 }
 
-var _ = register(
-	piecesRow("in the list scheme", replica.PiecesOptions{}),
-	piecesRow("of kd-trees", replica.PiecesOptions{Kind: replica.KDPieces, Levels: 2, List: 2}),
-	piecesRow("in parts", replica.PiecesOptions{Levels: 3, List: 2, Spread: true}),
-)
+func init() {
+	register(
+		piecesRow("in the list scheme", replica.PiecesOptions{}),
+		piecesRow("of kd-trees", replica.PiecesOptions{Kind: replica.KDPieces, Levels: 2, List: 2}),
+		piecesRow("in parts", replica.PiecesOptions{Levels: 3, List: 2, Spread: true}),
+	)
+}

@@ -47,10 +47,7 @@ type client struct {
 
 var protocols []protocol
 
-func register(rows ...protocol) bool {
-	protocols = append(protocols, rows...)
-	return true
-}
+func register(rows ...protocol) { protocols = append(protocols, rows...) }
 
 func eachProtocol(t *testing.T, test func(*testing.T, protocol)) {
 	for _, p := range protocols {

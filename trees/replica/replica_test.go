@@ -18,92 +18,94 @@ import (
 	"rangelab/trees/weight"
 )
 
-var _ = register(protocol{
-	name: "replay", dim: 2, worst: true,
-	most: func(int) float64 { return replica.FrameBytes + 1 + 2*8 },
-	start: func(w io.Writer, p *geom.Points) (centre, error) {
-		c, err := replica.NewReplayCentre(w, p)
-		if err != nil {
-			return centre{}, err
-		}
-		return centre{c.Inserted, c.Deleted, c.Last}, nil
-	},
-	join: func(r io.Reader) (client, error) {
-		c, err := replica.NewReplayClient(r, func(p *geom.Points) (*kd.Tree, error) { return kd.New(p, kd.Options{}) })
-		return client{c.Receive, func(t *testing.T, m *model) { checkIndex(t, m, c.Structure()) }}, err
-	},
-}, protocol{
-	// An element's set stands in for a point's place: an insertion joins two.
-	name: "replay of unions", dim: 2, insertOnly: true, worst: true,
-	most: func(int) float64 { return replica.FrameBytes + 1 + 2*2 },
-	start: func(w io.Writer, p *geom.Points) (centre, error) {
-		sets := must(newSets(elements))
-		for _, id := range p.IDs() {
-			sets.Union(pair(p.At(id)))
-		}
-		c, err := replica.NewSetsCentre(w, sets)
-		if err != nil {
-			return centre{}, err
-		}
-		return centre{insert: func(point []float64) error { return c.Joined(pair(point)) }, last: c.Last}, nil
-	},
-	join: func(r io.Reader) (client, error) {
-		c, err := replica.NewSetsClient(r, newSets)
-		return client{c.Receive, func(t *testing.T, m *model) { checkSets(t, m, c.Structure()) }}, err
-	},
-}, protocol{
-	// At most 4 bits for each level of a tree whose height is log n / log(4/3), and 2 bytes for their number.
-	name: "path", dim: 1, worst: true,
-	most: func(n int) float64 {
-		return replica.FrameBytes + 1 + 8 + 2 + math.Ceil(math.Log(float64(n))/math.Log(4.0/3)/2)
-	},
-	start: func(w io.Writer, p *geom.Points) (centre, error) {
-		tree := must(weight.New(p, weight.Options{}))
-		c, err := replica.NewPathCentre(w, tree)
-		if err != nil {
-			return centre{}, err
-		}
-		tree.SetTracer(c.Trace)
-		return around(tree, func() error {
-			tree.Member(3) // questions must not disturb it
-			tree.Count(geom.Box{Min: []float64{2}, Max: []float64{9}})
-			return c.Err()
-		}, c.Last), nil
-	},
-	join: func(r io.Reader) (client, error) {
-		c, err := replica.NewPathClient(r)
-		return client{c.Receive, func(t *testing.T, m *model) {
-			checkIndex(t, m, c)
-			if x := m.point(); c.Member(x[0]) != (len(m.inside(geom.Box{Min: x, Max: x})) > 0) {
-				t.Fatalf("member %v is wrong", x)
+func init() {
+	register(protocol{
+		name: "replay", dim: 2, worst: true,
+		most: func(int) float64 { return replica.FrameBytes + 1 + 2*8 },
+		start: func(w io.Writer, p *geom.Points) (centre, error) {
+			c, err := replica.NewReplayCentre(w, p)
+			if err != nil {
+				return centre{}, err
 			}
-		}}, err
-	},
-}, protocol{
-	// Points that are uniform in a square have about (8/3) ln n corners, of at most 19 bytes each.
-	name: "answer", dim: 2, updates: 20,
-	most: func(n int) float64 { return replica.FrameBytes + 1 + 19*4*math.Log(float64(n)) },
-	start: func(w io.Writer, p *geom.Points) (centre, error) {
-		tree := must(hull.New(p, hull.Options{}))
-		c, err := replica.NewAnswerCentre(w, tree)
-		if err != nil {
-			return centre{}, err
-		}
-		return around(tree, c.Send, c.Last), nil
-	},
-	join: func(r io.Reader) (client, error) {
-		c, err := replica.NewAnswerClient(r)
-		return client{c.Receive, func(t *testing.T, m *model) {
-			var want []replica.Corner
-			for _, id := range m.points.Hull(m.set().Sorted(0)).Corners(nil) {
-				want = append(want, replica.Corner{ID: id, At: [2]float64(m.points.At(id))})
+			return centre{c.Inserted, c.Deleted, c.Last}, nil
+		},
+		join: func(r io.Reader) (client, error) {
+			c, err := replica.NewReplayClient(r, func(p *geom.Points) (*kd.Tree, error) { return kd.New(p, kd.Options{}) })
+			return client{c.Receive, func(t *testing.T, m *model) { checkIndex(t, m, c.Structure()) }}, err
+		},
+	}, protocol{
+		// An element's set stands in for a point's place: an insertion joins two.
+		name: "replay of unions", dim: 2, insertOnly: true, worst: true,
+		most: func(int) float64 { return replica.FrameBytes + 1 + 2*2 },
+		start: func(w io.Writer, p *geom.Points) (centre, error) {
+			sets := must(newSets(elements))
+			for _, id := range p.IDs() {
+				sets.Union(pair(p.At(id)))
 			}
-			if !slices.Equal(c.Corners(), want) {
-				t.Fatalf("the client has %v, and the hull is %v", c.Corners(), want)
+			c, err := replica.NewSetsCentre(w, sets)
+			if err != nil {
+				return centre{}, err
 			}
-		}}, err
-	},
-})
+			return centre{insert: func(point []float64) error { return c.Joined(pair(point)) }, last: c.Last}, nil
+		},
+		join: func(r io.Reader) (client, error) {
+			c, err := replica.NewSetsClient(r, newSets)
+			return client{c.Receive, func(t *testing.T, m *model) { checkSets(t, m, c.Structure()) }}, err
+		},
+	}, protocol{
+		// At most 4 bits for each level of a tree whose height is log n / log(4/3), and 2 bytes for their number.
+		name: "path", dim: 1, worst: true,
+		most: func(n int) float64 {
+			return replica.FrameBytes + 1 + 8 + 2 + math.Ceil(math.Log(float64(n))/math.Log(4.0/3)/2)
+		},
+		start: func(w io.Writer, p *geom.Points) (centre, error) {
+			tree := must(weight.New(p, weight.Options{}))
+			c, err := replica.NewPathCentre(w, tree)
+			if err != nil {
+				return centre{}, err
+			}
+			tree.SetTracer(c.Trace)
+			return around(tree, func() error {
+				tree.Member(3) // questions must not disturb it
+				tree.Count(geom.Box{Min: []float64{2}, Max: []float64{9}})
+				return c.Err()
+			}, c.Last), nil
+		},
+		join: func(r io.Reader) (client, error) {
+			c, err := replica.NewPathClient(r)
+			return client{c.Receive, func(t *testing.T, m *model) {
+				checkIndex(t, m, c)
+				if x := m.point(); c.Member(x[0]) != (len(m.inside(geom.Box{Min: x, Max: x})) > 0) {
+					t.Fatalf("member %v is wrong", x)
+				}
+			}}, err
+		},
+	}, protocol{
+		// Points that are uniform in a square have about (8/3) ln n corners, of at most 19 bytes each.
+		name: "answer", dim: 2, updates: 20,
+		most: func(n int) float64 { return replica.FrameBytes + 1 + 19*4*math.Log(float64(n)) },
+		start: func(w io.Writer, p *geom.Points) (centre, error) {
+			tree := must(hull.New(p, hull.Options{}))
+			c, err := replica.NewAnswerCentre(w, tree)
+			if err != nil {
+				return centre{}, err
+			}
+			return around(tree, c.Send, c.Last), nil
+		},
+		join: func(r io.Reader) (client, error) {
+			c, err := replica.NewAnswerClient(r)
+			return client{c.Receive, func(t *testing.T, m *model) {
+				var want []replica.Corner
+				for _, id := range m.points.Hull(m.set().Sorted(0)).Corners(nil) {
+					want = append(want, replica.Corner{ID: id, At: [2]float64(m.points.At(id))})
+				}
+				if !slices.Equal(c.Corners(), want) {
+					t.Fatalf("the client has %v, and the hull is %v", c.Corners(), want)
+				}
+			}}, err
+		},
+	})
+}
 
 // around returns the centre that updates a tree, and then calls after.
 func around(tree trees.Dynamic, after func() error, last func() replica.Message) centre {
