@@ -225,7 +225,7 @@ func TestClicksUpdateAndUndoBringsAllBack(t *testing.T) {
 func TestSliderRebuildsAtOnceAndUndoesAsOne(t *testing.T) {
 	u := open(t, "query-2d")
 	u.press("shift+" + widget.Right)
-	knob := render.Pt(u.find("search: split").X-108, u.find("slack m").Centre().Y)
+	knob := render.Pt(u.find("search: split").X-100, u.find("slack m").Centre().Y)
 	u.down(knob)
 	for !strings.Contains(u.source(), "slack=3") && u.at.X < knob.X+100 {
 		u.move(u.at.Add(render.Pt(3, 0)))

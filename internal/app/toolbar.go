@@ -13,6 +13,17 @@ import (
 	"rangelab/internal/widget"
 )
 
+// A fold is what the toolbar gives up when it lacks room. Each includes those before it.
+type fold int
+
+const (
+	foldFiles fold = iota + 1
+	foldRedo
+	foldNames // of the sliders, which keep their symbols
+	foldUndo  // and the number of points
+	foldTools
+)
+
 func (a *App) toolbar(r render.Rect) {
 	tree := a.timeline.Tree(a.entry())
 	scene := scenes.SceneOf(tree)
@@ -25,10 +36,10 @@ func (a *App) toolbar(r render.Rect) {
 	count := a.timeline.Entries()[a.entry()].World.Holding(a.timeline.Held(a.step))
 	var right []action
 	var roomy bool
-	for folds := range 5 {
-		right, roomy = a.rightButtons(folds), folds < 2
+	for folds := range foldTools + 1 {
+		right, roomy = a.rightButtons(folds), folds < foldNames
 		width := rowWidth(0, right)
-		if folds < 3 {
+		if folds < foldUndo {
 			width += max(widget.LabelType.Width("100 points"), widget.LabelType.Width(count)) + 8
 		}
 		for _, k := range scene.Knobs {
@@ -50,7 +61,7 @@ func (a *App) toolbar(r render.Rect) {
 
 // rightButtons returns the buttons at the toolbar's right end, with more of them
 // in menus the more folds there are.
-func (a *App) rightButtons(folds int) []action {
+func (a *App) rightButtons(folds fold) []action {
 	files := []action{
 		button("New", "Start an empty lesson (Ctrl+N)", a.startAfresh),
 		button("Open", "Open a lesson or a point file (Ctrl+O)", a.chooseFile),
@@ -69,17 +80,19 @@ func (a *App) rightButtons(folds int) []action {
 		button("Quiz", "Predict the steps, or print a worksheet (Q)", a.choosePractice),
 		button("View", "Theme, text size and motion (V)", a.chooseSettings),
 	}
-	fold := func(label, tip string, actions []action) []action {
+	inMenu := func(label, tip string, actions []action) []action {
 		return []action{button(label+" ▼", tip, func() { a.chooseAction(a.under, actions) })}
 	}
-	if folds >= 3 {
+	if folds >= foldUndo {
 		files, edits = append(files, edits...), nil
+	} else if folds >= foldRedo {
+		files, edits = append(files, redo), []action{undo}
 	}
-	if folds >= 1 {
-		files = fold("File", "Open, save and export", files)
+	if folds >= foldFiles {
+		files = inMenu("File", "Open, save and export", files)
 	}
-	if folds >= 4 {
-		tools = fold("More", "Compare, copies, measure, quiz and view", tools)
+	if folds >= foldTools {
+		tools = inMenu("More", "Compare, copies, measure, quiz and view", tools)
 	}
 	return slices.Concat(files, edits, a.pageActions(), tools, []action{
 		button("Present", "Fill the screen (F5)", func() { a.present(true) }),
@@ -87,23 +100,22 @@ func (a *App) rightButtons(folds int) []action {
 	})
 }
 
-// knobName returns what stands before a slider's value, and the length of its track.
-func knobName(k stage.Knob, roomy bool) (name string, track float64) {
+// knobName returns what stands before a slider's value.
+func knobName(k stage.Knob, roomy bool) string {
 	if roomy {
-		return k.Label + " = ", 84
+		return k.Label + " = "
 	}
-	return k.Label[strings.LastIndex(k.Label, " ")+1:] + " = ", 76
+	return k.Label[strings.LastIndex(k.Label, " ")+1:] + " = "
 }
 
-const knobGap = 14
+const knobTrack, knobGap = 76, 14
 
 func knobWidth(k stage.Knob, roomy bool) float64 {
 	longest := slices.MaxFunc(k.Values, func(x, y string) int { return len(x) - len(y) })
 	if len(k.Values) == 2 {
 		return widget.Push{Label: k.Label + ": " + longest}.Width() + 2 + knobGap
 	}
-	name, track := knobName(k, roomy)
-	return widget.LabelType.Width(name+longest) + 4 + track + knobGap
+	return widget.LabelType.Width(knobName(k, roomy)+longest) + 4 + knobTrack + knobGap
 }
 
 // knob draws an option: a toggle for two values, and otherwise a slider.
@@ -123,9 +135,8 @@ func (a *App) knob(r render.Rect, k stage.Knob, tree lesson.Tree, roomy bool) {
 		a.row(&r, r.W, button(k.Label+": "+value, k.Help, func() { set(1-index, false) }))
 		return
 	}
-	name, length := knobName(k, roomy)
-	track, last := r.CutRight(length), float64(len(k.Values)-1)
-	a.ui.Label(name+value, r, widget.LabelType, a.view.Theme.Text)
+	track, last := r.CutRight(knobTrack), float64(len(k.Values)-1)
+	a.ui.Label(knobName(k, roomy)+value, r, widget.LabelType, a.view.Theme.Text)
 	share, touch := a.ui.Slider(k.Key, track, float64(index)/last, nil, k.Help)
 	if i := render.Clamp(index+touch.Nudge, 0, len(k.Values)-1); i != index {
 		set(i, false)
