@@ -50,7 +50,7 @@ func (a *App) alternatives() (trees []lesson.Tree, methods []*stage.Method) {
 	if world.Companion() == nil {
 		return nil, nil
 	}
-	key := map[run.Kind]string{run.Shadow: "shadow", run.Clients: "protocol"}[world.Request.Method.Kind]
+	key := world.Request.Method.Key()
 	own := slices.DeleteFunc(slices.Clone(world.Tree.Options), func(o lesson.Option) bool { return !slices.Contains(world.Structure.Options, o.Key) })
 	methods = scenes.Fitting(world.Tree, world.Request.Method)
 	for _, m := range methods {

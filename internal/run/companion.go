@@ -31,6 +31,11 @@ type Method struct {
 	Attach func(w *World, r Request, s Setting, cost *trace.Counts) (Companion, error)
 }
 
+// Key returns the option of a tree line that names such a method.
+func (m *Method) Key() string { return methodNouns[m.Kind] }
+
+var methodNouns = map[Kind]string{Shadow: "shadow", Clients: "protocol"}
+
 // Fits reports whether the method goes with a structure and its options.
 func (m *Method) Fits(tree lesson.Tree) bool {
 	return slices.ContainsFunc(m.On, func(on string) bool {
@@ -137,7 +142,7 @@ func (w *World) takeTurn() error {
 
 // request returns the method of a name, if it fits the structure.
 func (m *Machine) request(kind Kind, name string, r Request) (Request, error) {
-	noun, tree := map[Kind]string{Shadow: "shadow", Clients: "protocol"}[kind], m.world.Tree
+	noun, tree := methodNouns[kind], m.world.Tree
 	tree.Name = cmp.Or(tree.Name, m.Structures[0].Name)
 	var names, fitting []string
 	for i := range m.Methods {

@@ -95,11 +95,17 @@ func (s *side) drawHeader(c *stage.Canvas, counters []stage.Counter, r render.Re
 	}
 	tree := s.op.World.Tree
 	title, detail := render.Bold.At(17), render.Regular.At(14)
-	name, size := SceneOf(tree).Title, text.Count(s.sizes[version], "node")+" stored"+options(tree)
-	if request := s.op.World.Request; request.Method != nil {
-		name += ", " + map[run.Kind]string{run.Shadow: "shadow ", run.Clients: "protocol "}[request.Method.Kind] + request.Method.Name
-		title = title.Shrink(name, r.W, 12)
+	name, size := SceneOf(tree).Title, text.Count(s.sizes[version], "node")+" stored"
+	if version != s.op.World.Version() { // the picture is some way into the change
+		size = text.Count(s.sizes[version], "node") + " before this"
 	}
+	if request := s.op.World.Request; request.Method != nil {
+		key := request.Method.Key()
+		name += ", " + key + " " + request.Method.Name
+		title = title.Shrink(name, r.W, 12)
+		tree.Options = tree.Options.With(key, "")
+	}
+	size += options(tree)
 	if s.op.Kind == run.Crash && !over {
 		size = "recovering"
 	}

@@ -70,12 +70,20 @@ func Count(n int, noun string) string {
 	case n == 1:
 	case strings.HasSuffix(noun, "leaf"):
 		noun = strings.TrimSuffix(noun, "f") + "ves"
-	case strings.HasSuffix(noun, "y"):
+	case strings.HasSuffix(noun, "y") && !strings.HasSuffix(noun, "ey") && !strings.HasSuffix(noun, "ay"):
 		noun = strings.TrimSuffix(noun, "y") + "ies"
 	default:
 		noun += "s"
 	}
 	return Int(n) + " " + noun
+}
+
+// CountOrNo is Count, but says "no leaf" for 0.
+func CountOrNo(n int, noun string) string {
+	if n == 0 {
+		return "no " + noun
+	}
+	return Count(n, noun)
 }
 
 // Capital opens a sentence with words that start with a plain letter.

@@ -184,7 +184,7 @@ func (d *descent) list() {
 func (u *update) summary() string {
 	c := u.Op.Counts
 	return fmt.Sprintf("%s is %s %s. That took %s and %s%s", stage.Sentence(u.Name(u.Op.Point)), either(u.Inserting(), "in, which makes", "gone, which leaves"),
-		stage.Points(u.Op.N), text.Count(c.Grey, "grey node"), text.Count(c.Rotations, "rotation"), u.voice.Closing)
+		stage.Points(u.Op.N), text.Count(c.Grey, "grey node"), text.CountOrNo(c.Rotations, "rotation"), u.voice.Closing)
 }
 
 // heldBefore returns the point that v held before event i.

@@ -47,12 +47,9 @@ func (u *update) summary(d *descent) string {
 		s = fmt.Sprintf("%s is in, which makes %s.", stage.Sentence(u.Name(u.Op.Point)), stage.Points(u.Op.N))
 	}
 	s += fmt.Sprintf(" That took %s in %s", text.Count(d.counts.Grey, "grey node"), text.Count(d.counts.Entered+1, "tree"))
-	forced := "no rebuild"
-	if n := len(d.counts.Rebuilt); n > 0 {
-		forced = text.Count(n, "rebuild")
-	}
+	forced := text.CountOrNo(len(d.counts.Rebuilt), "rebuild")
 	if d.coloured {
-		forced = text.Count(d.counts.Rotations, "rotation") + " and " + forced
+		forced = text.CountOrNo(d.counts.Rotations, "rotation") + " and " + forced
 	}
 	s += ", and balance forced " + forced + "."
 	if slices.ContainsFunc(u.Op.Events, func(e run.Event) bool { return e.Kind == trace.Expire }) {

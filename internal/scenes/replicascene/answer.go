@@ -54,17 +54,13 @@ var answer = &protocol{
 	riddle: func(s *scene) stage.Riddle {
 		return stage.Riddle{Prompt: "The clients get only the answer. How many points will the message have?", Right: len(s.looks[0].(answerLook))}
 	},
-	overCentre: func(s *scene, c *stage.Canvas, p *stage.Plane) {
-		s.World.Rewind()
-		drawHull(c, p, s.World.Index.(*hull.Tree).Hull(nil), centreHue(c.Theme))
-	},
 }
 
 func answerBeats(s *scene) []beat {
 	was, now := s.before[0].(answerLook), s.looks[0].(answerLook)
 	gained := len(now.without(was))
-	replaced := fmt.Sprintf("%s throws its hull away and keeps the new one: %s gained, and %s lost. It merges nothing.",
-		s.each(), text.Count(gained, "corner"), text.Int(len(was)-len(now)+gained))
+	replaced := fmt.Sprintf("%s throws its hull away and keeps the new one, which gains %s and loses %s. It merges nothing.",
+		s.each(), text.CountOrNo(gained, "corner"), text.CountOrNo(len(was)-len(now)+gained, "corner"))
 	if gained == 0 && len(was) == len(now) {
 		replaced = s.each() + " replaces its hull by the very same one, since the point is no corner. It never learns of that point."
 	}

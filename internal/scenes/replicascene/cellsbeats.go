@@ -94,7 +94,7 @@ func cellsBeats(s *scene) (beats []beat) {
 	add(cellsFind, sent, nil, found+why)
 	here, next := cellFields("cell", n.Array), append(cellFields("new cell", n.Next), "new length")
 	if !n.Switched {
-		add(cellsSend, arrived, here, fmt.Sprintf("The message holds %s, each with its index. All clients have the same layout, so an index means the same to each.", sayCells(n.Array.Written, n.toArray)))
+		add(cellsSend, arrived, here, fmt.Sprintf("The message holds %s. A cell travels with its index, and that means the same to every client, since all have one layout.", sayCells(n.Array.Written, n.toArray)))
 	}
 	if n.Next.Length > 0 {
 		add(cellsRenew, arrived, next, s.sayRenewal(n))

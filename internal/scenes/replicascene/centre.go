@@ -9,6 +9,7 @@ import (
 	"rangelab/internal/run"
 	"rangelab/internal/scenes/stage"
 	"rangelab/trees"
+	"rangelab/trees/hull"
 )
 
 // newPlane lays out a plane with the points held after the operation.
@@ -78,8 +79,9 @@ func (s *scene) drawPoints(c *stage.Canvas, r render.Rect, b *beat) {
 	}
 	plane := s.newPlane(c, r)
 	plane.DrawAxes(c)
-	if s.protocol.overCentre != nil {
-		s.protocol.overCentre(s, c, plane)
+	if tree, ok := s.World.Index.(*hull.Tree); ok {
+		s.World.Rewind()
+		drawHull(c, plane, tree.Hull(nil), centreHue(c.Theme))
 	}
 	s.drawHeld(c, plane, b)
 	plane.RingPoints(c, "followed", s.updated(), c.Theme.Accent)

@@ -121,7 +121,7 @@ func pathBeats(s *scene) []beat {
 			add(pathRotate, applied, i+1, "path", fmt.Sprintf("The bits %s at depth %d call for %s node %s moves up. The client has no weights to tell it why.", groups[depth][:3], depth, kind, key()))
 		case trace.Balanced:
 			add(pathDone, applied, 0, "", fmt.Sprintf("%s has the centre's shape again, after %s and no comparison. The path took %s of the message's %d bytes.",
-				s.each(), text.Count(counts.Rotations, "rotation"), text.Int(s.pathBytes()), len(s.message.Bytes)))
+				s.each(), text.CountOrNo(counts.Rotations, "rotation"), text.Int(s.pathBytes()), len(s.message.Bytes)))
 		default:
 		}
 	}

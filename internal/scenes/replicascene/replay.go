@@ -62,7 +62,7 @@ func (s *scene) sayChecks() string {
 }
 
 func replayBeats(s *scene) []beat {
-	what := map[run.Kind]string{run.Insert: "the point's " + text.Count(s.Dims, "coordinate"), run.Delete: "the point's id", run.Union: "the two elements"}[s.Op.Kind]
+	what := map[run.Kind]string{run.Insert: "the point's " + stage.Agree(s.Dims, "coordinate", "coordinates"), run.Delete: "the point's id", run.Union: "the two elements"}[s.Op.Kind]
 	work := s.looks[0].(*replayLook).work
 	redo := fmt.Sprintf("%s does the whole update again, and touches %s; the centre touched %s.", s.each(), text.Count(work, "node"), text.Int(s.Op.Counts.Touched()))
 	if s.clients > 1 {
@@ -73,7 +73,7 @@ func replayBeats(s *scene) []beat {
 	}
 	return []beat{
 		{line: replaySend, at: sent, lit: []string{"update", "point", "id", "a", "b"},
-			caption: fmt.Sprintf("The centre sends the update as it came: its kind and %s. That is %s, however large the structure is.", what, s.size())},
+			caption: fmt.Sprintf("The centre sends the update as it came: its kind and %s. That is %s, and nothing of the structure goes along.", what, s.size())},
 		{line: replayCheck, at: arrived, caption: s.sayChecks()},
 		{line: replayRedo, at: applied, caption: redo, counters: []stage.Counter{{Name: "clients", Value: s.clients}, {Name: "touched", Value: work}}},
 	}

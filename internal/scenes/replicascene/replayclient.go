@@ -11,6 +11,7 @@ import (
 	"rangelab/internal/scenes/stage"
 	"rangelab/internal/text"
 	"rangelab/trees"
+	"rangelab/trees/hull"
 	"rangelab/trees/trace"
 )
 
@@ -165,6 +166,9 @@ func (l *replayLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *beat) {
 		c.Footnotes([]string{"a sample of them"}, r.CutBottom(14))
 	}
 	m := s.newMap(c, r)
+	if tree, ok := index.(*hull.Tree); ok {
+		drawHull(c, m.Plane, tree.Hull(nil), clientHue(c.Theme))
+	}
 	for _, id := range l.sample {
 		m.dot(c, id, s.Points.At(id), render.Clamp(30/float64(1+len(l.sample))+1.2, 1.2, 3))
 	}

@@ -49,8 +49,6 @@ type protocol struct {
 	asOwn func(*scene) *run.Op
 	// riddle is asked before an update's message is shown. Its steps are filled in.
 	riddle func(*scene) stage.Riddle
-	// overCentre draws in the centre's plane, under the points.
-	overCentre func(*scene, *stage.Canvas, *stage.Plane)
 	// overPoints draws in the centre's plane and in the sheet's, over the points.
 	overPoints func(*scene, *stage.Canvas, *stage.Plane, *beat)
 	// drawCentre fills the centre's card, in place of its points.

@@ -95,10 +95,7 @@ func (w byWeight) sayBalanced(path []trace.Ref, repairs int) string {
 }
 
 func (byWeight) sayCost(c *trace.Counts) string {
-	if c.Rotations == 0 {
-		return "no rotation."
-	}
-	return text.Count(c.Rotations, "rotation") + "."
+	return text.CountOrNo(c.Rotations, "rotation") + "."
 }
 
 func (byWeight) question() (string, []string, int) {

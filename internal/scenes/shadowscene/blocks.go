@@ -91,7 +91,7 @@ func updateBlocks(s subject) tale {
 		return t
 	case s.report.Action == shadow.Split:
 		t.plan, t.riddle.Right = say(split, "%s now has b = %d points. So it splits: %d stay, and %d go to a new block at the end of the file.", place, b, b/2, b-b/2), 1
-		reason = "has a half of the block that split"
+		reason = "has one half of the block that split"
 	case s.report.Action == shadow.Merged:
 		t.plan, t.riddle.Right = say(merge, "The point's block is down to b/4 or less, so it joins its neighbour in the order. The %s fit in one block, and the file gets shorter.", stage.Points(size)), 2
 		reason = "has the joined points"
