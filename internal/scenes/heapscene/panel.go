@@ -82,7 +82,7 @@ func (s *Shot) drawPanel(c *stage.Canvas, id int, card render.Rect, axis *stage.
 	if subtitle != "" {
 		subtitle += " · " + stage.Points(s.Node(t.Root).Size)
 	}
-	c.DrawCard(id, card, s.Hue, title, subtitle)
+	c.DrawTreeCard(id, card, s.Hue, title, subtitle, t)
 	if remark != "" {
 		c.Remark(remark, area)
 	}

@@ -181,7 +181,7 @@ func (s *shot) newTree(c *stage.Canvas, dim int, area render.Rect, picked picks)
 func (s *shot) drawAssociated(c *stage.Canvas, card render.Rect, picked picks) {
 	dim := render.Clamp(max(s.dim, picked.dim), 1, s.last-1)
 	tree := s.newTree(c, dim, stage.CardBody(card), picked)
-	c.DrawCard(0, card, s.hue, "Associated tree, by "+s.Axis(dim), stage.Points(s.Node(s.RootOf(dim)).Size))
+	c.DrawTreeCard(0, card, s.hue, "Associated tree, by "+s.Axis(dim), stage.Points(s.Node(s.RootOf(dim)).Size), tree)
 	s.drawTree(c, tree)
 }
 

@@ -30,7 +30,7 @@ func TestTheLessonsNotesHaveTheRunsNumbers(t *testing.T) {
 	}
 	stagetest.Expect(t, stagetest.Captions(stagetest.Open(t, "kfold"), view),
 		"This group would have 8 points, twice its size m = 4. So its upper tree is built again", "That is over 3, but the bound is amortized", "allows 2k − 1 = 5")
-	stagetest.Expect(t, stagetest.Captions(stagetest.Open(t, "gh"), view), "passes over this node's associated tree")
+	stagetest.Expect(t, stagetest.Captions(stagetest.Open(t, "gh"), view), "It is in P5, which holds one row", "It is in P6, which holds one row", "passes over this node's associated tree")
 }
 
 func TestEachKindOfRebuildIsShown(t *testing.T) {

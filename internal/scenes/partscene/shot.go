@@ -237,7 +237,7 @@ func (s *shot) drawCard(c *stage.Canvas, card render.Rect, panel *stage.Tree) {
 	if s.owner != trace.Nil {
 		subtitle = "of node " + s.BriefKey(s.owner, 0) + " · " + stage.Points(s.Node(s.owner).Size)
 	}
-	c.DrawCard(1, card, c.Theme.NodeEdge, "Associated tree, by "+s.Axis(1), subtitle)
+	c.DrawTreeCard(1, card, c.Theme.NodeEdge, "Associated tree, by "+s.Axis(1), subtitle, panel)
 	if panel.Root == trace.Nil {
 		c.Remark("There is none here.", panel.Area)
 	}

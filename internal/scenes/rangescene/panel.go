@@ -72,7 +72,7 @@ func (s *shot) describe(p *panel, dim int) {
 }
 
 func (p panel) drawCard(c *stage.Canvas) {
-	c.DrawCard(p.tree.Dim, p.card, p.hue, p.title, p.subtitle)
+	c.DrawTreeCard(p.tree.Dim, p.card, p.hue, p.title, p.subtitle, p.tree)
 	if p.remark != "" {
 		c.Remark(p.remark, p.tree.Area)
 	}

@@ -70,6 +70,17 @@ func (c *Canvas) DrawCard(id int, card render.Rect, hue render.Color, title, sub
 	c.Write(render.Text(small.Elide(subtitle, r.W), render.Pt(r.X, r.Y+31), small, render.Start, c.Theme.Muted))
 }
 
+// DrawTreeCard is DrawCard for a sideways tree. Captions speak of a node's left and
+// right, so the card says which way that is, if there is room beside the title.
+func (c *Canvas) DrawTreeCard(id int, card render.Rect, hue render.Color, title, subtitle string, t *Tree) {
+	c.DrawCard(id, card, hue, title, subtitle)
+	if t.Root != trace.Nil && !t.Node(t.Root).IsLeaf() {
+		r := card.Inset(10, 0)
+		r.CutLeft(render.Bold.At(14).Width(title) + 10)
+		c.Footnotes([]string{"left is down"}, r.CutTop(30))
+	}
+}
+
 // CardBody returns the part of a card that is left for a sideways tree.
 func CardBody(card render.Rect) render.Rect {
 	body := card.Inset(8, 0)
