@@ -46,7 +46,7 @@ var (
 	monkeyKeys = strings.Fields(`ArrowLeft ArrowRight ArrowUp ArrowDown shift+ArrowRight shift+ArrowLeft Home End PageDown Enter Enter
 		Escape Escape Tab Tab shift+Tab F5 F2 Delete Backspace ctrl+z shift+ctrl+z ctrl+n ctrl+r ctrl+i ctrl+s ctrl+e ctrl++ ctrl+-`)
 	monkeyLines = strings.Split(`insert 5 5;insert 5;insert 1e308 -1e308;delete id=1;random 40;random 3 dims=3;stats;point 1 2 3;point 7 7;note "x";axes a;`+
-		`compare off;count : :;query 10:60 20:;query 3:40;nearest 40 40;member 40;hull;union 1 2;union 0 5;find 2;count :50 :70;view 1:2 3:4;view : : : plot=3,1;title T;load gone.csv`, ";")
+		`compare off;crash;count : : client=1;count : :;query 10:60 20:;query 3:40;nearest 40 40;member 40;hull;union 1 2;union 0 5;find 2;count :50 :70;view 1:2 3:4;view : : : plot=3,1;title T;load gone.csv`, ";")
 )
 
 func (m *monkey) act() {

@@ -52,7 +52,7 @@ func (c *listCmd) Run(s *session) error {
 			table.WriteString("\n" + heading + ":\n")
 		}
 		*items = append(*items, item{Name: m.Name, Title: m.Title, Options: m.Options, On: m.On})
-		fmt.Fprintf(&table, "  %s\t%s\n", m.Name, m.Summary)
+		fmt.Fprintf(&table, "  %s\t%s\n  \ton %s\n", m.Name, m.Summary, text.List(m.On, "and"))
 	}
 	table.WriteString("\nLessons:\n")
 	chapters := library.Chapters(lessons)

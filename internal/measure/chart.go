@@ -143,6 +143,10 @@ func (c chart) scales() (x, y scale, ok bool) {
 	slices.Sort(x.ticks)
 	x.ticks = slices.Compact(x.ticks)
 	x.low, x.high, x.log = x.ticks[0], x.ticks[len(x.ticks)-1], c.Plan.Vary == Points
+	// A full copy costs tens of times what the others do, and it is the others that are compared.
+	if c.quantity.OfCopies() && least >= 1 && most > 10*least {
+		return x, logScale(least, max(most, bound)), true
+	}
 	return x, costScale(least, most, max(most, bound)), true
 }
 

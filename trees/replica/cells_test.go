@@ -37,8 +37,12 @@ func init() {
 var halved = rangetree.Options{Last: rangetree.Half}
 
 func cellsRow(name string, dim int, o replica.CellsOptions, ranged *rangetree.Options, most func(int) float64) protocol {
+	updates := 0
+	if ranged != nil {
+		updates = 2_000
+	}
 	return protocol{
-		name: "cells of " + name, dim: dim, most: most, worst: ranged == nil,
+		name: "cells of " + name, dim: dim, updates: updates, most: most, worst: ranged == nil,
 		start: func(w io.Writer, p *geom.Points) (centre, error) {
 			var c *replica.CellsCentre
 			var err error

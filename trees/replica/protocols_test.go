@@ -2,6 +2,7 @@ package replica_test
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
@@ -28,7 +29,7 @@ type protocol struct {
 	// most bounds the mean bytes of so many updates, from n points on. Nil leaves the
 	// protocol out of the test of growth.
 	most    func(n int) float64
-	updates int  // 0 is 200
+	updates int  // 0 is n, which takes in the rare large messages
 	worst   bool // whether most bounds each single message
 }
 
@@ -178,10 +179,7 @@ func TestBytesGrowWithinTheBound(t *testing.T) {
 		for _, n := range []int{1_000, 10_000, 100_000} {
 			m := newModel(p.dim, n, 1<<30)
 			c := must(p.start(io.Discard, m.set()))
-			updates, total, largest := p.updates, 0, 0
-			if updates == 0 {
-				updates = 200
-			}
+			updates, total, largest := cmp.Or(p.updates, n), 0, 0
 			for range updates {
 				m.update(t, p, c, 0.5)
 				total, largest = total+len(c.last().Bytes), max(largest, len(c.last().Bytes))

@@ -82,7 +82,7 @@ func init() {
 		},
 	}, protocol{
 		// Points that are uniform in a square have about (8/3) ln n corners, of at most 19 bytes each.
-		name: "answer", dim: 2, updates: 20,
+		name: "answer", dim: 2, updates: 200,
 		most: func(n int) float64 { return replica.FrameBytes + 1 + 19*4*math.Log(float64(n)) },
 		start: func(w io.Writer, p *geom.Points) (centre, error) {
 			tree := must(hull.New(p, hull.Options{}))
