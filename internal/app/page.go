@@ -8,12 +8,10 @@ import (
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/link"
-	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/scenes"
 	"rangelab/internal/state"
 	"rangelab/internal/text"
-	"rangelab/internal/widget"
 )
 
 // A Page is the web page around the window.
@@ -92,16 +90,7 @@ func (a *App) onceOpen(then func()) {
 // refuseLink uses a dialog, since the lesson behind it must not pass for the link's.
 func (a *App) refuseLink(cause error) {
 	a.wake()
-	a.openDialog(func(a *App) {
-		lines := widget.LabelType.Wrap(cause.Error(), 500)
-		lines = lines[:min(len(lines), 8)]
-		r, dismissed := a.ui.Dialog("The link cannot be opened", 544, 124+float64(len(lines))*widget.LabelType.Leading())
-		a.ui.Picture.Add(render.Paragraph(lines, render.Pt(r.X, r.Y), widget.LabelType, a.view.Theme.Alert)...)
-		a.dialogButtons(&r, primary(button("Close", "", a.closeDialog)))
-		if dismissed || a.ui.In.Has(widget.Enter) {
-			a.closeDialog()
-		}
-	})
+	a.openDialog(ask("The link cannot be opened", cause.Error(), answer{"Close", func() {}}))
 }
 
 // An inbox opens what the user uploads. A lesson that lacks a point file waits
