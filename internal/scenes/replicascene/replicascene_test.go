@@ -171,7 +171,7 @@ func TestWhatAClientLacksIsAnError(t *testing.T) {
 func TestTheNotesHaveTheRunsNumbers(t *testing.T) {
 	for name, want := range map[string][]string{
 		"replicas": {"That is 23 bytes", "the point and 12 bits", "In its second half", "of the message's 18 bytes"},
-		"answer":   {"keeps the 6 corners", "7 corners, in 134 bytes", "by the very same one", "1 corner gained, and 1 lost", "6 corners, in 117 bytes"},
+		"answer":   {"keeps the 6 corners", "7 corners, in 134 bytes", "by the very same one", "gains 1 corner and loses 1 corner", "6 corners, in 117 bytes"},
 	} {
 		tl := stagetest.Open(t, name)
 		stagetest.Expect(t, stagetest.Captions(tl, view), want...)
