@@ -223,6 +223,7 @@ func (s *shot) drawRows(c *stage.Canvas, plane *stage.Plane) (labels []rowLabel)
 		}
 		row, hue := render.Between(render.Pt(plane.Rect.X, top), render.Pt(plane.Rect.Right(), bottom)), partHue(c.Theme, part)
 		if bottom = top; s.lit(part) {
+			plane.Shaded = true
 			c.AddKeyed("row of points", i, render.Box(row, 0, render.Fade(hue, 0.1)),
 				render.Box(render.XYWH(row.Right(), row.Y, 7, row.H), 0, hue))
 		}

@@ -15,6 +15,8 @@ type Plane struct {
 	World   *run.World
 	Scatter *Scatter
 	Box     *geom.Box // the query on show, or nil
+	// Shaded says that tints lie over one another, so that the box's label needs a plate.
+	Shaded bool
 }
 
 // AxisRoom is the height that the ticks and the name below a plane take.
@@ -186,7 +188,7 @@ func (p *Plane) LabelBox(c *Canvas) {
 	}
 	// Cuts and edges may run anywhere in the plane, and a plate keeps them from striking it out.
 	for _, at := range centres {
-		l.Plate = p.Scatter.dense() || c.Struck(l, at)
+		l.Plate = p.Shaded || p.Scatter.dense() || c.Struck(l, at)
 		if c.Place(l, at) {
 			return
 		}
