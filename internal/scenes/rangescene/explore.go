@@ -45,7 +45,8 @@ func (s *shot) explore(c *stage.Canvas) picks {
 		}
 	}
 	if last != trace.Nil {
-		s.addLeaves(&p.points, last, 0, s.Node(last).Size, lastDim)
+		all := leafRun{last, 0, s.Node(last).Size, lastDim}
+		s.addLeaves(&p.points, all, s.boundsOf(all))
 	}
 	if onPoint {
 		copies := s.follow(c, point)

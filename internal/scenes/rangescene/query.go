@@ -14,13 +14,16 @@ type query struct {
 	subject
 	steps   []stage.Step
 	subsets []trace.Ref // of the main tree, left to right, which gives their letters
+	// bounds are those of the runs found. Each frame goes through all the events so far,
+	// and would otherwise walk down to both ends of every run again.
+	bounds map[leafRun]geom.Box
 }
 
 // slowWalk is the longest walk that is shown leaf by leaf.
 const slowWalk = 8
 
 func newQuery(s subject) stage.Script {
-	q := &query{subject: s, steps: []stage.Step{{Event: stage.Opening}}}
+	q := &query{subject: s, steps: []stage.Step{{Event: stage.Opening}}, bounds: map[leafRun]geom.Box{}}
 	for i, e := range s.Op.Events {
 		switch {
 		case e.Kind == trace.Canonical && e.Dim == 0:
@@ -77,8 +80,9 @@ type progress struct {
 	*shot
 	counts  trace.Counts
 	letters []trace.Ref
-	subsets []subset // by letter
-	active  int      // the subset being worked on, or −1
+	bounds  map[leafRun]geom.Box // the query's
+	subsets []subset             // by letter
+	active  int                  // the subset being worked on, or −1
 }
 
 type subset struct {
@@ -88,7 +92,7 @@ type subset struct {
 
 func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 	st := q.steps[i]
-	p := progress{shot: q.newShot(c, q.Op.Start, q.Op.Start), letters: q.subsets, subsets: make([]subset, len(q.subsets)), active: -1}
+	p := progress{shot: q.newShot(c, q.Op.Start, q.Op.Start), letters: q.subsets, bounds: q.bounds, subsets: make([]subset, len(q.subsets)), active: -1}
 	p.box = &q.Op.Box
 	p.Foresee(q.Op.Events)
 	for _, e := range q.shown(st) {
@@ -131,6 +135,16 @@ func (q *query) showLargest(c *stage.Canvas, p *progress) {
 	}
 }
 
+// find adds a run to the answer.
+func (p *progress) find(r leafRun) {
+	bounds, known := p.bounds[r]
+	if !known {
+		bounds = p.boundsOf(r)
+		p.bounds[r] = bounds
+	}
+	p.addLeaves(&p.found, r, bounds)
+}
+
 func (p *progress) apply(c *stage.Canvas, e trace.Event) {
 	p.counts.Add(e)
 	if e.Kind == trace.Leave {
@@ -164,15 +178,15 @@ func (p *progress) apply(c *stage.Canvas, e trace.Event) {
 		p.Choose(e.Node, e.Dim)
 	case trace.Report:
 		p.Looks[e.Node] = stage.Look{Shade: stage.Black}
-		p.addLeaves(&p.found, e.Node, 0, e.Size, e.Dim)
+		p.find(leafRun{e.Node, 0, e.Size, e.Dim})
 	case trace.Tally:
 		p.Count(e.Node)
-		p.addLeaves(&p.found, e.Node, 0, e.Size, e.Dim)
+		p.find(leafRun{e.Node, 0, e.Size, e.Dim})
 	case trace.Walk:
 		root := p.RootOf(e.Dim)
 		from := p.RankOf(root, e.Dim, p.Node(e.Node).Key)
 		p.walks = append(p.walks, walk{root: root, from: from, to: from + e.Size})
-		p.addLeaves(&p.found, root, from, from+e.Size, e.Dim)
+		p.find(leafRun{root, from, from + e.Size, e.Dim})
 		p.current = p.leafOf(p.Leaf(root, from+e.Size-1), e.Dim)
 	case trace.Stop:
 		p.stopWalk(e)

@@ -75,16 +75,24 @@ func (s *shot) listsOnly(from int) {
 	}
 }
 
-// addLeaves adds to a set the leaves of some ranks under v, which is in the
-// tree shown for coordinate dim.
-func (s *shot) addLeaves(set *stage.Answer, v trace.Ref, from, to, dim int) {
+// A leafRun is the leaves of some ranks under a node, which is in the tree shown for a coordinate.
+type leafRun struct {
+	under         trace.Ref
+	from, to, dim int
+}
+
+func (s *shot) boundsOf(r leafRun) geom.Box {
 	bounds := geom.Everything(s.Dims)
-	for before := range dim {
+	for before := range r.dim {
 		span := s.Extent(s.Owner(before+1), before)
 		bounds.Min[before], bounds.Max[before] = span.Min, span.Max
 	}
-	bounds.Min[dim], bounds.Max[dim] = s.Points.Coord(s.Leaf(v, from), dim), s.Points.Coord(s.Leaf(v, to-1), dim)
-	set.AddGroup(to-from, bounds, func(dst []geom.ID) []geom.ID { return s.Leaves(dst, v, from, to) })
+	bounds.Min[r.dim], bounds.Max[r.dim] = s.Points.Coord(s.Leaf(r.under, r.from), r.dim), s.Points.Coord(s.Leaf(r.under, r.to-1), r.dim)
+	return bounds
+}
+
+func (s *shot) addLeaves(set *stage.Answer, r leafRun, bounds geom.Box) {
+	set.AddGroup(r.to-r.from, bounds, func(dst []geom.ID) []geom.ID { return s.Leaves(dst, r.under, r.from, r.to) })
 }
 
 func (s *shot) draw(c *stage.Canvas) {

@@ -45,6 +45,8 @@ type Tree struct {
 	size     float64 // of a node
 	digits   int     // of a key, if there is room
 	keyType  render.Type
+
+	sideMargin float64 // of a sideways tree, once it is known
 }
 
 // An Item is a node that is drawn.
@@ -93,7 +95,7 @@ func (t *Tree) Shut(subtrees map[trace.Ref]bool) { t.shut = subtrees }
 
 // Arrange decides what is open and where it goes.
 func (t *Tree) Arrange() {
-	t.index = map[trace.Ref]int{}
+	t.index, t.sideMargin = map[trace.Ref]int{}, 0
 	if t.Root == trace.Nil {
 		return
 	}

@@ -89,6 +89,9 @@ func Round(v float64, power int) float64 {
 
 // decimal returns whole × 10^power with no error from multiplying.
 func decimal(whole float64, power int) float64 {
+	if power <= 0 && power >= -22 { // the divisor is exact, so the one rounding is the right one
+		return whole/math.Pow10(-power) + 0
+	}
 	v, err := strconv.ParseFloat(strconv.FormatFloat(whole, 'f', 0, 64)+"e"+strconv.Itoa(power), 64)
 	if err != nil {
 		return math.Copysign(math.Inf(1), whole)

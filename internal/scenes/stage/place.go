@@ -100,11 +100,14 @@ func (t *Tree) align(slot, room float64) {
 
 // margin returns the room kept beyond the root's row and the lowest row.
 func (t *Tree) margin() float64 {
-	if t.Sideways {
-		key, _ := t.Brief(t.Dim, t.Key(t.Root, t.Dim), 4)
-		return render.Clamp(10+4*float64(len(key)), 20, 30)
+	if !t.Sideways {
+		return t.size/2 + 1
 	}
-	return t.size/2 + 1
+	if t.sideMargin == 0 {
+		key, _ := t.Brief(t.Dim, t.Key(t.Root, t.Dim), 4)
+		t.sideMargin = render.Clamp(10+4*float64(len(key)), 20, 30)
+	}
+	return t.sideMargin
 }
 
 // point returns the place at a distance along, in a row that need not be whole.
