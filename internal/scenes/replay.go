@@ -32,7 +32,7 @@ func (t *Timeline) replay(lines []lesson.Line, same int) (failed int, err error)
 		if (i-from)%256 == 255 && !t.machine.Progress.Continue(float64(i-from)/float64(len(lines)-from)) {
 			return i, trees.ErrCancelled
 		}
-		if now := t.machine.World(); i < len(lines) && (isUpdate(lines[i]) || isQuestion(lines[i]) && now.Restless()) {
+		if now := t.machine.World(); i < len(lines) && (isUpdate(lines[i]) || isOfCopies(lines[i]) || isQuestion(lines[i]) && now.Restless()) {
 			t.updated, t.cache = true, stage.Cache{}
 		}
 		ops, err := t.machine.DoLine(&t.lesson, i)
@@ -124,3 +124,13 @@ func (t *Timeline) add(op *run.Op, line int) {
 
 func isUpdate(l lesson.Line) bool   { return lesson.IsUpdate(l.Statement) }
 func isQuestion(l lesson.Line) bool { return lesson.IsQuestion(l.Statement) }
+
+// isOfCopies reports whether a line starts or moves on a shadow or clients. One that
+// starts takes over the structure's journal or its watch from any earlier one.
+func isOfCopies(l lesson.Line) bool {
+	switch l.Statement.(type) {
+	case lesson.Shadow, lesson.Clients, lesson.AtClient:
+		return true
+	}
+	return false
+}

@@ -286,6 +286,7 @@ func TestEditsEqualAFreshRun(t *testing.T) {
 			tl.Frame(rapid.IntRange(0, tl.Len()-1).Draw(t, "shown"), usual)
 			line, _ := lesson.ParseLine(rapid.SampledFrom([]string{
 				"insert 5 5", "insert 5", "delete id=0", "delete id=2", "query : :", "query :", "count 2: 2:", "tree range slack=2", "random 3", "stats", "compare range slack=3",
+				"shadow copy", "shadow native", "crash", "clients 2", "clients 2 protocol=cells", "count : client=1", "count : : client=0",
 			}).Draw(t, "line"))
 			_, err := tl.Add(rapid.IntRange(0, len(tl.Entries())-1).Draw(t, "after"), line)
 			if err == nil && rapid.Bool().Draw(t, "undo") {
