@@ -65,7 +65,7 @@ type topic struct {
 func treeOf(w *run.World) lesson.Tree {
 	tree := w.Tree
 	if _, ok := w.Companion().(run.Centre); ok {
-		tree.Options = tree.Options.With("protocol", w.Request.Method.Name)
+		tree.Options = tree.Options.With(w.Request.Method.Key(), w.Request.Method.Name)
 	}
 	return tree
 }

@@ -32,9 +32,10 @@ func (t *Timeline) replay(lines []lesson.Line, same int) (failed int, err error)
 		if (i-from)%256 == 255 && !t.machine.Progress.Continue(float64(i-from)/float64(len(lines)-from)) {
 			return i, trees.ErrCancelled
 		}
-		if now := t.machine.World(); i < len(lines) && (isUpdate(lines[i]) || isOfCopies(lines[i]) || isQuestion(lines[i]) && now.Restless()) {
+		if now := t.machine.World(); i < len(lines) && (isUpdate(lines[i]) || isQuestion(lines[i]) && now.Restless()) {
 			t.updated, t.cache = true, stage.Cache{}
 		}
+		t.updated = t.updated || i < len(lines) && isOfCopies(lines[i]) // no point changes, so the cache holds
 		ops, err := t.machine.DoLine(&t.lesson, i)
 		if err != nil {
 			return i, err

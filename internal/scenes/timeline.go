@@ -21,7 +21,7 @@ type Timeline struct {
 	entries    []Entry
 	home       []geom.Interval
 	cache      stage.Cache
-	updated    bool // whether the last replay changed a structure, which ends its earlier future
+	updated    bool // whether the last replay changed a structure or its copies, which ends its earlier future
 	unfinished bool // whether the last replay stopped short
 	altered    int  // the index of the first line by which the user changed the structure
 }
