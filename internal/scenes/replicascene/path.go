@@ -34,7 +34,7 @@ var path = &protocol{
 	Method: run.Method{
 		Name: "path", Title: "Send the path", On: []string{"weight"},
 		Summary: "the point and a bit string of turns and rotations; clients keep no weights and compare no keys",
-		Bounds: run.Bounds{Size: linear, Update: run.Bound{Formula: "log n bits, beside the point", At: func(p run.Parameters) float64 {
+		Bounds: run.Bounds{Size: linear, Update: run.Bound{Formula: "log n bits + one point", At: func(p run.Parameters) float64 {
 			return replica.FrameBytes + 10 + math.Log2(p.N)/4 // about 2 bits a level
 		}}},
 	},

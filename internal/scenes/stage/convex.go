@@ -27,6 +27,9 @@ func (p *Plane) DrawConvex(c *Canvas, name string, id int, corners []geom.ID, fi
 	joined := false
 	for i, from := range ring {
 		to := ring[(i+1)%len(ring)]
+		if len(ring) <= namedPoints { // with more, no point has a label to keep clear
+			c.crossed = append(c.crossed, [2]render.Point{from, to})
+		}
 		switch {
 		case from.X == to.X && (to.X == r.X || to.X == r.Right()), from.Y == to.Y && (to.Y == r.Y || to.Y == r.Bottom()), len(ring) == 2 && i == 1:
 			joined = false
