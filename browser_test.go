@@ -22,13 +22,13 @@ import (
 	"rangelab/internal/app"
 	"rangelab/internal/library"
 	"rangelab/internal/link"
-	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
 	"rangelab/internal/site"
+	"rangelab/internal/stage"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
+	"rangelab/render"
+	"rangelab/scenes"
 )
 
 const (
@@ -40,7 +40,7 @@ const (
 type visit struct {
 	*tab
 	site, dir string // the site's address, and the folder of the user's files
-	model     *scenes.Timeline
+	model     stage.Timeline
 	view      stage.View
 }
 
@@ -89,7 +89,7 @@ func rangelab(t *testing.T, args ...string) string {
 
 func (v *visit) expect(name string) {
 	var err error
-	v.model, err = scenes.Open(library.Request{Name: name}, run.Setting{})
+	v.model, err = scenes.Catalogue.Open(library.Request{Name: name}, run.Setting{})
 	v.check(err)
 }
 
@@ -105,7 +105,7 @@ func (v *visit) follow(address string) {
 // button returns where the toolbar of a browser has a button.
 func (v *visit) button(label string) render.Point {
 	v.t.Helper()
-	a, err := app.New(func(run.Setting) (*scenes.Timeline, error) { return v.model, nil }, app.Options{Page: struct{ app.Page }{}})
+	a, err := app.New(func(run.Setting) (stage.Timeline, error) { return v.model, nil }, app.Options{Page: struct{ app.Page }{}})
 	v.check(err)
 	var shapes []render.Shape
 	for !a.Resting() {

@@ -12,11 +12,12 @@ import (
 	"rangelab/internal/app"
 	"rangelab/internal/export"
 	"rangelab/internal/library"
-	"rangelab/internal/render"
-	"rangelab/internal/render/screen"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
+	"rangelab/internal/screen"
+	"rangelab/internal/stage"
 	"rangelab/internal/widget"
+	"rangelab/render"
+	"rangelab/scenes"
 )
 
 // BenchmarkWholeFrame compares a moving frame of the first lesson, from input to
@@ -42,7 +43,7 @@ func BenchmarkWholeFrame(b *testing.B) {
 // timeFrames is a program of its own, since a window needs the main thread. It
 // prints the median milliseconds of the two kinds of frame.
 func timeFrames() {
-	a, err := app.New(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{}, s) }, app.Options{})
+	a, err := app.New(func(s run.Setting) (stage.Timeline, error) { return scenes.Catalogue.Open(library.Request{}, s) }, app.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}

@@ -6,18 +6,18 @@ import (
 	"rangelab/internal/export"
 	"rangelab/internal/library"
 	"rangelab/internal/link"
-	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
 	"rangelab/internal/testkit"
+	"rangelab/render"
+	"rangelab/scenes"
 )
 
 // TestLinkOnTheDesktop opens a link to a site that is not there.
 func TestLinkOnTheDesktop(t *testing.T) {
 	d := newDesktop(t)
 	d.open(rangelab(t, "share", "query-2d", "--site", "https://example.invalid/", "--step", "20"))
-	model, err := scenes.Open(library.Request{Name: "query-2d"}, run.Setting{})
+	model, err := scenes.Catalogue.Open(library.Request{Name: "query-2d"}, run.Setting{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -17,7 +17,7 @@ import (
 	"github.com/rogpeppe/go-internal/testscript"
 
 	"rangelab/internal/lesson"
-	"rangelab/internal/scenes"
+	"rangelab/internal/stage"
 	"rangelab/internal/testkit"
 )
 
@@ -38,7 +38,7 @@ func (m apart) Run() int {
 }
 
 // addLine adds a statement after the operation that a step is in.
-func addLine(t *testing.T, timeline *scenes.Timeline, step int, source string) scenes.Entry {
+func addLine(t *testing.T, timeline stage.Timeline, step int, source string) stage.Entry {
 	t.Helper()
 	after := timeline.EntryAt(step)
 	line, err := lesson.ParseLine(source)
@@ -89,15 +89,15 @@ func TestImportRules(t *testing.T) {
 	// The first prefix that a package has says which of ours it may import.
 	rules := [][]string{
 		{"geom/pointfile", "geom", "internal/tabular"},
-		{"internal/tabular", "geom", "internal/text"},
+		{"internal/tabular", "geom", "internal/words", "internal/notation", "internal/textfile"},
 		{"geom"},
 		{"trees", "geom", "trees"},
-		{"internal/render", "internal/render"},
-		{"internal/widget", "internal/render"},
-		{"internal/lesson", "geom", "internal/tabular", "internal/text"},
-		{"internal/link", "geom", "internal/lesson", "internal/text"},
-		{"internal/run", "geom", "trees", "internal/lesson", "internal/tabular", "internal/text"},
-		{"internal/scenes", "geom", "trees", "internal/lesson", "internal/library", "internal/link", "internal/render", "internal/run", "internal/scenes", "internal/tabular", "internal/text"},
+		{"render", "render"},
+		{"internal/widget", "render"},
+		{"internal/lesson", "geom", "internal/tabular", "internal/words", "internal/notation", "internal/textfile"},
+		{"internal/link", "geom", "internal/lesson", "internal/words", "internal/notation", "internal/textfile"},
+		{"internal/run", "geom", "trees", "internal/lesson", "internal/tabular", "internal/words", "internal/notation", "internal/textfile"},
+		{"scenes", "geom", "trees", "internal/lesson", "internal/library", "internal/link", "render", "internal/run", "scenes", "internal/stage", "internal/tabular", "internal/words", "internal/notation", "internal/textfile"},
 	}
 	for line := range strings.Lines(string(out)) {
 		imports := strings.Fields(line)
@@ -106,8 +106,8 @@ func TestImportRules(t *testing.T) {
 		for _, imported := range imports[1:] {
 			ours, isOurs := strings.CutPrefix(imported, "rangelab/")
 			switch {
-			case strings.Contains(imported, "ebiten") && name != "internal/render/screen" && name != "internal/app",
-				ours == "internal/render/screen" && name != "internal/app",
+			case strings.Contains(imported, "ebiten") && name != "internal/screen" && name != "internal/app",
+				ours == "internal/screen" && name != "internal/app",
 				ours == "internal/app" && name != "rangelab",
 				isOurs && rule >= 0 && !slices.ContainsFunc(rules[rule][1:], func(p string) bool { return strings.HasPrefix(ours, p) }):
 				t.Errorf("%s imports %s", name, imported)

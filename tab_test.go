@@ -22,10 +22,10 @@ import (
 	"github.com/chromedp/cdproto/runtime"
 	"github.com/chromedp/chromedp"
 
-	"rangelab/internal/render"
-	"rangelab/internal/render/raster"
-	"rangelab/internal/scenes"
+	"rangelab/internal/stage"
 	"rangelab/internal/testkit/chromium"
+	"rangelab/render"
+	"rangelab/render/raster"
 )
 
 // A tab is a headless Chromium, worked with real keys, mouse and touches.
@@ -33,7 +33,7 @@ type tab struct {
 	t         *testing.T
 	ctx       context.Context
 	downloads string
-	last      *scenes.Frame // that it was seen to show
+	last      *stage.Frame // that it was seen to show
 
 	mu        sync.Mutex
 	requests  []string
@@ -118,7 +118,7 @@ func (b *tab) keep(name string) {
 }
 
 // shows waits until the stage and the caption are those of a frame.
-func (b *tab) shows(what string, f *scenes.Frame) {
+func (b *tab) shows(what string, f *stage.Frame) {
 	b.t.Helper()
 	want := raster.Draw(f.Picture, 1)
 	matches := func(m image.Image) bool { return alike(m, want, f.Layout.Stage) && alike(m, want, f.Layout.Caption) }

@@ -16,11 +16,11 @@ import (
 
 	"rangelab/internal/export"
 	"rangelab/internal/library"
-	"rangelab/internal/render"
-	"rangelab/internal/render/raster"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
+	"rangelab/render"
+	"rangelab/render/raster"
+	"rangelab/scenes"
 )
 
 // A desktop is an X server of the test's own, with the real window on it.
@@ -28,7 +28,7 @@ type desktop struct {
 	t      testing.TB
 	env    []string
 	window string
-	last   *scenes.Frame // that it was seen to show
+	last   *stage.Frame // that it was seen to show
 }
 
 // patience is how long the window may take to answer, on the slowest of machines.
@@ -120,7 +120,7 @@ func (d *desktop) screenshot() []byte {
 
 // shows waits until the window's stage and caption are those of a frame, and
 // rest there. It returns the screenshot.
-func (d *desktop) shows(what string, f *scenes.Frame) (shot []byte) {
+func (d *desktop) shows(what string, f *stage.Frame) (shot []byte) {
 	d.t.Helper()
 	want := raster.Draw(f.Picture, 1)
 	if d.last != nil && f != d.last && alike(raster.Draw(d.last.Picture, 1), want, f.Layout.Caption) {
@@ -160,7 +160,7 @@ func alike(a, b image.Image, r render.Rect) bool {
 func TestRealWindow(t *testing.T) {
 	d := newDesktop(t)
 	d.open("query-2d")
-	model, err := scenes.Open(library.Request{Name: "query-2d"}, run.Setting{})
+	model, err := scenes.Catalogue.Open(library.Request{Name: "query-2d"}, run.Setting{})
 	if err != nil {
 		t.Fatal(err)
 	}

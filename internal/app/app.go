@@ -8,12 +8,11 @@ import (
 	"slices"
 	"time"
 
-	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
 	"rangelab/internal/state"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 // An App is the state of the window.
@@ -48,7 +47,7 @@ type App struct {
 	closing  bool   // once the job has ended
 	quit     bool
 
-	frame     *scenes.Frame
+	frame     *stage.Frame
 	frameFor  frameKey
 	overlay   []render.Shape // the controls over it, as last drawn with no job
 	drew      bool           // whether the last Update drew
@@ -61,11 +60,11 @@ type App struct {
 type frameKey struct {
 	revision, step int
 	view           stage.View
-	preview        *scenes.Entry
+	preview        *stage.Entry
 }
 
 // An Opener returns the timeline to start with.
-type Opener func(run.Setting) (*scenes.Timeline, error)
+type Opener func(run.Setting) (stage.Timeline, error)
 
 // Options are what an App starts with. The zero value remembers nothing.
 type Options struct {

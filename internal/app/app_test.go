@@ -10,12 +10,13 @@ import (
 	"time"
 
 	"rangelab/internal/library"
-	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
+	"rangelab/internal/stage"
 	"rangelab/internal/state"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
+	"rangelab/render"
+	"rangelab/scenes"
 )
 
 func TestMain(m *testing.M) { testkit.Main(m) }
@@ -36,7 +37,9 @@ type user struct {
 
 func (u *user) start(name string) *user {
 	var err error
-	u.App, err = New(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{Name: name}, s) }, Options{Store: u.store})
+	u.App, err = New(func(s run.Setting) (stage.Timeline, error) {
+		return scenes.Catalogue.Open(library.Request{Name: name}, s)
+	}, Options{Store: u.store})
 	if err != nil {
 		u.t.Fatalf("%v", err)
 	}
@@ -261,8 +264,7 @@ func TestCommandLineShowsErrorsInPlace(t *testing.T) {
 
 func TestSelectingANodeKeepsItsTree(t *testing.T) {
 	u := open(t, "")
-	main := u.frame.Main
-	u.click(main.Item(main.Items[0].Left).Rect.Centre())
+	u.click(u.frame.Main().Nodes[1].Rect.Centre())
 	u.at = render.Pt(1, 400)
 	u.rest()
 	u.sees("of node 23 · 8 points")

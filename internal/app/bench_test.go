@@ -5,10 +5,10 @@ import (
 	"testing"
 	"time"
 
-	"rangelab/internal/render"
-	"rangelab/internal/render/raster"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
+	"rangelab/render"
+	"rangelab/render/raster"
 )
 
 // BenchmarkMillion times what a user does on 10⁶ points, from the input to a

@@ -10,7 +10,7 @@ import (
 
 	"rangelab/internal/library"
 	"rangelab/internal/run"
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
 	"rangelab/internal/widget"
 )
 
@@ -47,7 +47,7 @@ func (a *App) openChooser(c *chooser, name string) {
 func (c *chooser) enter(dir string) {
 	entries, err := os.ReadDir(dir)
 	if c.err = nil; err != nil {
-		c.err = text.FileError(dir, err)
+		c.err = textfile.FileError(dir, err)
 	}
 	folders, files := []widget.Item{{Text: "..", Detail: "up"}}, []widget.Item{}
 	for _, e := range entries {
@@ -63,7 +63,7 @@ func (c *chooser) enter(dir string) {
 }
 
 func isFolder(path string) bool {
-	kind, _ := text.Kind(path)
+	kind, _ := textfile.Kind(path)
 	return kind.IsDir()
 }
 

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"rangelab/internal/lesson"
-	"rangelab/internal/render"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 // A commandLine takes statements of the lesson language.
@@ -31,7 +31,7 @@ func (a *App) commandLine(r render.Rect) {
 		}
 	}
 	example, words := "insert 40 62", "query, count, insert, delete, tree, …"
-	if s := a.timeline.Entries()[a.entry()].World.Structure; s != nil && s.Pointless {
+	if s := a.timeline.Entries()[a.entry()].World.Structure; s != nil && s.IgnoresPoints {
 		example, words = "union 3 7", "union, find, stats, tree, …"
 	}
 	hint := "Enter, then a statement: " + example

@@ -4,10 +4,11 @@ import (
 	"math"
 	"strings"
 
-	"rangelab/internal/render"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
+	"rangelab/internal/notation"
+	"rangelab/internal/stage"
 	"rangelab/internal/widget"
+	"rangelab/internal/words"
+	"rangelab/render"
 )
 
 func (a *App) controls() {
@@ -66,10 +67,10 @@ func (a *App) transport(r render.Rect) {
 	a.row(&r, 0, a.copyActions()...)
 
 	speed := r.CutRight(58)
-	a.row(&speed, 58, button(text.Number(speeds[a.speed])+"×", "Speed (+ and −)", func() { a.speed = (a.speed + 1) % len(speeds) }))
+	a.row(&speed, 58, button(notation.Number(speeds[a.speed])+"×", "Speed (+ and −)", func() { a.speed = (a.speed + 1) % len(speeds) }))
 	steps := a.timeline.Len()
-	count := r.CutRight(widget.LabelType.Width("step  of "+strings.Repeat(text.Int(steps), 2)) + 12)
-	a.ui.Label("step "+text.Int(a.step+1)+" of "+text.Int(steps), count, widget.LabelType, a.view.Theme.Muted)
+	count := r.CutRight(widget.LabelType.Width("step  of "+strings.Repeat(words.Int(steps), 2)) + 12)
+	a.ui.Label("step "+words.Int(a.step+1)+" of "+words.Int(steps), count, widget.LabelType, a.view.Theme.Muted)
 
 	r = r.Inset(10, 0)
 	entries, last := a.timeline.Entries(), float64(max(steps-1, 1))

@@ -7,9 +7,9 @@ import (
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
+	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -22,7 +22,7 @@ type document struct {
 
 // A sheet is a lesson that has been opened.
 type sheet struct {
-	timeline *scenes.Timeline
+	timeline stage.Timeline
 	saved    []lesson.Line // as the lesson was opened or last saved
 	source
 }
@@ -101,14 +101,16 @@ func (a *App) open(name string, then func(error)) {
 		a.openPoints(name, then)
 		return
 	}
-	a.load(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{Name: name}, s) }, then)
+	a.load(func(s run.Setting) (stage.Timeline, error) {
+		return scenes.Catalogue.Open(library.Request{Name: name}, s)
+	}, then)
 }
 
 func (a *App) load(open Opener, then func(error)) { a.read(open, a.replace, then) }
 
 // read opens a sheet and, unless that fails, uses it. Then it calls then.
 func (a *App) read(open Opener, use func(*sheet), then func(error)) {
-	var t *scenes.Timeline
+	var t stage.Timeline
 	began := time.Now()
 	a.work(func(progress trees.Progress) (err error) {
 		t, err = open(run.Setting{Memory: a.memory, Progress: progress})
@@ -124,12 +126,12 @@ func (a *App) read(open Opener, use func(*sheet), then func(error)) {
 // startAfresh shows an empty lesson.
 func (a *App) startAfresh() { a.load(emptyLesson, a.try) }
 
-func emptyLesson(s run.Setting) (*scenes.Timeline, error) {
-	return scenes.NewTimeline(&lesson.Lesson{Name: "untitled"}, s)
+func emptyLesson(s run.Setting) (stage.Timeline, error) {
+	return scenes.Catalogue.NewTimeline(&lesson.Lesson{Name: "untitled"}, s)
 }
 
 // alter changes a timeline as work that can be cancelled.
-func (a *App) alter(t *scenes.Timeline, change func() error, then func(error)) {
+func (a *App) alter(t stage.Timeline, change func() error, then func(error)) {
 	a.work(func(progress trees.Progress) error {
 		t.Watch(progress)
 		defer t.Watch(nil)
@@ -187,7 +189,7 @@ func (a *App) edit(change func() (step int, err error), then func(error)) {
 // perform adds a line after the present operation, and plays what it does.
 func (a *App) perform(line lesson.Line, then func(error)) {
 	known, after, step := a.timeline.Notices(), a.entry(), a.step
-	var e scenes.Entry
+	var e stage.Entry
 	a.edit(func() (int, error) {
 		i, err := a.timeline.Add(after, line)
 		e = a.timeline.Entries()[i]
@@ -195,7 +197,7 @@ func (a *App) perform(line lesson.Line, then func(error)) {
 		case lesson.Point, lesson.Random, lesson.Load:
 			return e.Last(), err
 		case nil, lesson.Title, lesson.Axes, lesson.View, lesson.Version:
-			e = scenes.Entry{}
+			e = stage.Entry{}
 			return step, err
 		}
 		return e.First, err
@@ -246,7 +248,7 @@ func (a *App) restructure(change func(entry int) (now, dropped int, err error), 
 		return min(e.First+step-old.First, e.Last()), err
 	}, func(err error) {
 		if a.try(err); err == nil && dropped > 0 {
-			a.inform("Left out " + text.Count(dropped, "operation") + " that this structure lacks. Ctrl+Z brings everything back.")
+			a.inform("Left out " + words.Count(dropped, "operation") + " that this structure lacks. Ctrl+Z brings everything back.")
 		}
 		then(err)
 	})

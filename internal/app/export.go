@@ -8,10 +8,10 @@ import (
 	"slices"
 
 	"rangelab/internal/export"
-	"rangelab/internal/render"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
+	"rangelab/internal/stage"
 	"rangelab/internal/widget"
+	"rangelab/internal/words"
+	"rangelab/render"
 	"rangelab/trees"
 )
 
@@ -96,12 +96,12 @@ func (e *exporter) show(a *App) {
 
 // outcome says which steps a job takes, and how many files it makes of them.
 func (e *exporter) outcome(j export.Job) string {
-	steps := "Step " + text.Int(j.First+1)
+	steps := "Step " + words.Int(j.First+1)
 	if j.Steps() > 1 {
-		steps = "Steps " + text.Int(j.First+1) + " to " + text.Int(j.Last+1)
+		steps = "Steps " + words.Int(j.First+1) + " to " + words.Int(j.Last+1)
 	}
 	if j.Steps() > 1 && !e.format.Paged {
-		return steps + ", as " + text.Count(j.Steps(), "numbered file") + "."
+		return steps + ", as " + words.Count(j.Steps(), "numbered file") + "."
 	}
 	return steps + ", in one file."
 }
@@ -141,7 +141,7 @@ func (a *App) exportTo(path string, job export.Job) {
 			case err != nil:
 				a.fail(err)
 			case a.page != nil && files > 1:
-				a.inform("Exported " + text.Count(files, "file") + " in one .zip.")
+				a.inform("Exported " + words.Count(files, "file") + " in one .zip.")
 			default:
 				a.inform("Exported " + job.Describe(path))
 			}
@@ -154,5 +154,5 @@ func (a *App) exportTo(path string, job export.Job) {
 		return
 	}
 	a.openDialog(confirm("Replace the files?",
-		fmt.Sprintf("This would replace %s, from %s on.", text.Count(len(existing), "file"), filepath.Base(existing[0])), answer{"Replace", write}))
+		fmt.Sprintf("This would replace %s, from %s on.", words.Count(len(existing), "file"), filepath.Base(existing[0])), answer{"Replace", write}))
 }

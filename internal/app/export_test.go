@@ -8,9 +8,9 @@ import (
 	"strings"
 	"testing"
 
-	"rangelab/internal/render"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 // exportAs makes some choices in the dialog, and types a path into the chooser.

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"rangelab/internal/lesson"
-	"rangelab/internal/render"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 var helpKeys = [][2]string{

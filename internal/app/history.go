@@ -5,8 +5,8 @@ import (
 	"strings"
 
 	"rangelab/internal/lesson"
-	"rangelab/internal/render"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 // historyButtons draws, beside the history's heading, what can be done to the

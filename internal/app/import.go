@@ -13,12 +13,13 @@ import (
 	"rangelab/geom"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
-	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
+	"rangelab/internal/stage"
 	"rangelab/internal/tabular"
-	"rangelab/internal/text"
 	"rangelab/internal/widget"
+	"rangelab/internal/words"
+	"rangelab/render"
+	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -102,7 +103,7 @@ func (m *importer) open(a *App) {
 		return
 	}
 	a.closeDialog()
-	a.load(func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(request, s) }, func(err error) {
+	a.load(func(s run.Setting) (stage.Timeline, error) { return scenes.Catalogue.Open(request, s) }, func(err error) {
 		if m.err = err; err != nil {
 			a.openDialog(m.show)
 		} else {
@@ -120,7 +121,7 @@ func (m *importer) sampling() (size int, seed uint64, err error) {
 		return 0, 0, err
 	}
 	if seed, err = strconv.ParseUint(cmp.Or(strings.TrimSpace(m.seed.Text()), "1"), 10, 64); err != nil {
-		return 0, 0, fmt.Errorf("the seed must be a whole number, not %s", text.Quote(m.seed.Text()))
+		return 0, 0, fmt.Errorf("the seed must be a whole number, not %s", words.Quote(m.seed.Text()))
 	}
 	return size, seed, nil
 }
@@ -194,7 +195,7 @@ func (m *importer) table(a *App, r render.Rect) {
 		back.Disabled, on.Disabled = m.first == 0, m.first+shown >= len(p.Columns)
 		pager := side.CutTop(34).Inset(0, 3)
 		a.row(&pager, 38, back, on)
-		a.ui.Label(text.Count(len(p.Columns), "column"), side.CutTop(24), render.Regular.At(12), th.Muted)
+		a.ui.Label(words.Count(len(p.Columns), "column"), side.CutTop(24), render.Regular.At(12), th.Muted)
 	}
 	first := render.Clamp(m.first, 0, max(len(p.Columns)-shown, 0))
 	last := min(first+shown, len(p.Columns))
@@ -262,7 +263,7 @@ func (m *importer) choices(a *App, r render.Rect) {
 	chooseOne(a, place(250), "Decimal mark", &o.Decimal, []string{"", tabular.Point, tabular.Comma}, named)
 	if len(p.Sheets) == 0 {
 		o.Encoding = a.stepper(*place(240), "Encoding", o.Encoding, encodings, named)
-	} else if sheet := a.stepper(*place(240), "Sheet", p.Sheet, p.Sheets, text.Printable); sheet != p.Sheet {
+	} else if sheet := a.stepper(*place(240), "Sheet", p.Sheet, p.Sheets, words.Printable); sheet != p.Sheet {
 		o.Sheet, o.Columns, o.Label = sheet, nil, ""
 	}
 	field := func(r *render.Rect, title string, f *widget.Field, hint string) {

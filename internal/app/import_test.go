@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"rangelab/internal/lesson"
-	"rangelab/internal/render"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 // drop opens a file as if it were dropped on the window.

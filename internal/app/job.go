@@ -8,8 +8,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"rangelab/internal/render"
 	"rangelab/internal/widget"
+	"rangelab/render"
 	"rangelab/trees"
 )
 

@@ -4,9 +4,9 @@ import (
 	"unicode"
 
 	"rangelab/geom"
-	"rangelab/internal/render"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 // keys acts on the keyboard while no field or dialog has it.

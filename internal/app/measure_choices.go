@@ -5,10 +5,10 @@ import (
 	"strings"
 
 	"rangelab/internal/measure"
-	"rangelab/internal/render"
-	"rangelab/internal/scenes"
-	"rangelab/internal/text"
 	"rangelab/internal/widget"
+	"rangelab/internal/words"
+	"rangelab/render"
+	"rangelab/scenes"
 )
 
 var choiceType = render.Bold.At(13.5)
@@ -27,8 +27,8 @@ func (m *measurer) choices(a *App, r, tabs render.Rect) {
 	}
 	changed := []bool{
 		buttonsFor(a, titled("What varies"), &p.Vary, []measure.Variable{measure.Points, measure.Slack, measure.Balance}, measure.Variable.Name),
-		buttonsFor(a, titled(size), &p.N, m.sizes(), text.Int),
-		buttonsFor(a, titled("Coordinates"), &p.Dims, []int{1, 2, 3}, func(d int) string { return "d = " + text.Int(d) }),
+		buttonsFor(a, titled(size), &p.N, m.sizes(), words.Int),
+		buttonsFor(a, titled("Coordinates"), &p.Dims, []int{1, 2, 3}, func(d int) string { return "d = " + words.Int(d) }),
 		buttonsFor(a, titled("Order of updates"), &p.Ascending, []bool{false, true}, func(ascending bool) string {
 			return map[bool]string{false: "random", true: "ascending"}[ascending]
 		}),
@@ -72,7 +72,7 @@ func (m *measurer) chooseDisk(all bool) {
 
 // fitsDisk reports whether the i-th structure is on a disk, and takes the plan's points.
 func (m *measurer) fitsDisk(i int) bool {
-	return measure.OnDisk(m.offered[i]) && scenes.SceneOf(m.offered[i]).Takes(max(m.plan.Dims, 2))
+	return measure.OnDisk(m.offered[i]) && scenes.Catalogue.SceneOf(m.offered[i]).Takes(max(m.plan.Dims, 2))
 }
 
 // structures draws a box for each structure, and reports whether the choice changed.
@@ -99,7 +99,7 @@ func (m *measurer) structures(a *App, r render.Rect) (changed bool) {
 	}
 	height := min(26, r.H/float64(rows))
 	box := func(i int, place render.Rect) {
-		changed = a.checkbox(measure.Label(m.offered[i]), scenes.SceneOf(m.offered[i]).Summary, &m.chosen[i], place) || changed
+		changed = a.checkbox(measure.Label(m.offered[i]), scenes.Catalogue.SceneOf(m.offered[i]).Summary, &m.chosen[i], place) || changed
 	}
 	for group, title := range []string{"Structures in memory", "On a disk"} {
 		row := r.CutTop(height)

@@ -6,10 +6,10 @@ import (
 	"strings"
 	"testing"
 
-	"rangelab/internal/render"
-	"rangelab/internal/scenes"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
+	"rangelab/render"
+	"rangelab/scenes"
 )
 
 // measuring opens the chart, and leaves it at work.
@@ -118,11 +118,11 @@ func TestTheMenusHoldEveryStructureInTheLeastWindow(t *testing.T) {
 	for _, show := range []func(render.Point){u.chooseStructure, u.chooseRival} {
 		show(render.Pt(200, 48))
 		u.do(widget.Input{})
-		for _, s := range scenes.Catalogue {
+		for _, s := range scenes.Catalogue.Scenes {
 			u.sees(s.Title)
-			u.sees(scenes.GroupOf(s))
+			u.sees(scenes.Catalogue.GroupOf(s))
 		}
-		u.dialogIsLegible(scenes.GroupOf(scenes.Catalogue[0]))
+		u.dialogIsLegible(scenes.Catalogue.GroupOf(scenes.Catalogue.Scenes[0]))
 		u.press(widget.Escape)
 	}
 }

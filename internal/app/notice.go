@@ -4,7 +4,7 @@ import (
 	"strings"
 	"time"
 
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
 )
 
 // A notice is a message over the stage. One that tells of a failure stays until

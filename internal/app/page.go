@@ -9,9 +9,11 @@ import (
 	"rangelab/internal/library"
 	"rangelab/internal/link"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
+	"rangelab/internal/stage"
 	"rangelab/internal/state"
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
+	"rangelab/internal/words"
+	"rangelab/scenes"
 )
 
 // A Page is the web page around the window.
@@ -40,7 +42,7 @@ func (a *App) share() {
 		return
 	}
 	a.notice = notice{}
-	address, said := a.page.Address()+"#"+fragment, "Copied a link to step "+text.Int(a.step+1)+", with the whole lesson and its points."
+	address, said := a.page.Address()+"#"+fragment, "Copied a link to step "+words.Int(a.step+1)+", with the whole lesson and its points."
 	a.page.Copy(address, func() {
 		a.inform(append([]string{said}, link.Warnings(address)...)...)
 		a.wake()
@@ -55,7 +57,7 @@ func (a *App) follow(address string) {
 		a.refuseLink(err)
 		return
 	}
-	a.load(func(s run.Setting) (*scenes.Timeline, error) { return scenes.NewTimeline(shared.Lesson, s) }, func(err error) {
+	a.load(func(s run.Setting) (stage.Timeline, error) { return scenes.Catalogue.NewTimeline(shared.Lesson, s) }, func(err error) {
 		if err != nil {
 			a.refuseLink(err)
 		} else {
@@ -103,10 +105,10 @@ type inbox struct {
 // the only point file.
 func (box *inbox) receive(a *App, names []string) {
 	lessons := slices.DeleteFunc(slices.Clone(names), library.IsPoints)
-	_, supplied := text.Kind(box.lacks)
+	_, supplied := textfile.Kind(box.lacks)
 	switch a.closeDialog(); {
 	case len(lessons) > 1:
-		a.fail(errors.New(text.List(lessons, "and") + " are lessons; open one at a time, with the point files that it loads"))
+		a.fail(errors.New(words.List(lessons, "and") + " are lessons; open one at a time, with the point files that it loads"))
 	case len(lessons) == 1:
 		box.open(a, lessons[0])
 	case box.waiting != "" && supplied:
@@ -126,7 +128,7 @@ func offerWork(a *App, names []string) bool {
 	if a.store == nil {
 		return false
 	}
-	var fresh text.Uploads
+	var fresh textfile.Uploads
 	for _, name := range names {
 		fresh.Add(name, nil)
 	}
@@ -144,7 +146,7 @@ func offerWork(a *App, names []string) bool {
 func (box *inbox) open(a *App, name string) {
 	*box = inbox{}
 	a.open(name, func(err error) {
-		if missing, ok := errors.AsType[text.NotUploaded](err); ok {
+		if missing, ok := errors.AsType[textfile.NotUploaded](err); ok {
 			*box = inbox{name, string(missing)}
 		}
 		a.try(err)

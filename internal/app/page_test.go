@@ -7,14 +7,14 @@ import (
 	"testing"
 
 	"rangelab/internal/link"
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
 	"rangelab/internal/widget"
 )
 
 // A visitor is a user in a browser, and also its Page.
 type visitor struct {
 	*user
-	uploads   text.Uploads
+	uploads   textfile.Uploads
 	inbox     inbox
 	clipboard string
 	picking   bool
@@ -26,8 +26,8 @@ func (v *visitor) Upload([]string)                    { v.picking = true }
 
 func browse(t *testing.T, name string) *visitor {
 	v := &visitor{user: open(t, name)}
-	text.ReadFrom(&v.uploads)
-	t.Cleanup(func() { text.ReadFrom(nil) })
+	textfile.ReadFrom(&v.uploads)
+	t.Cleanup(func() { textfile.ReadFrom(nil) })
 	v.page = v
 	v.wake()
 	v.rest()

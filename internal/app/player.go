@@ -4,10 +4,9 @@ import (
 	"time"
 
 	"rangelab/geom"
-	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
+	"rangelab/render"
 )
 
 // A player is the place in the timeline, and the motion towards it.
@@ -36,7 +35,7 @@ func (a *App) entry() int { return a.timeline.EntryAt(a.step) }
 
 // onStage returns the operation whose picture is on show: the present one or,
 // at a note, the one behind it.
-func (a *App) onStage() scenes.Entry {
+func (a *App) onStage() stage.Entry {
 	entries, i := a.timeline.Entries(), a.entry()
 	for i > 0 && entries[i].Kind == run.Note {
 		i--

@@ -6,11 +6,11 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/lesson"
-	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
 	"rangelab/internal/widget"
+	"rangelab/render"
+	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -25,7 +25,7 @@ type gesture struct {
 	origin  *geom.Box // the box being changed; nil for a new one
 	grip    [2]grip   // across and up
 	query   lesson.Query
-	preview *scenes.Entry
+	preview *stage.Entry
 }
 
 // A grip says which ends of one range follow the pointer.
@@ -120,10 +120,10 @@ func (a *App) chooseElement(target stage.Target) {
 func (a *App) zoom(at render.Point, factor float64) {
 	plane := a.frame.Plane
 	axes, places := []stage.Axis{plane.X, plane.Y}, []float64{at.X, at.Y}
-	switch main := a.frame.Main; {
+	switch main := a.frame.Main(); {
 	case at.X > plane.Rect.Right()+reach && at.Y >= plane.Rect.Y && !plane.IsLine():
 		axes, places = axes[1:], places[1:]
-	case at.Y < plane.Rect.Y && main != nil && len(main.Items) > 0 && plane.X.Dim == main.Dim:
+	case at.Y < plane.Rect.Y && main != nil && main.CoordinateAt != nil && plane.X.Dim == main.Dim:
 		axes, places[0] = axes[:1], plane.X.Visible(main.CoordinateAt(at.X))
 	case plane.IsLine():
 		axes = axes[:1]
@@ -139,7 +139,7 @@ func (a *App) press(in *widget.Input) {
 	g := &gesture{start: in.Pointer, plane: *a.frame.Plane}
 	g.query.Counting = in.Shift
 	for op := a.timeline.Entries()[a.entry()].Op; op != nil; op = op.Rival {
-		g.threeSided = g.threeSided || scenes.SceneOf(op.World.Tree).ThreeSided
+		g.threeSided = g.threeSided || scenes.Catalogue.SceneOf(op.World.Tree).ThreeSided
 	}
 	a.gesture, a.playing, a.view.Hover = g, false, stage.Target{}
 	if g.plane.Box == nil || in.Shift || in.Ctrl {

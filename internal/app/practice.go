@@ -9,10 +9,10 @@ import (
 	"rangelab/geom"
 	"rangelab/internal/quiz"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
+	"rangelab/internal/stage"
 	"rangelab/internal/widget"
+	"rangelab/internal/words"
+	"rangelab/scenes"
 )
 
 // choosePractice offers a quiz or a worksheet, on the lesson or on an exercise like it.
@@ -32,7 +32,7 @@ func (a *App) choosePractice() {
 					a.closeDialog()
 					do(nil)
 				case err != nil:
-					failure = fmt.Errorf("an exercise has a whole number, not %s", text.Quote(number.Text()))
+					failure = fmt.Errorf("an exercise has a whole number, not %s", words.Quote(number.Text()))
 				default:
 					a.closeDialog()
 					do(&seed)
@@ -95,7 +95,7 @@ func (a *App) startQuiz(seed *uint64) {
 	if a.try(err); err != nil {
 		return
 	}
-	a.load(func(s run.Setting) (*scenes.Timeline, error) { return scenes.NewTimeline(exercise, s) }, func(err error) {
+	a.load(func(s run.Setting) (stage.Timeline, error) { return scenes.Catalogue.NewTimeline(exercise, s) }, func(err error) {
 		if a.try(err); err == nil {
 			begin()
 		}

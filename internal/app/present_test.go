@@ -6,10 +6,10 @@ import (
 	"strings"
 	"testing"
 
-	"rangelab/internal/render"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 func TestARemoteDrivesThePresentation(t *testing.T) {

@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"rangelab/internal/quiz"
-	"rangelab/internal/render"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
+	"rangelab/internal/stage"
 	"rangelab/internal/widget"
+	"rangelab/internal/words"
+	"rangelab/render"
 	"rangelab/trees/trace"
 )
 
@@ -36,7 +36,7 @@ func (q *quizzer) pose(a *App) {
 	q.given, q.number, q.faults, q.shown = quiz.Answer{}, widget.Field{Focused: true}, nil, false
 	a.ui.Unfocus()
 	a.goTo(question.Step)
-	a.view.NoLedger = question.Tables
+	a.view.HideTables = question.Tables
 }
 
 // mark judges the answer given, and shows the step that it was about.
@@ -49,7 +49,7 @@ func (q *quizzer) mark(a *App) {
 	if q.shown {
 		right, faults, q.given = false, nil, quiz.Answer{}
 	}
-	q.marks, q.faults, a.view.NoLedger = append(q.marks, right), faults, false
+	q.marks, q.faults, a.view.HideTables = append(q.marks, right), faults, false
 	a.ui.Unfocus()
 	a.goTo(question.Reveal)
 }
@@ -69,7 +69,7 @@ func (a *App) endQuiz() {
 		return
 	}
 	a.ui.Unfocus()
-	if a.view.NoLedger = false; a.quiz.over || len(a.quiz.marks) == 0 {
+	if a.view.HideTables = false; a.quiz.over || len(a.quiz.marks) == 0 {
 		a.quiz, a.from = nil, nil
 		return
 	}
@@ -156,7 +156,7 @@ func (q *quizzer) ask(a *App, r render.Rect) {
 	case quiz.Nodes:
 		hint = "A second click takes a node back. With the keyboard, the arrows go from node to node, Space marks one and Enter checks."
 		q.askNodes(a, true)
-		check := primary(button("Check "+text.Count(len(q.given.Nodes), "node"), "", func() { q.mark(a) }))
+		check := primary(button("Check "+words.Count(len(q.given.Nodes), "node"), "", func() { q.mark(a) }))
 		check.Disabled = len(q.given.Nodes) == 0
 		if a.wide(&r, check); a.pressed(widget.Enter) && !check.Disabled {
 			check.do()
@@ -214,14 +214,14 @@ func (q *quizzer) askNumber(a *App, r *render.Rect) {
 
 // askNodes lets the pointer and the keyboard pick nodes of the main tree.
 func (q *quizzer) askNodes(a *App, several bool) {
-	tree := quiz.MainTree(a.frame)
+	tree := a.frame.Main()
 	if tree == nil {
 		return
 	}
 	const within = 30 // of a node, so that a finger will do
-	places, near, least := make([]render.Rect, len(tree.Items)), -1, float64(within)
-	for i := range tree.Items {
-		places[i] = nodePlace(&tree.Items[i])
+	places, near, least := make([]render.Rect, len(tree.Nodes)), -1, float64(within)
+	for i := range tree.Nodes {
+		places[i] = nodePlace(&tree.Nodes[i])
 		if d := places[i].Centre().Sub(a.ui.In.Pointer).Len(); d < least {
 			near, least = i, d
 		}
@@ -241,7 +241,7 @@ func (q *quizzer) askNodes(a *App, several bool) {
 		near = -1
 	}
 	if near >= 0 {
-		v := tree.Items[near].Ref
+		v := tree.Nodes[near].Ref
 		if i := slices.Index(q.given.Nodes, v); i >= 0 {
 			q.given.Nodes = slices.Delete(q.given.Nodes, i, i+1)
 		} else if q.given.Nodes = append(q.given.Nodes, v); !several {
@@ -253,14 +253,14 @@ func (q *quizzer) askNodes(a *App, several bool) {
 	}
 }
 
-func nodePlace(it *stage.Item) render.Rect {
+func nodePlace(it *stage.DrawnNode) render.Rect {
 	return render.Around(it.Rect.Centre(), max(it.Rect.W, 12), max(it.Rect.H, 12))
 }
 
 // ring draws a heavy ring around a node, if it is on show, and returns its corner.
 func ring(a *App, v trace.Ref, colour render.Color) (corner render.Point, drawn bool) {
 	for _, t := range a.frame.Trees {
-		if it := t.Item(v); it != nil {
+		if it := t.Node(v); it != nil {
 			r := nodePlace(it).Inset(-4.5, -4.5)
 			a.ui.Picture.Add(render.Box(r, r.H/2, render.Color{}).Outlined(colour, 3.5))
 			return render.Pt(r.X+2, r.Y+1), true
@@ -340,7 +340,7 @@ func (q *quizzer) score(a *App, r render.Rect) {
 	}
 	r.CutTop(pitch*float64((len(q.marks)+across-1)/across) + 10)
 	if left := len(q.questions) - len(q.marks); left > 0 {
-		a.paragraph(&r, text.Count(left, "question")+" "+stage.Agree(left, "was", "were")+" not reached.", render.Regular.At(15), th.Muted)
+		a.paragraph(&r, words.Count(left, "question")+" "+stage.Agree(left, "was", "were")+" not reached.", render.Regular.At(15), th.Muted)
 	}
 	seed := uint64(1)
 	if q.seed != nil {

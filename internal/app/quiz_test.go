@@ -9,10 +9,10 @@ import (
 	"testing"
 
 	"rangelab/internal/quiz"
-	"rangelab/internal/render"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
+	"rangelab/render"
 	"rangelab/trees/trace"
 )
 
@@ -26,7 +26,7 @@ func (u *user) answer(q *quiz.Question, a quiz.Answer) {
 		u.press(widget.Enter)
 	default:
 		for _, v := range a.Nodes {
-			u.click(quiz.MainTree(u.frame).Item(v).Rect.Centre())
+			u.click(u.frame.Main().Node(v).Rect.Centre())
 		}
 		if q.Kind == quiz.Nodes {
 			u.press(widget.Enter)
@@ -48,8 +48,8 @@ func TestAQuizIsTakenScoredAndFollowedByAFreshOne(t *testing.T) {
 			u.sees(q.Prompt)
 			given := q.Right
 			if i%3 == 0 { // a wrong answer
-				items := quiz.MainTree(u.frame).Items
-				other := slices.IndexFunc(items, func(it stage.Item) bool { return !slices.Contains(q.Right.Nodes, it.Ref) })
+				items := u.frame.Main().Nodes
+				other := slices.IndexFunc(items, func(it stage.DrawnNode) bool { return !slices.Contains(q.Right.Nodes, it.Ref) })
 				given = quiz.Answer{Number: 1 - min(q.Right.Number, 1), Nodes: []trace.Ref{items[other].Ref}}
 			} else {
 				right++

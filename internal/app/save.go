@@ -10,11 +10,11 @@ import (
 
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
-	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
+	"rangelab/render"
+	"rangelab/scenes"
 )
 
 // baseName returns the lesson's name with no folder or extension.
@@ -84,7 +84,7 @@ func (a *App) saveTo(path string, then func()) error {
 	a.revision++
 	said := []string{"Saved " + path}
 	if n := a.timeline.DatedNotes(); n > 0 {
-		said = append(said, "Check the numbers in "+text.Count(n, "note")+" from before your changes.")
+		said = append(said, "Check the numbers in "+words.Count(n, "note")+" from before your changes.")
 	}
 	a.inform(said...)
 	if then != nil {
@@ -97,8 +97,8 @@ func (a *App) saveTo(path string, then func()) error {
 func (s *sheet) bind(path string) {
 	l := s.timeline.Lesson()
 	l.Name, l.Dir = path, cmp.Or(l.Dir, ".")
-	s.source = sourceOf(l, func(setting run.Setting) (*scenes.Timeline, error) {
-		return scenes.Open(library.Request{Name: path}, setting)
+	s.source = sourceOf(l, func(setting run.Setting) (stage.Timeline, error) {
+		return scenes.Catalogue.Open(library.Request{Name: path}, setting)
 	}, time.Now())
 	if s.savedAs = path; s.based == "" { // as in a browser, where it is a download
 		s.reopen = nil
@@ -120,7 +120,7 @@ func (a *App) Close() {
 	left := work[0]
 	question := "“" + render.Regular.At(14).Elide(left.sheet.timeline.Title(), 400) + "” has changes that are not saved."
 	if len(work) > 1 {
-		question += " So " + stage.Agree(len(work)-1, "has ", "have ") + text.Count(len(work)-1, "other lesson") + " that you had open."
+		question += " So " + stage.Agree(len(work)-1, "has ", "have ") + words.Count(len(work)-1, "other lesson") + " that you had open."
 	}
 	a.openDialog(confirm("Save your changes?", question,
 		answer{"Save", func() {

@@ -4,8 +4,8 @@ import (
 	"cmp"
 
 	"rangelab/internal/export"
-	"rangelab/internal/render"
-	"rangelab/internal/scenes"
+	"rangelab/internal/stage"
+	"rangelab/render"
 )
 
 // The smallest window that the layout is made for, in units.
@@ -28,7 +28,7 @@ func (a *App) Scale(w, h, factor float64) float64 {
 		usual, least = render.Pt(1200, 675), render.Pt(leastWidth, 600)
 	}
 	if a.comparing {
-		least.X = scenes.CompareWidth
+		least.X = stage.CompareWidth
 	}
 	most := min(w/least.X, h/least.Y)
 	wanted := min(max(factor, min(w/usual.X, h/usual.Y)), most) * float64(cmp.Or(a.settings.TextSize, 100)) / 100

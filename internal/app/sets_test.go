@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"rangelab/geom"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
 )

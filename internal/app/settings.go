@@ -5,8 +5,8 @@ import (
 	"slices"
 	"strconv"
 
-	"rangelab/internal/render"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 // textSizes are in per cent.

@@ -4,9 +4,9 @@ import (
 	"math"
 	"time"
 
-	"rangelab/internal/render"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 // A stroke is what the fingers on the screen have turned out to be doing.

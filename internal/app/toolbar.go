@@ -7,10 +7,10 @@ import (
 	"strings"
 
 	"rangelab/internal/lesson"
-	"rangelab/internal/render"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
 	"rangelab/internal/widget"
+	"rangelab/render"
+	"rangelab/scenes"
 )
 
 // A fold is what the toolbar gives up when it lacks room. Each includes those before it.
@@ -26,7 +26,7 @@ const (
 
 func (a *App) toolbar(r render.Rect) {
 	tree := a.timeline.Tree(a.entry())
-	scene := scenes.SceneOf(tree)
+	scene := scenes.Catalogue.SceneOf(tree)
 	a.row(&r, 0,
 		button("Lessons", "The built-in lessons (Ctrl+L)", a.chooseLesson),
 		button(scene.Title+" ▼", "The structure to build", func() { a.chooseStructure(a.under) }))

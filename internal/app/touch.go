@@ -4,8 +4,8 @@ import (
 	"slices"
 	"time"
 
-	"rangelab/internal/render"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 // A contact is something that one finger did.

@@ -7,9 +7,9 @@ import (
 	"time"
 
 	"rangelab/geom"
-	"rangelab/internal/render"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 // A toucher is a user with fingers, on a screen of two units to each pixel.

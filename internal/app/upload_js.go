@@ -6,7 +6,7 @@ import (
 	"strings"
 	"syscall/js"
 
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
 )
 
 func (b *browser) Upload(extensions []string) {
@@ -40,7 +40,7 @@ func (b *browser) take(files []js.Value) {
 		name := file.Get("name").String()
 		content, err := readUpload(file)
 		if err != nil {
-			b.later(func() { b.app.fail(&text.Error{File: name, Err: err}) })
+			b.later(func() { b.app.fail(&textfile.Error{File: name, Err: err}) })
 			return
 		}
 		b.uploads.Add(name, content)

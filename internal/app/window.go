@@ -10,9 +10,9 @@ import (
 	"github.com/hajimehoshi/ebiten/v2/inpututil"
 
 	"rangelab/internal/export"
-	"rangelab/internal/render"
-	"rangelab/internal/render/screen"
+	"rangelab/internal/screen"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 // A host is what the window runs in: a desktop or a web page.

@@ -12,18 +12,18 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"rangelab/internal/link"
-	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
+	"rangelab/internal/stage"
 	"rangelab/internal/state"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 const withoutDisplay = "The commands list, query, run, export and measure need no display; see rangelab --help"
 
 // Run shows a timeline in a window until the user closes it. It starts at a
 // link's place, unless that is nil.
-func Run(open func(run.Setting) (*scenes.Timeline, error), at *link.Place, theme *render.Theme, memory int64) (err error) {
+func Run(open func(run.Setting) (stage.Timeline, error), at *link.Place, theme *render.Theme, memory int64) (err error) {
 	a, err := New(open, Options{Theme: theme, Memory: memory, Store: state.Open()})
 	if err != nil {
 		return err

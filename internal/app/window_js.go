@@ -10,20 +10,21 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"rangelab/internal/library"
-	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
+	"rangelab/internal/stage"
 	"rangelab/internal/state"
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
 	"rangelab/internal/widget"
+	"rangelab/render"
+	"rangelab/scenes"
 )
 
 // Run fills the page of package site with the app, on the link in the page's
 // address or else on the first lesson.
 func Run(memory int64) error {
 	b := &browser{hand: hand{prompt: browserPrompt}}
-	text.ReadFrom(&b.uploads)
-	first := func(s run.Setting) (*scenes.Timeline, error) { return scenes.Open(library.Request{}, s) }
+	textfile.ReadFrom(&b.uploads)
+	first := func(s run.Setting) (stage.Timeline, error) { return scenes.Catalogue.Open(library.Request{}, s) }
 	a, err := New(first, Options{Memory: memory, Page: b, Store: state.Open()})
 	if err != nil {
 		return err
@@ -37,13 +38,13 @@ func Run(memory int64) error {
 // A browser is the host of an App in a web page, and its Page.
 type browser struct {
 	app     *App
-	uploads text.Uploads
+	uploads textfile.Uploads
 	inbox   inbox
 	hand    hand
 	// pending is what events ask of the App. They can come while a frame waits
 	// for work, or while a job has the timeline, so they only queue here.
 	pending []func()
-	linked  *scenes.Timeline // the one that the address leads to, or nil
+	linked  stage.Timeline // the one that the address leads to, or nil
 	title   string
 	unsaved bool
 }

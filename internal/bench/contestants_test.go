@@ -10,8 +10,8 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
+	"rangelab/scenes"
 )
 
 // An index is a built structure, ours or a peer's. Each keeps one result buffer
@@ -35,8 +35,8 @@ var peers = []contestant{{"orb", prepareOrb}, {"gonum", prepareGonum}}
 
 // structure returns the catalogue's structure of a name, or nil.
 func structure(name string) *run.Structure {
-	if i := slices.IndexFunc(scenes.Catalogue, func(s *stage.Scene) bool { return s.Name == name }); i >= 0 {
-		return &scenes.Catalogue[i].Structure
+	if i := slices.IndexFunc(scenes.Catalogue.Scenes, func(s *stage.Scene) bool { return s.Name == name }); i >= 0 {
+		return &scenes.Catalogue.Scenes[i].Structure
 	}
 	return nil
 }

@@ -16,11 +16,14 @@ import (
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/link"
-	"rangelab/internal/render"
+	"rangelab/internal/notation"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
+	"rangelab/internal/stage"
 	"rangelab/internal/tabular"
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
+	"rangelab/internal/words"
+	"rangelab/render"
+	"rangelab/scenes"
 )
 
 // A System is the commands' way to the outside.
@@ -28,7 +31,7 @@ type System struct {
 	In       io.Reader
 	Out, Err io.Writer
 	// Window shows a timeline until the user closes it. The place and the theme may be nil.
-	Window func(open func(run.Setting) (*scenes.Timeline, error), at *link.Place, theme *render.Theme, memory int64) error
+	Window func(open func(run.Setting) (stage.Timeline, error), at *link.Place, theme *render.Theme, memory int64) error
 }
 
 // The exit statuses.
@@ -80,17 +83,17 @@ func Main(args []string, sys System) int {
 	case helped:
 		return 0
 	case err != nil:
-		fmt.Fprintf(sys.Err, "rangelab: %s; see rangelab --help\n", text.Printable(err.Error()))
+		fmt.Fprintf(sys.Err, "rangelab: %s; see rangelab --help\n", words.Printable(err.Error()))
 		return wrongCall
 	}
 	out := bufio.NewWriter(sys.Out)
 	sys.Out = out
 	if err := cmp.Or(ctx.Run(&session{sys, int64(c.Memory)}), out.Flush()); err != nil {
-		if _, placed := errors.AsType[*text.Error](err); !placed {
+		if _, placed := errors.AsType[*textfile.Error](err); !placed {
 			fmt.Fprint(sys.Err, "rangelab: ")
 		}
 		for line := range strings.SplitSeq(err.Error(), "\n") {
-			fmt.Fprintln(sys.Err, text.Printable(line))
+			fmt.Fprintln(sys.Err, words.Printable(line))
 		}
 		return badInput
 	}
@@ -99,7 +102,7 @@ func Main(args []string, sys System) int {
 
 func (s *session) notify(notices []string) {
 	for _, notice := range notices {
-		fmt.Fprintln(s.Err, text.Printable(notice))
+		fmt.Fprintln(s.Err, words.Printable(notice))
 	}
 }
 
@@ -113,9 +116,9 @@ func (s *size) UnmarshalText(flag []byte) error {
 		"": 1, "B": 1, "KB": 1e3, "MB": 1e6, "GB": 1e9, "TB": 1e12,
 		"K": 1 << 10, "M": 1 << 20, "G": 1 << 30, "T": 1 << 40, "KIB": 1 << 10, "MIB": 1 << 20, "GIB": 1 << 30, "TIB": 1 << 40,
 	}[strings.TrimSpace(given[len(digits):])]
-	n, err := text.ParseNumber(digits)
+	n, err := notation.ParseNumber(digits)
 	if err != nil || !known || n*unit < 1 || n*unit > 1<<60 {
-		return fmt.Errorf("%s is not a size such as 8GiB or 500MB", text.Quote(string(flag)))
+		return fmt.Errorf("%s is not a size such as 8GiB or 500MB", words.Quote(string(flag)))
 	}
 	*s = size(n * unit)
 	return nil
@@ -184,8 +187,8 @@ func themeNames() (names []string) {
 	return names
 }
 
-func (f pictureFlags) open(s *session, name string, setting run.Setting) (*scenes.Timeline, error) {
-	t, err := scenes.Open(f.request(name), setting)
+func (f pictureFlags) open(s *session, name string, setting run.Setting) (stage.Timeline, error) {
+	t, err := scenes.Catalogue.Open(f.request(name), setting)
 	if err == nil {
 		s.notify(t.Notices())
 	}
@@ -198,7 +201,7 @@ type windowCmd struct {
 }
 
 func (c *windowCmd) Run(s *session) error {
-	open := func(setting run.Setting) (*scenes.Timeline, error) { return c.open(s, c.File, setting) }
+	open := func(setting run.Setting) (stage.Timeline, error) { return c.open(s, c.File, setting) }
 	var at *link.Place
 	if link.Is(c.File) {
 		shared, err := link.Decode(c.File)

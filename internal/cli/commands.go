@@ -11,8 +11,8 @@ import (
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/text"
+	"rangelab/internal/words"
+	"rangelab/scenes"
 )
 
 type listCmd struct {
@@ -39,11 +39,11 @@ func (c *listCmd) Run(s *session) error {
 	}
 	var table strings.Builder
 	table.WriteString("Structures:\n")
-	for _, scene := range scenes.Catalogue {
+	for _, scene := range scenes.Catalogue.Scenes {
 		all.Structures = append(all.Structures, item{Name: scene.Name, Title: scene.Title, Options: scene.Options})
 		fmt.Fprintf(&table, "  %s\t%s\n", scene.Name, scene.Summary)
 	}
-	for _, m := range scenes.Methods {
+	for _, m := range scenes.Catalogue.Methods {
 		heading, items := "Shadows", &all.Shadows
 		if m.Kind == run.Clients {
 			heading, items = "Protocols", &all.Protocols
@@ -52,7 +52,7 @@ func (c *listCmd) Run(s *session) error {
 			table.WriteString("\n" + heading + ":\n")
 		}
 		*items = append(*items, item{Name: m.Name, Title: m.Title, Options: m.Options, On: m.On})
-		fmt.Fprintf(&table, "  %s\t%s\n  \ton %s\n", m.Name, m.Summary, text.List(m.On, "and"))
+		fmt.Fprintf(&table, "  %s\t%s\n  \ton %s\n", m.Name, m.Summary, words.List(m.On, "and"))
 	}
 	table.WriteString("\nLessons:\n")
 	chapters := library.Chapters(lessons)
@@ -90,7 +90,7 @@ func (c *queryCmd) Run(s *session) error {
 	}
 	query.Counting = c.Count
 	l.Lines = append(l.Lines, lesson.Line{Statement: query})
-	m := scenes.NewMachine(s.memory)
+	m := scenes.Catalogue.NewMachine(s.memory)
 	m.Stdin = s.In
 	return m.Play(l, func(op *run.Op) error {
 		s.notify(op.Notices)
@@ -151,7 +151,7 @@ func (c *runCmd) Run(s *session) (err error) {
 		return err
 	}
 	out := json.NewEncoder(s.Out)
-	return scenes.NewMachine(s.memory).Play(l, func(op *run.Op) error {
+	return scenes.Catalogue.NewMachine(s.memory).Play(l, func(op *run.Op) error {
 		s.notify(op.Notices)
 		switch {
 		case !op.Kind.Asked():
@@ -163,7 +163,7 @@ func (c *runCmd) Run(s *session) (err error) {
 		if op.Rival != nil {
 			said += "\n    " + op.Rival.World.Tree.Name + ": " + outcome(op.Rival)
 		}
-		_, err := fmt.Fprintf(s.Out, "%d: %s\n    %s\n", op.Line.Number, text.Printable(op.Line.Statement.String()), said)
+		_, err := fmt.Fprintf(s.Out, "%d: %s\n    %s\n", op.Line.Number, words.Printable(op.Line.Statement.String()), said)
 		return err
 	})
 }

@@ -11,11 +11,11 @@ import (
 
 	"rangelab/internal/export"
 	"rangelab/internal/lesson"
+	"rangelab/internal/notation"
 	"rangelab/internal/quiz"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
 )
 
 type exportCmd struct {
@@ -45,7 +45,7 @@ func (s *span) UnmarshalText(flag []byte) error {
 	}
 	for _, end := range s {
 		if _, err := strconv.Atoi(end); err != nil && end != "last" {
-			return fmt.Errorf("it must be a number, last, a span such as 5:12, or all, not %s", text.Quote(string(flag)))
+			return fmt.Errorf("it must be a number, last, a span such as 5:12, or all, not %s", words.Quote(string(flag)))
 		}
 	}
 	return nil
@@ -74,7 +74,7 @@ const leastScale = 0.01
 // Validate finds the faults of the call itself.
 func (c *exportCmd) Validate() error {
 	if c.Scale != nil && (*c.Scale < leastScale || math.IsNaN(*c.Scale) || math.IsInf(*c.Scale, 0)) {
-		return errors.New("--scale must be a number from " + text.Number(leastScale) + " up")
+		return errors.New("--scale must be a number from " + notation.Number(leastScale) + " up")
 	}
 	switch sheet := c.Worksheet || c.Answers; {
 	case c.Output == "":
@@ -91,7 +91,7 @@ func (c *exportCmd) Validate() error {
 }
 
 // steps returns the first and the last step that are asked for, from 0.
-func (c *exportCmd) steps(t *scenes.Timeline, f *export.Format) (first, last int, err error) {
+func (c *exportCmd) steps(t stage.Timeline, f *export.Format) (first, last int, err error) {
 	switch {
 	case c.Step != nil:
 		return c.Step.among("--step", t.Len())

@@ -18,7 +18,7 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/measure"
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
 )
 
 type measureCmd struct {
@@ -75,7 +75,7 @@ func (c *measureCmd) Run(s *session) error {
 	}
 	// A missing folder should not be found out after a long run.
 	if _, err := os.Stat(filepath.Dir(c.Output)); err != nil {
-		return text.FileError(c.Output, err)
+		return textfile.FileError(c.Output, err)
 	}
 	ctx, stop := interruptible()
 	defer stop()

@@ -7,7 +7,7 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/run"
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 	"rangelab/trees/trace"
 )
 
@@ -93,9 +93,9 @@ func outcome(op *run.Op) string {
 	case !followed(op):
 		return ownOutcome(op)
 	case op.World.Request.Method.Kind == run.Shadow:
-		return fmt.Sprintf("%s; shadow: %s, %s", ownOutcome(op), text.Count(second.Seeks, "seek"), text.Count(second.Bytes, "byte"))
+		return fmt.Sprintf("%s; shadow: %s, %s", ownOutcome(op), words.Count(second.Seeks, "seek"), words.Count(second.Bytes, "byte"))
 	default:
-		return fmt.Sprintf("%s; %s to each client", ownOutcome(op), text.Count(second.Bytes, "byte"))
+		return fmt.Sprintf("%s; %s to each client", ownOutcome(op), words.Count(second.Bytes, "byte"))
 	}
 }
 
@@ -103,12 +103,12 @@ func ownOutcome(op *run.Op) string {
 	s, c := op.World.Structure, &op.Counts
 	switch {
 	case s.OnDisk && op.Kind == run.Stats:
-		return fmt.Sprintf("%s; %s in the largest part", effect(op), text.Count(op.LargestPart, "node"))
+		return fmt.Sprintf("%s; %s in the largest part", effect(op), words.Count(op.LargestPart, "node"))
 	case op.Kind == run.Stats || op.Kind == run.Crash || !op.Kind.Asked():
 	case s.OnDisk:
-		return fmt.Sprintf("%s; %s, %s, %s", effect(op), text.Count(len(c.Parts), "part"), text.Count(c.Seeks, "seek"), text.Count(c.Bytes, "byte"))
+		return fmt.Sprintf("%s; %s, %s, %s", effect(op), words.Count(len(c.Parts), "part"), words.Count(c.Seeks, "seek"), words.Count(c.Bytes, "byte"))
 	case s.Compares:
-		return effect(op) + "; " + text.Count(c.Comparisons, "comparison")
+		return effect(op) + "; " + words.Count(c.Comparisons, "comparison")
 	}
 	return effect(op)
 }
@@ -118,40 +118,40 @@ func effect(op *run.Op) string {
 	case run.Member:
 		return fmt.Sprintf("%s; grey %d", [...]string{"absent", "found"}[op.Count], op.Counts.Grey)
 	case run.Hull:
-		return fmt.Sprintf("%s, ids %s", text.Count(op.Count, "corner"), numbers(op.IDs))
+		return fmt.Sprintf("%s, ids %s", words.Count(op.Count, "corner"), numbers(op.IDs))
 	case run.Find:
 		return fmt.Sprintf("set %d; grey %d", op.Set, op.Counts.Grey)
 	case run.Union:
-		return fmt.Sprintf("set %d; grey %d; %s", op.Set, op.Counts.Grey, text.Count(op.Counts.Built+op.Counts.Mended, "change"))
+		return fmt.Sprintf("set %d; grey %d; %s", op.Set, op.Counts.Grey, words.Count(op.Counts.Built+op.Counts.Mended, "change"))
 	case run.Crash:
 		return "recovered " + op.World.Holding(op.N)
 	case run.Build:
-		return "built again on " + text.Count(op.N, "point")
+		return "built again on " + words.Count(op.N, "point")
 	case run.Nearest:
 		return fmt.Sprintf("id %s; grey %d", numbers(op.IDs), op.Counts.Grey)
 	case run.Query:
-		return fmt.Sprintf("%s, ids %s; %s", text.Count(op.Count, "point"), numbers(op.IDs), searchCosts(op))
+		return fmt.Sprintf("%s, ids %s; %s", words.Count(op.Count, "point"), numbers(op.IDs), searchCosts(op))
 	case run.Count:
-		return fmt.Sprintf("%s; %s", text.Count(op.Count, "point"), searchCosts(op))
+		return fmt.Sprintf("%s; %s", words.Count(op.Count, "point"), searchCosts(op))
 	case run.Insert, run.Delete:
-		parts := []string{fmt.Sprintf("id %d, now %s; grey %d", op.Point, text.Count(op.N, "point"), op.Counts.Grey)}
+		parts := []string{fmt.Sprintf("id %d, now %s; grey %d", op.Point, words.Count(op.N, "point"), op.Counts.Grey)}
 		for _, r := range op.Counts.Rebuilt {
 			if op.World.Structure.Carries {
-				parts = append(parts, "built a structure on "+text.Count(r.Points, "point"))
+				parts = append(parts, "built a structure on "+words.Count(r.Points, "point"))
 				continue
 			}
 			tree := "the main tree"
 			if r.Dim > 0 {
 				tree = "a tree by " + op.World.Axis(r.Dim)
 			}
-			parts = append(parts, fmt.Sprintf("rebuilt %s at depth %d of %s", text.Count(r.Points, "point"), r.Depth, tree))
+			parts = append(parts, fmt.Sprintf("rebuilt %s at depth %d of %s", words.Count(r.Points, "point"), r.Depth, tree))
 		}
 		if op.World.Rotates() {
-			parts = append(parts, text.Count(op.Counts.Rotations, "rotation"))
+			parts = append(parts, words.Count(op.Counts.Rotations, "rotation"))
 		}
 		return strings.Join(parts, "; ")
 	default:
-		return fmt.Sprintf("%s, %s, height %d", op.World.Holding(op.N), text.Count(op.Stats.Nodes, "node"), op.Stats.Height)
+		return fmt.Sprintf("%s, %s, height %d", op.World.Holding(op.N), words.Count(op.Stats.Nodes, "node"), op.Stats.Height)
 	}
 }
 

@@ -8,10 +8,10 @@ import (
 	"rangelab/internal/lesson"
 	"rangelab/internal/link"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
 	"rangelab/internal/site"
-	"rangelab/internal/text"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
+	"rangelab/scenes"
 )
 
 type shareCmd struct {
@@ -24,7 +24,7 @@ type shareCmd struct {
 // Validate finds the faults of the call itself.
 func (c *shareCmd) Validate() (err error) {
 	if _, err := strconv.Atoi(c.Step); err != nil && c.Step != "last" && c.Step != "" {
-		return fmt.Errorf("--step must be a number or last, not %s", text.Quote(c.Step))
+		return fmt.Errorf("--step must be a number or last, not %s", words.Quote(c.Step))
 	}
 	if c.Site == "" {
 		return errors.New("--site must give the address at which the site is published")
@@ -36,7 +36,7 @@ func (c *shareCmd) Validate() (err error) {
 }
 
 func (c *shareCmd) Run(s *session) error {
-	t, err := scenes.Open(c.request(c.Lesson), run.Setting{Memory: s.memory})
+	t, err := scenes.Catalogue.Open(c.request(c.Lesson), run.Setting{Memory: s.memory})
 	if err != nil {
 		return err
 	}

@@ -9,7 +9,7 @@ import (
 	"rangelab/geom"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
+	"rangelab/scenes"
 	"rangelab/trees"
 	"rangelab/trees/trace"
 )
@@ -27,8 +27,8 @@ type variant struct {
 }
 
 func eachVariant(t *testing.T, test func(*testing.T, variant)) {
-	for _, scene := range scenes.Catalogue {
-		if scene.Pointless {
+	for _, scene := range scenes.Catalogue.Scenes {
+		if scene.IgnoresPoints {
 			continue
 		}
 		for _, options := range scene.Variants {

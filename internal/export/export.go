@@ -11,12 +11,13 @@ import (
 	"strconv"
 	"strings"
 
-	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/safefile"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
+	"rangelab/internal/stage"
+	"rangelab/internal/textfile"
+	"rangelab/internal/words"
+	"rangelab/render"
+	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -37,7 +38,7 @@ type Surround struct {
 
 // A Job is some steps of a lesson, and how they should look.
 type Job struct {
-	Timeline    *scenes.Timeline
+	Timeline    stage.Timeline
 	First, Last int        // the steps, from 0
 	View        stage.View // whose size is not used
 	Scale       float64    // pixels to each unit; 0 is the format's usual
@@ -53,13 +54,13 @@ func (j Job) scale(f *Format) float64 { return cmp.Or(j.Scale, f.Scale) }
 func (j Job) Check(f *Format) error {
 	if j.Steps() > f.MostSteps {
 		return fmt.Errorf("that is %s steps, and the limit for %s is %s; export one operation, or a span of steps",
-			text.Int(j.Steps()), f.Name, text.Int(f.MostSteps))
+			words.Int(j.Steps()), f.Name, words.Int(f.MostSteps))
 	}
 	const mebibyte = 1 << 20
 	w, h, limit := Width*j.scale(f), Height*j.scale(f), max(j.Memory, trees.DefaultMemory)
 	if need := w * h * f.pixelBytes; need > float64(limit) {
 		return fmt.Errorf("a %s of %.6g×%.6g pixels takes %.6g MiB to draw, and the limit is %s MiB; lower the scale, or raise the limit with --memory",
-			f.Name, w, h, need/mebibyte, text.Int(int(limit/mebibyte)))
+			f.Name, w, h, need/mebibyte, words.Int(int(limit/mebibyte)))
 	}
 	return nil
 }
@@ -85,7 +86,7 @@ func (j Job) Describe(path string) string {
 	if len(files) == 1 {
 		return path
 	}
-	return fmt.Sprintf("%s, from %s to %s", text.Count(len(files), "file"), files[0], filepath.Base(files[len(files)-1]))
+	return fmt.Sprintf("%s, from %s to %s", words.Count(len(files), "file"), files[0], filepath.Base(files[len(files)-1]))
 }
 
 // Write writes the job's files, all or none. It stops with trees.ErrCancelled
@@ -96,7 +97,7 @@ func (j Job) Write(path string, progress trees.Progress) error {
 		return err
 	}
 	if err := j.Check(f); err != nil {
-		return text.FileError(path, err)
+		return textfile.FileError(path, err)
 	}
 	files := j.Files(path)
 	each := j.Steps() / len(files)
@@ -147,7 +148,7 @@ func (j Job) slide(step int) slide {
 		s.heading = render.Regular.At(1).Elide(e.Summary(), ems)
 	}
 	if e.Rival != nil && e.Kind != run.Note && e.Kind != run.Compare {
-		s.caption = fmt.Sprintf("%s: %s %s: %s", scenes.SceneOf(e.World.Tree).Title, s.caption, scenes.SceneOf(e.Rival.World.Tree).Title, j.rivalCaption(step, v))
+		s.caption = fmt.Sprintf("%s: %s %s: %s", scenes.Catalogue.SceneOf(e.World.Tree).Title, s.caption, scenes.Catalogue.SceneOf(e.Rival.World.Tree).Title, j.rivalCaption(step, v))
 	}
 	return s
 }

@@ -9,10 +9,10 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"rangelab/internal/render"
-	"rangelab/internal/render/gif"
-	"rangelab/internal/render/raster"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
+	"rangelab/render"
+	"rangelab/render/gif"
+	"rangelab/render/raster"
 )
 
 // The pace of an animation. Its motion takes about as long as the window's.

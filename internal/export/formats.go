@@ -7,13 +7,13 @@ import (
 	"path/filepath"
 	"strings"
 
-	"rangelab/internal/render/html"
-	"rangelab/internal/render/pdf"
-	"rangelab/internal/render/raster"
-	"rangelab/internal/render/svg"
-	"rangelab/internal/render/tikz"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
+	"rangelab/render/html"
+	"rangelab/render/pdf"
+	"rangelab/render/raster"
+	"rangelab/render/svg"
+	"rangelab/render/tikz"
 )
 
 // A Format is a kind of file.
@@ -96,5 +96,5 @@ func FormatOf(path string) (*Format, error) {
 
 // NameError returns the error for a path that has none of some extensions.
 func NameError(path string, extensions []string) error {
-	return fmt.Errorf("%s: the name must end in %s", path, text.List(extensions, "or"))
+	return fmt.Errorf("%s: the name must end in %s", path, words.List(extensions, "or"))
 }

@@ -15,11 +15,11 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"rangelab/internal/export"
-	"rangelab/internal/render"
-	"rangelab/internal/render/raster"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/scenes/stage/stagetest"
+	"rangelab/internal/stage"
+	"rangelab/internal/stage/stagetest"
+	"rangelab/render"
+	"rangelab/render/raster"
+	"rangelab/scenes"
 )
 
 // marks mean something in one format or another.
@@ -61,7 +61,7 @@ func marked(t *testing.T, s *stage.Scene) export.Job {
 // eachJob tests marked on each structure, in all themes by turns, and a lesson
 // whose points are a cloud too dense to keep each dot.
 func eachJob(t *testing.T, test func(t *testing.T, j export.Job)) {
-	for i, s := range scenes.Catalogue {
+	for i, s := range scenes.Catalogue.Scenes {
 		t.Run(s.Name, func(t *testing.T) {
 			j := marked(t, s)
 			j.View.Theme = render.Themes()[i%len(render.Themes())]
@@ -75,7 +75,7 @@ func eachJob(t *testing.T, test func(t *testing.T, j export.Job)) {
 	})
 }
 
-func frame(j export.Job, i int) *scenes.Frame { return j.Timeline.Frame(j.First+i, j.View) }
+func frame(j export.Job, i int) *stage.Frame { return j.Timeline.Frame(j.First+i, j.View) }
 
 // write exports into a new folder, and returns the files.
 func write(t *testing.T, j export.Job, name string) []string {

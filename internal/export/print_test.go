@@ -16,11 +16,11 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"rangelab/internal/export"
-	"rangelab/internal/render"
-	"rangelab/internal/render/pdf"
-	"rangelab/internal/render/tikz"
-	"rangelab/internal/scenes"
 	"rangelab/internal/testkit"
+	"rangelab/render"
+	"rangelab/render/pdf"
+	"rangelab/render/tikz"
+	"rangelab/scenes"
 )
 
 func hasPages(t *testing.T, file string, n int) (info string) {
@@ -112,7 +112,7 @@ func TestTikZSlides(t *testing.T) {
 }
 
 func TestTikZPictureStandsAloneOrInADocument(t *testing.T) {
-	slides := marked(t, scenes.Catalogue[0])
+	slides := marked(t, scenes.Catalogue.Scenes[0])
 	one := slides
 	one.First = one.Last
 	file := write(t, one, "one.tex")[0]

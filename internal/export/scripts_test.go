@@ -6,9 +6,9 @@ import (
 	"testing"
 
 	"rangelab/internal/export"
-	"rangelab/internal/render"
 	"rangelab/internal/testkit"
 	"rangelab/internal/testkit/chromium"
+	"rangelab/render"
 )
 
 // inScripts returns the job of one step with a label in each script, and a note in all.

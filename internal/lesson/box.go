@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"rangelab/geom"
-	"rangelab/internal/text"
+	"rangelab/internal/notation"
 )
 
 // ParseBox reads one range for each coordinate: 15:90, 15:, :90, : or 15.
@@ -38,12 +38,12 @@ func ParseQuery(ranges []string) (Query, error) {
 // low end is the longest start that is a date, if any is.
 func cutRange(r string) (low, high string) {
 	const longest = len("2024-03-09T14:30:00.123456789 +01:00")
-	if _, date := text.ParseDate(r); date || !strings.Contains(r, ":") {
+	if _, date := notation.ParseDate(r); date || !strings.Contains(r, ":") {
 		return r, r
 	}
 	for i := min(len(r)-1, longest); i > 0; i-- {
 		if r[i] == ':' {
-			if _, date := text.ParseDate(r[:i]); date {
+			if _, date := notation.ParseDate(r[:i]); date {
 				return r[:i], r[i+1:]
 			}
 		}
@@ -61,15 +61,15 @@ func (q *Query) parseEnd(s string, dim int, ends []float64) (err error) {
 }
 
 // coordinate reads a number, or a date, which it notes in dates.
-func coordinate(s string, dim int, dates *text.Dates) (float64, error) {
-	v, date, err := text.ParseCoordinate(s)
+func coordinate(s string, dim int, dates *notation.Dates) (float64, error) {
+	v, date, err := notation.ParseCoordinate(s)
 	if date {
 		*dates |= 1 << dim
 	}
 	return v, err
 }
 
-func ranges(b geom.Box, dates text.Dates) string {
+func ranges(b geom.Box, dates notation.Dates) string {
 	var s strings.Builder
 	end := func(dim int, v float64) string {
 		if math.IsInf(v, 0) {

@@ -11,8 +11,8 @@ import (
 	"strings"
 
 	"rangelab/geom"
+	"rangelab/internal/notation"
 	"rangelab/internal/tabular"
-	"rangelab/internal/text"
 )
 
 // FormatVersion is the newest version of the language.
@@ -55,13 +55,13 @@ type (
 	View struct {
 		Zoom  geom.Box // a range that is open at both ends shows all
 		Plot  [2]int   // the coordinates across and up, from 0; zero is the first two
-		Dates text.Dates
+		Dates notation.Dates
 	}
 	// Point adds a point for the next build.
 	Point struct {
 		Coords []float64
 		Label  string
-		Dates  text.Dates
+		Dates  notation.Dates
 	}
 	// Load adds the points of a file.
 	Load struct {
@@ -87,7 +87,7 @@ type (
 	Query struct {
 		Box      geom.Box
 		Counting bool
-		Dates    text.Dates
+		Dates    notation.Dates
 	}
 	// Insert adds a point to the structure.
 	Insert Point
@@ -95,7 +95,7 @@ type (
 	Delete struct {
 		Coords []float64
 		ID     geom.ID
-		Dates  text.Dates
+		Dates  notation.Dates
 	}
 	// Nearest finds the point nearest to a place.
 	Nearest []float64

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"rangelab/geom"
-	"rangelab/internal/text"
+	"rangelab/internal/notation"
 )
 
 // IsQuestion reports whether a statement is an operation that leaves the points, or the sets, as they are.
@@ -32,7 +32,7 @@ func Word(s Statement) string {
 	return word
 }
 
-func (s Member) String() string { return "member " + text.Number(float64(s)) }
+func (s Member) String() string { return "member " + notation.Number(float64(s)) }
 func (Hull) String() string     { return "hull" }
 func (s Union) String() string  { return fmt.Sprintf("union %d %d", s[0], s[1]) }
 func (s Find) String() string   { return fmt.Sprintf("find %d", int(s)) }

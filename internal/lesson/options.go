@@ -6,7 +6,8 @@ import (
 	"slices"
 	"strings"
 
-	"rangelab/internal/text"
+	"rangelab/internal/notation"
+	"rangelab/internal/words"
 )
 
 // An Option is a key=value pair.
@@ -44,7 +45,7 @@ func (o Options) With(key, value string) Options {
 func (o Options) Only(keys ...string) error {
 	for _, option := range o {
 		if !slices.Contains(keys, option.Key) {
-			return text.Unknown("option", option.Key, keys)
+			return words.Unknown("option", option.Key, keys)
 		}
 	}
 	return nil
@@ -60,10 +61,10 @@ func (o Options) String() string {
 
 // Choice returns the place of an option's value among the words, of which the
 // first is the default.
-func (o Options) Choice(key string, words ...string) (int, error) {
-	i := slices.Index(words, cmp.Or(strings.ToLower(o.Get(key)), words[0]))
+func (o Options) Choice(key string, args ...string) (int, error) {
+	i := slices.Index(args, cmp.Or(strings.ToLower(o.Get(key)), args[0]))
 	if i < 0 {
-		return 0, text.Unknown(key, o.Get(key), words)
+		return 0, words.Unknown(key, o.Get(key), args)
 	}
 	return i, nil
 }
@@ -74,8 +75,8 @@ func (o Options) Alpha() (float64, error) {
 	if s == "" {
 		return 0, nil
 	}
-	if share, err := text.ParseFraction(s); err == nil && share > 0 && share <= 1.0/3 {
+	if share, err := notation.ParseFraction(s); err == nil && share > 0 && share <= 1.0/3 {
 		return share, nil
 	}
-	return 0, fmt.Errorf("alpha must be above 0 and at most 1/3, such as 0.25 or 1/3, not %s", text.Quote(s))
+	return 0, fmt.Errorf("alpha must be above 0 and at most 1/3, such as 0.25 or 1/3, not %s", words.Quote(s))
 }

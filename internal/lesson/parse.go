@@ -13,16 +13,18 @@ import (
 	"unicode"
 
 	"rangelab/geom"
-	"rangelab/internal/text"
+	"rangelab/internal/notation"
+	"rangelab/internal/textfile"
+	"rangelab/internal/words"
 )
 
 // maxLines leaves room for the most points and operations, and a remark on each operation.
 const maxLines = geom.MaxPoints + 2*MaxOperations
 
-// Parse reads a lesson. Its errors are of type *text.Error.
+// Parse reads a lesson. Its errors are of type *textfile.Error.
 func Parse(r io.Reader, name string) (*Lesson, error) {
 	l := &Lesson{Name: name}
-	in := bufio.NewReader(text.NewReader(r, name))
+	in := bufio.NewReader(textfile.NewReader(r, name))
 	operations := 0
 	for number := 1; ; number++ {
 		source, err := in.ReadString('\n')
@@ -33,16 +35,16 @@ func Parse(r io.Reader, name string) (*Lesson, error) {
 			return l, nil
 		}
 		if number > maxLines {
-			return nil, &text.Error{File: name, Line: number, Err: fmt.Errorf("the limit is %s in a lesson; split it", text.Count(maxLines, "line"))}
+			return nil, &textfile.Error{File: name, Line: number, Err: fmt.Errorf("the limit is %s in a lesson; split it", words.Count(maxLines, "line"))}
 		}
-		line, err := ParseLine(text.UTF8(source))
+		line, err := ParseLine(words.UTF8(source))
 		if IsQuestion(line.Statement) || IsUpdate(line.Statement) {
 			if operations++; operations > MaxOperations {
-				err = fmt.Errorf("the limit is %s in a lesson; split it", text.Count(MaxOperations, "operation"))
+				err = fmt.Errorf("the limit is %s in a lesson; split it", words.Count(MaxOperations, "operation"))
 			}
 		}
 		if err != nil {
-			return nil, &text.Error{File: name, Line: number, Err: err}
+			return nil, &textfile.Error{File: name, Line: number, Err: err}
 		}
 		line.Number = number
 		l.Lines = append(l.Lines, line)
@@ -113,11 +115,11 @@ func ParseLine(source string) (Line, error) {
 	first := cmp.Or(tokens[0].key, tokens[0].text)
 	i := slices.IndexFunc(forms, func(f Form) bool { return strings.EqualFold(f.Word(), first) })
 	if i < 0 {
-		var words []string
+		var args []string
 		for _, f := range forms {
-			words = append(words, f.Word())
+			args = append(args, f.Word())
 		}
-		return Line{}, text.Unknown("statement", first, words)
+		return Line{}, words.Unknown("statement", first, args)
 	}
 	form := forms[i]
 	a, err := sortArguments(tokens[1:])
@@ -146,9 +148,9 @@ func sortArguments(tokens []token) (a arguments, err error) {
 		case t.key == "":
 			a.words = append(a.words, t)
 		case t.text == "":
-			return a, fmt.Errorf("the option %s has no value; write it right after the =", text.Quote(t.key))
+			return a, fmt.Errorf("the option %s has no value; write it right after the =", words.Quote(t.key))
 		case a.options.Get(t.key) != "":
-			return a, fmt.Errorf("the option %s is given twice; keep one", text.Quote(t.key))
+			return a, fmt.Errorf("the option %s is given twice; keep one", words.Quote(t.key))
 		case len(a.options) == maxOptions:
 			return a, fmt.Errorf("no statement has more than %d options", maxOptions)
 		default:
@@ -164,7 +166,7 @@ const maxOptions = 32
 func Whole(what, s string, least, most int) (int, error) {
 	n, err := strconv.Atoi(s)
 	if err != nil || n < least || n > most {
-		return 0, fmt.Errorf("%s must be a whole number from %s to %s, not %s", what, text.Int(least), text.Int(most), text.Quote(s))
+		return 0, fmt.Errorf("%s must be a whole number from %s to %s, not %s", what, words.Int(least), words.Int(most), words.Quote(s))
 	}
 	return n, nil
 }
@@ -220,7 +222,7 @@ func (a arguments) point() (p Point, err error) {
 
 // isLabel keeps a mistyped coordinate, such as 6l or NaN, from passing as a label.
 func isLabel(t token) bool {
-	return t.quoted || unicode.IsLetter([]rune(t.text)[0]) && !text.LooksNumeric(t.text)
+	return t.quoted || unicode.IsLetter([]rune(t.text)[0]) && !notation.LooksNumeric(t.text)
 }
 
 func parsePoint(a arguments) (Statement, error) { return a.point() }

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"rangelab/geom"
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 )
 
 // DefaultSeed is the seed of a statement that gives none.
@@ -21,7 +21,7 @@ func (a arguments) seed() (uint64, error) {
 	}
 	seed, err := strconv.ParseUint(given, 10, 64)
 	if err != nil {
-		return 0, fmt.Errorf("seed must be a whole number from 0 to 2^64 − 1, not %s", text.Quote(given))
+		return 0, fmt.Errorf("seed must be a whole number from 0 to 2^64 − 1, not %s", words.Quote(given))
 	}
 	return seed, nil
 }
@@ -75,5 +75,5 @@ func parseRandom(a arguments) (Statement, error) {
 		}
 		shapes = append(shapes, string(shape))
 	}
-	return nil, text.Unknown("shape", string(s.Shape), shapes)
+	return nil, words.Unknown("shape", string(s.Shape), shapes)
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"rangelab/geom"
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 )
 
 func parseView(a arguments) (Statement, error) {
@@ -29,7 +29,7 @@ func parseView(a arguments) (Statement, error) {
 		x, errX := Whole("", across, 1, geom.MaxDim)
 		y, errY := Whole("", up, 1, geom.MaxDim)
 		if errX != nil || errY != nil || x == y {
-			return nil, fmt.Errorf("plot must be two different coordinates from 1 to %d, as in plot=1,3, not %s", geom.MaxDim, text.Quote(plot))
+			return nil, fmt.Errorf("plot must be two different coordinates from 1 to %d, as in plot=1,3, not %s", geom.MaxDim, words.Quote(plot))
 		}
 		s.Plot = [2]int{x - 1, y - 1}
 	}

@@ -20,7 +20,8 @@ import (
 	"rangelab/internal/run"
 	"rangelab/internal/safefile"
 	"rangelab/internal/tabular"
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
+	"rangelab/internal/words"
 )
 
 // Builtins returns the built-in lessons, in teaching order.
@@ -112,11 +113,11 @@ func OpenLesson(name string) (*lesson.Lesson, error) {
 		}
 		return shared.Lesson, nil
 	}
-	if kind, exists := text.Kind(name); !exists || kind.IsDir() {
+	if kind, exists := textfile.Kind(name); !exists || kind.IsDir() {
 		return builtin(name)
 	}
 	if namedAsPoints(name) {
-		return nil, &text.Error{File: name, Err: errors.New("this is a point file, not a lesson; use rangelab query, or load it in a lesson")}
+		return nil, &textfile.Error{File: name, Err: errors.New("this is a point file, not a lesson; use rangelab query, or load it in a lesson")}
 	}
 	return read(name)
 }
@@ -151,7 +152,7 @@ func builtin(name string) (*lesson.Lesson, error) {
 		names = append(names, l.Name)
 	}
 	if _, err = read(name); errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
-		return nil, text.Unknown("file, lesson or command", name, append(names, "list", "query", "run", "export", "measure", "share", "site", "serve"))
+		return nil, words.Unknown("file, lesson or command", name, append(names, "list", "query", "run", "export", "measure", "share", "site", "serve"))
 	}
 	return nil, err
 }
@@ -165,15 +166,15 @@ func IsPoints(path string) bool {
 	if named := namedAsPoints(path); named || strings.EqualFold(filepath.Ext(path), ".lab") {
 		return named
 	}
-	if kind, exists := text.Kind(path); !exists || !kind.IsRegular() {
+	if kind, exists := textfile.Kind(path); !exists || !kind.IsRegular() {
 		return false
 	}
-	f, err := text.Open(path)
+	f, err := textfile.Open(path)
 	if err != nil {
 		return false // reading it as a lesson says why
 	}
 	defer f.Close()
-	return !startsAsLesson(text.NewReader(f, path))
+	return !startsAsLesson(textfile.NewReader(f, path))
 }
 
 // startsAsLesson reports whether text opens with a statement. A header such as
@@ -189,7 +190,7 @@ func startsAsLesson(r io.Reader) bool {
 		if !slices.ContainsFunc(lesson.Forms(), func(f lesson.Form) bool { return strings.EqualFold(f.Word(), first) }) {
 			return false
 		}
-		if _, err := lesson.ParseLine(text.UTF8(line)); err == nil || faulty {
+		if _, err := lesson.ParseLine(words.UTF8(line)); err == nil || faulty {
 			return true
 		}
 		faulty = true
@@ -198,7 +199,7 @@ func startsAsLesson(r io.Reader) bool {
 }
 
 func read(path string) (*lesson.Lesson, error) {
-	f, err := text.Open(path)
+	f, err := textfile.Open(path)
 	if err != nil {
 		return nil, err
 	}
@@ -215,9 +216,9 @@ func read(path string) (*lesson.Lesson, error) {
 // to the same point files. A download has no known folder, so there they stay
 // as they were written.
 func Save(l lesson.Lesson, path string) (err error) {
-	if text.OnDisk() {
+	if textfile.OnDisk() {
 		if l.Lines, err = moved(l, filepath.Dir(path)); err != nil {
-			return text.FileError(path, err)
+			return textfile.FileError(path, err)
 		}
 	}
 	return safefile.Write(path, func(w io.Writer) error {

@@ -21,7 +21,8 @@ import (
 	"strings"
 
 	"rangelab/internal/lesson"
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
+	"rangelab/internal/words"
 )
 
 const version = 1
@@ -80,7 +81,7 @@ func Site(address string) (string, error) {
 	address, _, _ = strings.Cut(strings.TrimSpace(address), "#")
 	u, err := url.Parse(address)
 	if err != nil || u.Host == "" || u.Scheme != "http" && u.Scheme != "https" {
-		return "", fmt.Errorf("%s is not a web address such as https://example.org/rangelab/", text.Quote(address))
+		return "", fmt.Errorf("%s is not a web address such as https://example.org/rangelab/", words.Quote(address))
 	}
 	return u.String(), nil
 }
@@ -88,7 +89,7 @@ func Site(address string) (string, error) {
 // Warnings returns what the sender of a link should know about its length.
 func Warnings(address string) []string {
 	const mailed, opened = 8_000, 1_000_000
-	length := "The link has " + text.Count(len(address), "character")
+	length := "The link has " + words.Count(len(address), "character")
 	switch {
 	case len(address) > opened:
 		return []string{length + ", which is more than some browsers open. The lesson and its point files are safer to send."}
@@ -127,7 +128,7 @@ func Decode(address string) (*Link, error) {
 	}
 	for _, line := range l.Lines {
 		if _, loads := line.Statement.(lesson.Load); loads {
-			return nil, &text.Error{File: l.Name, Line: line.Number, Err: errLoad}
+			return nil, &textfile.Error{File: l.Name, Line: line.Number, Err: errLoad}
 		}
 	}
 	return h.describe(l)

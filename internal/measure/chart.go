@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"rangelab/internal/export"
-	"rangelab/internal/render"
+	"rangelab/render"
 )
 
 var (

@@ -3,8 +3,8 @@ package measure
 import (
 	"testing"
 
-	"rangelab/internal/render"
 	"rangelab/internal/testkit"
+	"rangelab/render"
 	"rangelab/trees/replica"
 )
 

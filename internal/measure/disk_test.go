@@ -7,9 +7,9 @@ import (
 	"strings"
 	"testing"
 
-	"rangelab/internal/render"
 	"rangelab/internal/run"
 	"rangelab/internal/testkit"
+	"rangelab/render"
 )
 
 var diskTrees = strings.Split("modified,modified scheme=grouped,modified scheme=logstar,kfold k=1,kfold,kfold k=3,reduced,divided,divided k=3,paged,paged page=7,gh", ",")

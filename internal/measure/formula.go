@@ -3,7 +3,7 @@ package measure
 import (
 	"strings"
 
-	"rangelab/internal/render"
+	"rangelab/render"
 )
 
 // pieces cuts a formula at its exponents, which are the pieces of odd index. An

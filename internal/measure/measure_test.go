@@ -10,11 +10,11 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/lesson"
-	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
 	"rangelab/internal/testkit"
+	"rangelab/render"
+	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -60,7 +60,7 @@ func TestCostsWorkedByHand(t *testing.T) {
 }
 
 func TestEveryStructureLiesUnderItsBoundAndTouchesIt(t *testing.T) {
-	for _, scene := range scenes.Catalogue {
+	for _, scene := range scenes.Catalogue.Scenes {
 		s := measured(t, small(t, scene.Name)).Series[0]
 		for _, q := range Quantities() {
 			if q == Update && !s.dynamic {
@@ -101,15 +101,15 @@ func TestBalanceTradesUpdatesForQueries(t *testing.T) {
 }
 
 func TestAStaticThreeSidedStructure(t *testing.T) {
-	static := stage.Scene{Structure: scenes.Catalogue[0].Structure}
+	static := stage.Scene{Structure: scenes.Catalogue.Scenes[0].Structure}
 	static.Name, static.ThreeSided, static.Dims = "static", true, [2]int{2, 2}
 	static.Options = []string{"bucket"}
 	static.Build = func(p *geom.Points, o lesson.Options, s run.Setting) (run.Index, error) {
-		index, err := scenes.Catalogue[0].Build(p, o, s)
+		index, err := scenes.Catalogue.Scenes[0].Build(p, o, s)
 		return threeSided{index, t}, err
 	}
-	defer func(before []*stage.Scene) { scenes.Catalogue = before }(scenes.Catalogue)
-	scenes.Catalogue = append(slices.Clip(scenes.Catalogue), &static)
+	defer func(before []*stage.Scene) { scenes.Catalogue.Scenes = before }(scenes.Catalogue.Scenes)
+	scenes.Catalogue.Scenes = append(slices.Clip(scenes.Catalogue.Scenes), &static)
 
 	p := small(t, "static", "range")
 	r := measured(t, p)

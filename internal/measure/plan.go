@@ -13,8 +13,8 @@ import (
 	"rangelab/geom"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/text"
+	"rangelab/internal/words"
+	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -78,7 +78,7 @@ func UsualPoints(trees []lesson.Tree, dims int) int {
 func ParseTree(s string) (lesson.Tree, error) {
 	line, err := lesson.ParseLine("tree " + s)
 	if err != nil {
-		return lesson.Tree{}, fmt.Errorf("%s: %w", text.Quote(s), err)
+		return lesson.Tree{}, fmt.Errorf("%s: %w", words.Quote(s), err)
 	}
 	return line.Statement.(lesson.Tree), nil
 }
@@ -115,7 +115,7 @@ func (p *Plan) usualValues() (values []string) {
 
 // alphas returns the values on a structure's slider for α, if it has one.
 func alphas(tree lesson.Tree) []string {
-	for _, k := range scenes.SceneOf(tree).Knobs {
+	for _, k := range scenes.Catalogue.SceneOf(tree).Knobs {
 		if k.Key == Balance.Option() {
 			return k.Values
 		}
@@ -143,10 +143,10 @@ func (p *Plan) settings() ([]setting, error) {
 			s.x = float64(m)
 		case Balance:
 			if s.x, err = (lesson.Options{{Key: "alpha", Value: s.value}}).Alpha(); err == nil && s.x < 0.001 {
-				err = fmt.Errorf("alpha must be at least 0.001 to be measured, not %s", text.Quote(s.value))
+				err = fmt.Errorf("alpha must be at least 0.001 to be measured, not %s", words.Quote(s.value))
 			}
 		default:
-			err = text.Unknown("variable", string(p.Vary), []string{string(Points), string(Slack), string(Balance)})
+			err = words.Unknown("variable", string(p.Vary), []string{string(Points), string(Slack), string(Balance)})
 		}
 		if err != nil {
 			return nil, err
@@ -170,17 +170,17 @@ func (p *Plan) series() ([]Series, error) {
 	case len(p.Trees) > MaxTrees:
 		return nil, fmt.Errorf("the limit is %d structures at once; leave some out", MaxTrees)
 	case p.N < 2 || p.N > MaxPoints:
-		return nil, fmt.Errorf("the number of points must be from 2 to %s, not %s", text.Int(MaxPoints), text.Int(p.N))
+		return nil, fmt.Errorf("the number of points must be from 2 to %s, not %s", words.Int(MaxPoints), words.Int(p.N))
 	case p.Dims < 1 || p.Dims > geom.MaxDim:
 		return nil, fmt.Errorf("a point has 1 to %d coordinates, not %d", geom.MaxDim, p.Dims)
 	case p.Queries < 1 || p.Queries > lesson.MaxOperations:
-		return nil, fmt.Errorf("the number of queries must be from 1 to %s, not %s", text.Int(lesson.MaxOperations), text.Int(p.Queries))
+		return nil, fmt.Errorf("the number of queries must be from 1 to %s, not %s", words.Int(lesson.MaxOperations), words.Int(p.Queries))
 	}
 	var all []Series
 	option, varies := p.Vary.Option(), p.Vary == Points
 	for _, tree := range p.Trees {
 		if tree.Options.Get(option) != "" {
-			return nil, fmt.Errorf("%s sets %s, which is what varies; leave it out", text.Quote(Label(tree)), option)
+			return nil, fmt.Errorf("%s sets %s, which is what varies; leave it out", words.Quote(Label(tree)), option)
 		}
 		// A build on two points finds a wrong name or option before any long run.
 		_, built, err := p.build(tree, 2, nil)
@@ -212,9 +212,9 @@ func (p *Plan) series() ([]Series, error) {
 
 // build does what a lesson's random and tree lines do.
 func (p *Plan) build(tree lesson.Tree, n int, progress trees.Progress) (*run.Machine, *run.Op, error) {
-	m := scenes.NewMachine(p.Memory)
+	m := scenes.Catalogue.NewMachine(p.Memory)
 	m.Progress = progress
-	if sized := scenes.SceneOf(tree).Workload.Sized; sized != nil {
+	if sized := scenes.Catalogue.SceneOf(tree).Workload.Sized; sized != nil {
 		tree.Options = sized(tree.Options, n)
 	}
 	if _, err := m.Do(lesson.Line{Statement: lesson.Random{N: n, Seed: p.Seed, Dims: p.Dims, Shape: p.Shape}}); err != nil {

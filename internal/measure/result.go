@@ -11,10 +11,10 @@ import (
 
 	"rangelab/internal/export"
 	"rangelab/internal/lesson"
-	"rangelab/internal/render"
+	"rangelab/internal/notation"
 	"rangelab/internal/run"
 	"rangelab/internal/safefile"
-	"rangelab/internal/text"
+	"rangelab/render"
 )
 
 // A Result is what a plan measured.
@@ -123,13 +123,13 @@ func (r *Result) WriteCSV(w io.Writer) error {
 			return ""
 		}
 		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(v, 'f', decimals, 64), 64)
-		return text.Number(rounded)
+		return notation.Number(rounded)
 	}
 	for _, s := range r.Series {
 		takes := func(v Variable) bool { return slices.Contains(s.structure.Options, v.Option()) }
 		for i, sample := range s.Samples {
 			at := sample.At
-			record := []string{Label(s.Tree), text.Number(at.N), text.Number(at.D), cell(takes(Slack), at.M, 0), cell(takes(Balance), at.Alpha, 6)}
+			record := []string{Label(s.Tree), notation.Number(at.N), notation.Number(at.D), cell(takes(Slack), at.M, 0), cell(takes(Balance), at.Alpha, 6)}
 			for _, q := range columns {
 				cost, measured := sample.Costs[q]
 				if record = append(record, cell(measured, cost.Mean, 3)); q.step() != Size {

@@ -12,8 +12,8 @@ import (
 	"rangelab/geom"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/text"
+	"rangelab/internal/words"
+	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -22,8 +22,8 @@ import (
 // would pass the memory limit is left out with a notice, unless all would.
 func Run(ctx context.Context, p Plan, progress func(done float64)) (*Result, error) {
 	// Structures that are all for the line are measured there, unless the plan says otherwise.
-	if p.Dims == Default().Dims && len(p.Trees) > 0 && !slices.ContainsFunc(p.Trees, func(t lesson.Tree) bool { return scenes.SceneOf(t).Takes(p.Dims) }) {
-		p.Dims = scenes.SceneOf(p.Trees[0]).Dims[0]
+	if p.Dims == Default().Dims && len(p.Trees) > 0 && !slices.ContainsFunc(p.Trees, func(t lesson.Tree) bool { return scenes.Catalogue.SceneOf(t).Takes(p.Dims) }) {
+		p.Dims = scenes.Catalogue.SceneOf(p.Trees[0]).Dims[0]
 	}
 	series, err := p.series()
 	if err != nil {
@@ -110,7 +110,7 @@ func (r *runner) fill(s *Series, settings []setting) error {
 		case !large:
 			return err
 		case !noticed:
-			r.leftOut, noticed = fmt.Errorf("%s on %s: %w", Label(tree), text.Count(at.n, "point"), err), true
+			r.leftOut, noticed = fmt.Errorf("%s on %s: %w", Label(tree), words.Count(at.n, "point"), err), true
 			r.Notices = append(r.Notices, "left out "+r.leftOut.Error())
 		}
 	}
@@ -140,7 +140,7 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 	if w.Companion() != nil {
 		s.Costs[CopySize] = Cost{float64(built.Second.Bytes), built.Second.Bytes}
 	}
-	if p.aged() || w.Structure.Pointless { // then the structure is what its updates make it
+	if p.aged() || w.Structure.IgnoresPoints { // then the structure is what its updates make it
 		steps = []Quantity{Update, Size, Query}
 	}
 	_, dynamic := w.Index.(trees.Dynamic)
@@ -157,9 +157,9 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 			}
 		case q == Query && wanted && own.Query != nil:
 			err = r.repeat(m, p.Queries, own.Query)
-		case q == Update && w.Companion() != nil && w.Structure.Pointless:
+		case q == Update && w.Companion() != nil && w.Structure.IgnoresPoints:
 			err = r.unions(m)
-		case q == Update && w.Companion() == nil && own.Update != nil && (wanted || w.Structure.Pointless):
+		case q == Update && w.Companion() == nil && own.Update != nil && (wanted || w.Structure.IgnoresPoints):
 			err = r.repeat(m, 2*updatePairs(at.n), own.Update)
 		case q == Query && wanted:
 			err = r.queries(m, shift)

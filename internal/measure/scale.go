@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 )
 
 // A scale maps values to one direction of a chart.
@@ -69,7 +69,7 @@ func tickLabel(v float64) string {
 	case v >= 1e10:
 		return strings.Replace(strconv.FormatFloat(v, 'g', 2, 64), "e+", "e", 1)
 	case v >= 1:
-		return text.Int(int(v))
+		return words.Int(int(v))
 	case v == 1.0/3:
 		return "1/3"
 	}

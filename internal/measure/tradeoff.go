@@ -4,9 +4,9 @@ import (
 	"math"
 	"slices"
 
-	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/text"
+	"rangelab/internal/words"
+	"rangelab/render"
 )
 
 // A spot is one tree on the chart of the trade-off.
@@ -35,7 +35,7 @@ func (c chart) tradeoff(r render.Rect) {
 		return
 	}
 	at := spots[0].At
-	title := "Largest part against parts for an update, n = " + text.Int(int(at.N))
+	title := "Largest part against parts for an update, n = " + words.Int(int(at.N))
 	if c.Plan.Vary == Balance {
 		title += ", α = " + tickLabel(at.Alpha)
 	}
@@ -155,7 +155,7 @@ func (c chart) floorLegend(r *render.Rect, spots []spot) {
 	}
 	row := func() render.Rect { return r.CutBottom(20) }
 	if len(missing) > 0 {
-		c.write("Not on a disk, or past the memory limit: "+text.List(missing, "and"), row(), legendType, c.theme.Muted)
+		c.write("Not on a disk, or past the memory limit: "+words.List(missing, "and"), row(), legendType, c.theme.Muted)
 	}
 	for _, name := range unbound {
 		c.write("Neither floor binds "+name+", which is not a range tree.", row(), legendType, c.theme.Text)
@@ -165,8 +165,8 @@ func (c chart) floorLegend(r *render.Rect, spots []spot) {
 		general, restricted = "(2/d!) n^(1/h) log^(d−1) n / h^d", "(2/(d−1)!) n log^(d−2) n"
 	}
 	for _, f := range []struct {
-		kind  run.Cut
-		words string
+		kind   run.Cut
+		phrase string
 	}{
 		{run.Restricted, "Floor if no associated tree is cut, as in modified and kfold: also " + restricted},
 		{run.General, "Floor for any partition of a range tree: " + general},
@@ -174,7 +174,7 @@ func (c chart) floorLegend(r *render.Rect, spots []spot) {
 		line := row()
 		key := line.CutLeft(36)
 		c.Add(c.floorLine(f.kind, render.Pt(key.X, key.Centre().Y), render.Pt(key.Right()-8, key.Centre().Y)))
-		c.formula(f.words, line, legendType, c.theme.Text)
+		c.formula(f.phrase, line, legendType, c.theme.Text)
 	}
 	r.CutBottom(4)
 }

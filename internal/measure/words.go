@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 )
 
 // words returns a chart's title, and the name of its upright axis. Not every
@@ -47,7 +47,7 @@ func (r *Result) words(q Quantity) (title, unit string) {
 	if len(units) != 1 {
 		return "Cost of a query", unit + ", mean"
 	}
-	return text.Capital(unit) + " for a query", unit + ", mean"
+	return words.Capital(unit) + " for a query", unit + ", mean"
 }
 
 // across returns the name of the other axis.
@@ -55,7 +55,7 @@ func (r *Result) across(q Quantity) string {
 	if q == Tradeoff {
 		return "parts for an update h, mean"
 	}
-	if r.Plan.Vary == Points && !slices.ContainsFunc(r.Series, func(s Series) bool { return !s.structure.Pointless }) {
+	if r.Plan.Vary == Points && !slices.ContainsFunc(r.Series, func(s Series) bool { return !s.structure.IgnoresPoints }) {
 		return "elements n"
 	}
 	return r.Plan.Vary.Name()
@@ -65,11 +65,11 @@ func (r *Result) across(q Quantity) string {
 func (r *Result) method(shown []Quantity) []string {
 	p, n := &r.Plan, "n"
 	if p.Vary != Points {
-		n = "n = " + text.Int(p.N)
+		n = "n = " + words.Int(p.N)
 	}
-	s := fmt.Sprintf("Measured on %s points (%s, seed %d) with d = %s.", n, p.Shape, p.Seed, text.Count(p.Dims, "coordinate"))
+	s := fmt.Sprintf("Measured on %s points (%s, seed %d) with d = %s.", n, p.Shape, p.Seed, words.Count(p.Dims, "coordinate"))
 	if needs(shown, Query) {
-		s += " Queries: " + text.Int(p.Queries) + " at random"
+		s += " Queries: " + words.Int(p.Queries) + " at random"
 		if r.ThreeSided {
 			s += ", all open above"
 		}
@@ -83,7 +83,7 @@ func (r *Result) method(shown []Quantity) []string {
 			s += "at random."
 		}
 	}
-	if holdsPoints := func(s Series) bool { return !s.structure.Pointless }; !slices.ContainsFunc(r.Series, holdsPoints) {
+	if holdsPoints := func(s Series) bool { return !s.structure.IgnoresPoints }; !slices.ContainsFunc(r.Series, holdsPoints) {
 		s = fmt.Sprintf("Measured on %s elements (seed %d). Updates: unions at random. Size and finds are measured after them.", n, p.Seed)
 	} else if slices.ContainsFunc(r.Series, func(s Series) bool { return !holdsPoints(s) }) {
 		s += " In unionfind: finds, after unions."

@@ -6,18 +6,17 @@ import (
 	"slices"
 
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
 	"rangelab/trees/trace"
 )
 
 // An asker writes the questions on one operation.
 type asker struct {
-	scenes.Entry
+	stage.Entry
 	index    int
 	odd      bool // every other operation is, and gets other questions
-	timeline *scenes.Timeline
+	timeline stage.Timeline
 	view     stage.View
 	scenes   map[int]*scene
 	next     int // the first step whose picture a new question may be asked on
@@ -27,7 +26,7 @@ type asker struct {
 // A scene is what a step has on show.
 type scene struct {
 	caption string
-	main    []stage.Item
+	main    []stage.DrawnNode
 	names   map[trace.Ref]string // in all trees
 }
 
@@ -40,27 +39,19 @@ func (a *asker) at(step int) *scene {
 	}
 	f := a.timeline.Frame(step, a.view)
 	s := &scene{caption: backIn.ReplaceAllString(f.Said.Caption, ""), names: map[trace.Ref]string{}}
-	if main := MainTree(f); main != nil {
-		s.main = main.Items
+	if main := f.Main(); main != nil {
+		s.main = main.Nodes
 	}
 	for _, t := range f.Trees {
-		for _, it := range t.Items {
-			label, _ := t.Guide.Label(it.Node, 6)
-			if s.names[it.Ref] = "node " + label; it.IsLeaf() {
+		for i, it := range t.Nodes {
+			label := t.Name(i)
+			if s.names[it.Ref] = "node " + label; it.Leaf {
 				s.names[it.Ref] = "leaf " + label
 			}
 		}
 	}
 	a.scenes[step] = s
 	return s
-}
-
-// MainTree returns the tree whose nodes answer questions, or nil.
-func MainTree(f *scenes.Frame) *stage.Tree {
-	if i := slices.IndexFunc(f.Trees, func(t *stage.Tree) bool { return t.Dim == 0 }); i >= 0 {
-		return f.Trees[i]
-	}
-	return nil
 }
 
 func (s *scene) shows(nodes ...trace.Ref) bool {
@@ -112,7 +103,7 @@ func (a *asker) add(q Question) {
 // named returns the written form of a question about one node, or "" if the
 // first picture lacks the node.
 func (a *asker) named(format string, v trace.Ref) string {
-	if first := a.at(a.First); slices.ContainsFunc(first.main, func(it stage.Item) bool { return it.Ref == v }) {
+	if first := a.at(a.First); slices.ContainsFunc(first.main, func(it stage.DrawnNode) bool { return it.Ref == v }) {
 		return fmt.Sprintf(format, first.names[v])
 	}
 	return ""
@@ -155,7 +146,7 @@ func (a *asker) turn(fits func(trace.Event) bool) (step int, ok bool) {
 
 // pick adds a question that nodes of the main tree answer, if they are on show.
 // wrong says why a node is not one of them.
-func (a *asker) pick(q Question, wrong func(it *stage.Item) string) bool {
+func (a *asker) pick(q Question, wrong func(it *stage.DrawnNode) string) bool {
 	s := a.at(q.Step)
 	if len(s.main) < 2 || !s.shows(q.Right.Nodes...) {
 		return false
@@ -166,7 +157,7 @@ func (a *asker) pick(q Question, wrong func(it *stage.Item) string) bool {
 		q.wrong[it.Ref], rank[it.Ref] = wrong(&s.main[i]), it.Rank
 	}
 	slices.SortFunc(q.Right.Nodes, func(v, w trace.Ref) int { return rank[v] - rank[w] })
-	q.Solution = text.Capital(list(s.names, q.Right.Nodes))
+	q.Solution = words.Capital(list(s.names, q.Right.Nodes))
 	// On paper a node goes by the name that it has before the operation.
 	if first := a.at(a.First); !first.shows(q.Right.Nodes...) || list(first.names, q.Right.Nodes) != list(s.names, q.Right.Nodes) {
 		q.Written = ""
@@ -176,12 +167,12 @@ func (a *asker) pick(q Question, wrong func(it *stage.Item) string) bool {
 }
 
 func (a *asker) count(q Question, n int) {
-	q.Kind, q.Right.Number, q.Solution = Number, n, text.Int(n)
+	q.Kind, q.Right.Number, q.Solution = Number, n, words.Int(n)
 	a.add(q)
 }
 
-// riddles adds the questions that a scene has written.
-func (a *asker) riddles(all []stage.Riddle) {
+// ownQuestions adds the questions that a scene has written.
+func (a *asker) ownQuestions(all []stage.Question) {
 	for _, r := range all {
 		q := Question{Step: a.First + r.Step, Reveal: a.First + r.Reveal, Prompt: r.Prompt, Written: r.Written, Tables: r.Tables, Reason: r.Reason}
 		if q.Reason == "" {
@@ -204,7 +195,7 @@ func nodesOf(events []trace.Event) (nodes []trace.Ref) {
 }
 
 // above returns the ancestor of an item that is one of some nodes, or Nil.
-func above(it *stage.Item, nodes []trace.Ref) trace.Ref {
+func above(it *stage.DrawnNode, nodes []trace.Ref) trace.Ref {
 	for it = it.Parent; it != nil; it = it.Parent {
 		if slices.Contains(nodes, it.Ref) {
 			return it.Ref

@@ -10,9 +10,10 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/lesson"
-	"rangelab/internal/render"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
+	"rangelab/internal/stage"
+	"rangelab/render"
+	"rangelab/scenes"
 	"rangelab/trees/trace"
 )
 
@@ -70,7 +71,7 @@ func treeOf(w *run.World) lesson.Tree {
 	return tree
 }
 
-func topicsOf(t *scenes.Timeline) (topics []topic) {
+func topicsOf(t stage.Timeline) (topics []topic) {
 	const most = 3
 	var built []topic
 	for _, e := range t.Entries() {
@@ -94,18 +95,18 @@ func topicsOf(t *scenes.Timeline) (topics []topic) {
 
 // Exercise returns a small lesson on the same structures and kinds of operation
 // as another, with points and operations that the seed decides.
-func Exercise(like *scenes.Timeline, seed uint64) (*lesson.Lesson, error) {
+func Exercise(like stage.Timeline, seed uint64) (*lesson.Lesson, error) {
 	entries := like.Entries()
 	w := &writer{
 		dealer:  dealer{rand.NewPCG(seed, 0), map[float64]bool{}},
-		machine: scenes.NewMachine(0), dims: min(cmp.Or(entries[len(entries)-1].World.Points.Dim(), 2), 3),
+		machine: scenes.Catalogue.NewMachine(0), dims: min(cmp.Or(entries[len(entries)-1].World.Points.Dim(), 2), 3),
 	}
 	w.machine.Record = true
 	subject := exerciseTitle.ReplaceAllString(like.Title(), "")
 	w.do(lesson.Title(fmt.Sprintf("Exercise %d: %s", seed, subject)), "")
 	n := [...]int{11, 10, 7}[w.dims-1] + w.below(4)
 	topics := topicsOf(like)
-	if !slices.ContainsFunc(topics, func(t topic) bool { return !scenes.SceneOf(t.tree).Pointless }) {
+	if !slices.ContainsFunc(topics, func(t topic) bool { return !scenes.Catalogue.SceneOf(t.tree).IgnoresPoints }) {
 		n = 0
 	}
 	// The points are spread out, so that the plane can be read, and come in no order.
@@ -120,7 +121,7 @@ func Exercise(like *scenes.Timeline, seed uint64) (*lesson.Lesson, error) {
 	}
 	for _, t := range topics {
 		w.do(t.tree, "")
-		if own := scenes.SceneOf(t.tree).Exercise; own != nil && w.err == nil {
+		if own := scenes.Catalogue.SceneOf(t.tree).Exercise; own != nil && w.err == nil {
 			world := w.machine.World()
 			for _, s := range own(&world, w.below) {
 				w.do(s, "")

@@ -9,9 +9,8 @@ import (
 	"strings"
 
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
 	"rangelab/trees/trace"
 )
 
@@ -61,9 +60,9 @@ func (q *Question) Check(a Answer) (right bool, faults []string) {
 		return a.Number == q.Right.Number, nil
 	case Number:
 		if off := a.Number - q.Right.Number; off < 0 {
-			faults = []string{fmt.Sprintf("%s is %s too few.", text.Int(a.Number), text.Int(-off))}
+			faults = []string{fmt.Sprintf("%s is %s too few.", words.Int(a.Number), words.Int(-off))}
 		} else if off > 0 {
-			faults = []string{fmt.Sprintf("%s is %s too many.", text.Int(a.Number), text.Int(off))}
+			faults = []string{fmt.Sprintf("%s is %s too many.", words.Int(a.Number), words.Int(off))}
 		}
 		return len(faults) == 0, faults
 	default:
@@ -73,7 +72,7 @@ func (q *Question) Check(a Answer) (right bool, faults []string) {
 	missed := slices.DeleteFunc(slices.Clone(q.Right.Nodes), func(v trace.Ref) bool { return slices.Contains(a.Nodes, v) })
 	for _, v := range extra[:min(len(extra), mostExplained)] {
 		if why := q.wrong[v]; why != "" {
-			faults = append(faults, text.Capital(q.names[v])+" "+why+".")
+			faults = append(faults, words.Capital(q.names[v])+" "+why+".")
 		}
 	}
 	if q.Kind == Nodes && len(missed) > 0 && len(missed) < len(q.Right.Nodes) {
@@ -86,11 +85,11 @@ func list(names map[trace.Ref]string, nodes []trace.Ref) string {
 	if len(nodes) == 0 {
 		return "none"
 	}
-	var words []string
+	var phrase []string
 	for _, v := range nodes {
-		words = append(words, names[v])
+		phrase = append(phrase, names[v])
 	}
-	return text.List(words, "and")
+	return words.List(phrase, "and")
 }
 
 // Unasked is the comment that keeps an operation out of quizzes and worksheets.
@@ -101,8 +100,8 @@ const mostOperations = 20
 
 // Ask returns the questions on a timeline that have a Prompt, in the order of
 // their steps. Their nodes are on show in a view such as v.
-func Ask(t *scenes.Timeline, v stage.View) []Question {
-	all := slices.DeleteFunc(questions(t, v, func(scenes.Entry) bool { return true }), func(q Question) bool { return q.Prompt == "" })
+func Ask(t stage.Timeline, v stage.View) []Question {
+	all := slices.DeleteFunc(questions(t, v, func(stage.Entry) bool { return true }), func(q Question) bool { return q.Prompt == "" })
 	for i := range all {
 		// An answer's picture must not run ahead of the next question's.
 		if i+1 < len(all) {
@@ -112,16 +111,16 @@ func Ask(t *scenes.Timeline, v stage.View) []Question {
 	return all
 }
 
-func questions(t *scenes.Timeline, v stage.View, fit func(scenes.Entry) bool) (all []Question) {
+func questions(t stage.Timeline, v stage.View, fit func(stage.Entry) bool) (all []Question) {
 	asked := 0
 	for i, e := range t.Entries() {
 		if !e.Kind.Asked() || e.Rival != nil || e.N == 0 || strings.EqualFold(e.Line.Comment, Unasked) || !fit(e) {
 			continue
 		}
 		a := &asker{Entry: e, index: i, timeline: t, view: v, next: e.First, odd: asked%2 == 1, scenes: map[int]*scene{}}
-		switch riddles := e.Riddles(); {
-		case riddles != nil:
-			a.riddles(riddles)
+		switch ownQuestions := e.Questions(); {
+		case ownQuestions != nil:
+			a.ownQuestions(ownQuestions)
 		case e.Kind == run.Query, e.Kind == run.Count, e.Kind == run.Nearest:
 			a.search()
 		case e.Kind == run.Member:

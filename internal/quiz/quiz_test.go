@@ -7,17 +7,17 @@ import (
 	"testing"
 
 	"rangelab/internal/library"
-	"rangelab/internal/render"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/scenes/stage/stagetest"
+	"rangelab/internal/stage"
+	"rangelab/internal/stage/stagetest"
 	"rangelab/internal/testkit"
+	"rangelab/render"
+	"rangelab/scenes"
 	"rangelab/trees"
 )
 
 var view = stage.View{W: 1024, H: 640, Theme: render.Themes()[0], Mode: stage.Quiz}
 
-func exercise(t *testing.T, like *scenes.Timeline, seed uint64) *scenes.Timeline {
+func exercise(t *testing.T, like stage.Timeline, seed uint64) stage.Timeline {
 	t.Helper()
 	l, err := Exercise(like, seed)
 	if err != nil {
@@ -84,7 +84,7 @@ func TestWorkedAnswersAndReasons(t *testing.T) {
 }
 
 func TestPaperAsksForTheCountOnTheScreen(t *testing.T) {
-	all := questions(stagetest.Play(t, worked(2)+"query 15:90 25:75"), view, func(scenes.Entry) bool { return true })
+	all := questions(stagetest.Play(t, worked(2)+"query 15:90 25:75"), view, func(stage.Entry) bool { return true })
 	if got := asking(t, all, "in all trees together").Solution; got != "20" {
 		t.Errorf("the grey count is %s, want 20", got)
 	}
@@ -94,7 +94,7 @@ func TestPaperAsksForTheCountOnTheScreen(t *testing.T) {
 }
 
 // checkQuiz holds each question against the pictures that it is asked and answered on.
-func checkQuiz(t *testing.T, tl *scenes.Timeline) []Question {
+func checkQuiz(t *testing.T, tl stage.Timeline) []Question {
 	t.Helper()
 	all, step := Ask(tl, view), 0
 	for i := range all {
@@ -109,10 +109,10 @@ func checkQuiz(t *testing.T, tl *scenes.Timeline) []Question {
 			t.Errorf("%q takes its answer: %v, and another: %v", q.Prompt, isRight, passes)
 		}
 		v := view
-		v.NoLedger = q.Tables
+		v.HideTables = q.Tables
 		before := tl.Frame(q.Step, v)
 		for _, node := range q.Right.Nodes {
-			if MainTree(before).Item(node) == nil {
+			if before.Main().Node(node) == nil {
 				t.Errorf("%q: the answer %s cannot be clicked", q.Prompt, q.Solution)
 			}
 		}
@@ -132,7 +132,7 @@ func checkQuiz(t *testing.T, tl *scenes.Timeline) []Question {
 	return all
 }
 
-func checkPages(t *testing.T, tl *scenes.Timeline) {
+func checkPages(t *testing.T, tl stage.Timeline) {
 	t.Helper()
 	for _, key := range []bool{false, true} {
 		pages, err := Worksheet(tl, render.ThemeNamed("print"), key)
@@ -154,7 +154,7 @@ func checkPages(t *testing.T, tl *scenes.Timeline) {
 }
 
 func TestEveryStructureHasExercises(t *testing.T) {
-	for _, scene := range scenes.Catalogue {
+	for _, scene := range scenes.Catalogue.Scenes {
 		for dims := 1; dims <= 3; dims++ {
 			if !scene.Takes(dims) {
 				continue
@@ -202,7 +202,7 @@ func TestEveryLessonCanBePractised(t *testing.T) {
 
 func TestSeedDecidesTheExercise(t *testing.T) {
 	like := stagetest.Play(t, "title Line\npoint 1\nquery :\ninsert 2")
-	source := func(like *scenes.Timeline, seed uint64) string {
+	source := func(like stage.Timeline, seed uint64) string {
 		l := exercise(t, like, seed).Lesson()
 		return strings.ReplaceAll(strings.ReplaceAll(l.String(), "\npoint", ""), "\n", "; ")
 	}

@@ -7,8 +7,8 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/run"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
 	"rangelab/trees/trace"
 )
 
@@ -90,7 +90,7 @@ func (a *asker) split() bool {
 	ok = a.pick(Question{
 		Kind: OneNode, Step: a.next, Reveal: step, Right: Answer{Nodes: []trace.Ref{e.Node}}, Reason: a.at(step).caption,
 		Prompt: "Click the split node for " + span + ".", Written: "Which is the split node for " + span + "?",
-	}, func(it *stage.Item) string {
+	}, func(it *stage.DrawnNode) string {
 		if side, passed := together[it.Ref]; passed {
 			return "is too high: both searches go " + stage.SideName(side) + " there"
 		} else if above(it, []trace.Ref{e.Node}) != trace.Nil {
@@ -120,11 +120,11 @@ func (a *asker) subsets() (reveal int) {
 		Prompt:  "Click the canonical subsets for " + span + ", each by its top node.",
 		Written: "List the canonical subsets for " + span + ", each by its top node.",
 		Reason:  "They are the subtrees that hang between the two search paths, and each end leaf that is in range.",
-	}, func(it *stage.Item) string {
+	}, func(it *stage.DrawnNode) string {
 		switch whole := above(it, right); {
 		case whole != trace.Nil:
 			return "is in range, but so is all under " + names[whole] + ", which is taken whole"
-		case slices.Contains(onPath, it.Ref) && it.IsLeaf():
+		case slices.Contains(onPath, it.Ref) && it.Leaf:
 			return "ends a search, but is out of range"
 		case slices.Contains(onPath, it.Ref):
 			return "is on a search path, so it does not hang between the two"
@@ -195,13 +195,13 @@ func sayGrey(events []trace.Event) string {
 	var parts []string
 	for i, n := range counts {
 		if n > 0 {
-			parts = append(parts, text.Int(n)+" "+what[i])
+			parts = append(parts, words.Int(n)+" "+what[i])
 		}
 	}
 	if len(parts) == 1 {
 		return "That is " + parts[0] + "."
 	}
-	return "There " + stage.Agree(cmp.Or(counts[:]...), "is ", "are ") + text.List(parts, "and") + "."
+	return "There " + stage.Agree(cmp.Or(counts[:]...), "is ", "are ") + words.List(parts, "and") + "."
 }
 
 // cells asks about a search that decides at each node whether to go in.
@@ -224,7 +224,7 @@ func (a *asker) cells() {
 		a.pick(Question{
 			Kind: Nodes, Step: a.First, Right: Answer{Nodes: taken}, Written: "Which subtrees are taken whole, if any? Name each by its top node.",
 			Reason: "A subtree is taken whole when its cell lies inside the box and its parent's does not.",
-		}, func(*stage.Item) string { return "" })
+		}, func(*stage.DrawnNode) string { return "" })
 	}
 }
 
@@ -247,7 +247,7 @@ func (a *asker) grey() {
 	case sofar == 0:
 		q.Prompt = "What will the grey count be when the search ends?"
 	default:
-		q.Prompt = "The grey count is " + text.Int(sofar) + " so far. What will it be when the search ends?"
+		q.Prompt = "The grey count is " + words.Int(sofar) + " so far. What will it be when the search ends?"
 	}
 	switch {
 	case a.Counts.Grey == 0 || a.Counts.Grey > mostCounted:

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"rangelab/internal/run"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
-	"rangelab/internal/text"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
+	"rangelab/scenes"
 	"rangelab/trees/trace"
 )
 
@@ -42,7 +42,7 @@ func (a *asker) leaf() {
 		Kind: OneNode, Step: a.next, Reveal: step, Right: Answer{Nodes: []trace.Ref{e.Node}}, Reason: a.sayWay(turns),
 		Prompt:  "Click the leaf of " + a.treeName() + " where the search for " + point + " ends.",
 		Written: "At which leaf of " + a.treeName() + " does the search end?",
-	}, func(it *stage.Item) string {
+	}, func(it *stage.DrawnNode) string {
 		i := slices.Index(path, above(it, path))
 		if slices.Contains(path, it.Ref) || i < 0 {
 			return "is no leaf, so the search goes on below it"
@@ -65,7 +65,7 @@ func (a *asker) sayWay(turns []trace.Event) string {
 // rebuild asks which node is rebuilt, in a structure that has a balance α.
 func (a *asker) rebuild() {
 	step, e, ok := a.find(a.next, inMain(trace.Balanced, trace.Unbalanced))
-	knobs := scenes.SceneOf(a.World.Tree).Knobs
+	knobs := scenes.Catalogue.SceneOf(a.World.Tree).Knobs
 	i := slices.IndexFunc(knobs, func(k stage.Knob) bool { return k.Key == "alpha" })
 	if !ok || i < 0 || len(a.events(inMain(trace.Rotate))) > 0 {
 		return
@@ -79,15 +79,15 @@ func (a *asker) rebuild() {
 		q.Right.Nodes = []trace.Ref{e.Node}
 	}
 	path, items := nodesOf(a.events(inMain(trace.Turn))), a.at(q.Step).main
-	a.pick(q, func(it *stage.Item) string {
+	a.pick(q, func(it *stage.DrawnNode) string {
 		var sizes []string
 		for _, child := range items {
 			if child.Parent != nil && child.Parent.Ref == it.Ref {
-				sizes = append(sizes, text.Int(child.Size))
+				sizes = append(sizes, words.Int(child.Size))
 			}
 		}
 		switch {
-		case it.IsLeaf():
+		case it.Leaf:
 			return "has no children to keep in balance"
 		case above(it, q.Right.Nodes) != trace.Nil:
 			return "is not the highest node out of balance"

@@ -10,12 +10,12 @@ import (
 	"strings"
 
 	"rangelab/geom"
-	"rangelab/internal/render"
-	"rangelab/internal/render/pdf"
 	"rangelab/internal/run"
 	"rangelab/internal/safefile"
-	"rangelab/internal/scenes"
-	"rangelab/internal/scenes/stage"
+	"rangelab/internal/stage"
+	"rangelab/render"
+	"rangelab/render/pdf"
+	"rangelab/scenes"
 )
 
 // A page has the proportions of A4.
@@ -44,7 +44,7 @@ func CheckName(path string) error {
 }
 
 // Save writes the worksheet as a PDF.
-func (s Sheet) Save(path string, t *scenes.Timeline) error {
+func (s Sheet) Save(path string, t stage.Timeline) error {
 	if err := CheckName(path); err != nil {
 		return err
 	}
@@ -53,7 +53,7 @@ func (s Sheet) Save(path string, t *scenes.Timeline) error {
 		if err != nil {
 			return err
 		}
-		if t, err = scenes.NewTimeline(exercise, run.Setting{}); err != nil {
+		if t, err = scenes.Catalogue.NewTimeline(exercise, run.Setting{}); err != nil {
 			return err
 		}
 	}
@@ -66,9 +66,9 @@ func (s Sheet) Save(path string, t *scenes.Timeline) error {
 
 // Worksheet returns a page for each operation: the structure before it, with no
 // marks, and the questions. The key has the marked structure and the answers.
-func Worksheet(t *scenes.Timeline, theme *render.Theme, key bool) ([]*render.Picture, error) {
+func Worksheet(t stage.Timeline, theme *render.Theme, key bool) ([]*render.Picture, error) {
 	v := stage.View{W: pageWidth - margin, H: 590, Theme: theme, Mode: stage.Bare}
-	written := slices.DeleteFunc(questions(t, v, func(e scenes.Entry) bool { return e.N <= mostOnPaper }), func(q Question) bool { return q.Written == "" })
+	written := slices.DeleteFunc(questions(t, v, func(e stage.Entry) bool { return e.N <= mostOnPaper }), func(q Question) bool { return q.Written == "" })
 	var groups [][]Question
 	for i, q := range written {
 		if i == 0 || q.Entry != written[i-1].Entry {
@@ -125,10 +125,10 @@ func (p *page) head(title string, number, of int) {
 }
 
 // operation states the task, and draws the structure.
-func (p *page) operation(t *scenes.Timeline, e scenes.Entry, group []Question, v stage.View) {
+func (p *page) operation(t stage.Timeline, e stage.Entry, group []Question, v stage.View) {
 	th := p.theme
 	p.write(&p.free, Task(e), render.Bold.At(19), th.Text)
-	if !e.World.Structure.Pointless {
+	if !e.World.Structure.IgnoresPoints {
 		e.World.Seek(e.Start)
 		held := e.World.Index.Report(nil, geom.Everything(e.World.Points.Dim()))
 		p.free.CutTop(4)
@@ -136,7 +136,7 @@ func (p *page) operation(t *scenes.Timeline, e scenes.Entry, group []Question, v
 	}
 
 	step := e.First
-	if v.NoLedger = !p.key; p.key {
+	if v.HideTables = !p.key; p.key {
 		step = e.Last()
 		if last := group[len(group)-1]; last.Kind == NodeOrNone { // afterwards the node is gone
 			step = last.Reveal
@@ -151,9 +151,9 @@ func (p *page) operation(t *scenes.Timeline, e scenes.Entry, group []Question, v
 }
 
 // Task says in a sentence what an operation does, and on which structure.
-func Task(e scenes.Entry) string {
+func Task(e stage.Entry) string {
 	tree := e.World.Tree
-	on := scenes.SceneOf(tree).Title
+	on := scenes.Catalogue.SceneOf(tree).Title
 	if options := strings.TrimSpace(tree.Options.String()); options != "" {
 		on += " (" + options + ")"
 	}

@@ -25,7 +25,8 @@ import (
 
 	"rangelab/internal/notices"
 	"rangelab/internal/safefile"
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
+	"rangelab/internal/words"
 )
 
 const allTargets = "darwin/amd64,darwin/arm64,linux/amd64,linux/arm64,windows/amd64,windows/arm64"
@@ -69,14 +70,14 @@ func (r release) build(log io.Writer) error {
 		r.Version = strings.TrimSpace(string(described))
 	}
 	if !plainVersion.MatchString(r.Version) {
-		return fmt.Errorf("%s is not a version such as v1.2.3; give one with --version", text.Quote(r.Version))
+		return fmt.Errorf("%s is not a version such as v1.2.3; give one with --version", words.Quote(r.Version))
 	}
 	docs, err := readDocs(os.DirFS("."))
 	if err != nil {
 		return err
 	}
 	if err := os.MkdirAll(r.Output, 0o777); err != nil {
-		return text.FileError(r.Output, err)
+		return textfile.FileError(r.Output, err)
 	}
 	save := func(name string, content []byte) error {
 		path := filepath.Join(r.Output, name)

@@ -9,7 +9,7 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/lesson"
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 	"rangelab/trees"
 	"rangelab/trees/trace"
 )
@@ -157,15 +157,15 @@ func (m *Machine) request(kind Kind, name string, r Request) (Request, error) {
 	}
 	switch {
 	case r.Method == nil:
-		return r, text.Unknown(noun, name, names)
+		return r, words.Unknown(noun, name, names)
 	case r.Method.Fits(tree):
 		return r, r.Options.Only(r.Method.Options...)
 	}
 	instead := "no " + noun
 	if len(fitting) > 0 {
-		instead = "the " + noun + " " + text.List(fitting, "or")
+		instead = "the " + noun + " " + words.List(fitting, "or")
 	}
-	return r, fmt.Errorf("the %s %s does not fit %s: it goes with %s, and %[3]s takes %[5]s", noun, name, tree.Name, text.List(r.Method.On, "or"), instead)
+	return r, fmt.Errorf("the %s %s does not fit %s: it goes with %s, and %[3]s takes %[5]s", noun, name, tree.Name, words.List(r.Method.On, "or"), instead)
 }
 
 // requested parts the options of a tree line into the structure's own and the request that

@@ -51,7 +51,7 @@ func (m *Machine) mirror(op *Op) error {
 	default:
 		ops, err = r.do(op.Line)
 	}
-	if err == nil && r.world.Structure.Pointless != op.World.Structure.Pointless {
+	if err == nil && r.world.Structure.IgnoresPoints != op.World.Structure.IgnoresPoints {
 		err = fmt.Errorf("%s and %s do not hold the same things, as only one of them has points", op.World.Tree.Name, r.world.Tree.Name)
 	}
 	if err != nil {

@@ -8,7 +8,7 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/lesson"
-	"rangelab/internal/text"
+	"rangelab/internal/notation"
 )
 
 // checkDates holds a statement's dates to the coordinates that are dates. The
@@ -29,7 +29,7 @@ func (m *Machine) checkDates(s lesson.Statement) error {
 	return nil
 }
 
-func (m *Machine) agree(dates text.Dates, low, high []float64) error {
+func (m *Machine) agree(dates notation.Dates, low, high []float64) error {
 	w := &m.world
 	if w.Points.NextID() == 0 {
 		w.Dates = dates
@@ -47,14 +47,14 @@ func (m *Machine) agree(dates text.Dates, low, high []float64) error {
 			// Someone who writes 2024 means a year, and gets a day in 1975.
 			w.toldOfDays = true
 			w.notices = append(slices.Clip(w.notices), fmt.Sprintf("%s holds dates, so %s counts days from 1970-01-01 and means %s; write a date as year-month-day",
-				w.Axis(dim), text.Number(v), w.Dates.Format(dim, v)))
+				w.Axis(dim), notation.Number(v), w.Dates.Format(dim, v)))
 		}
 	}
 	return nil
 }
 
 // joinDates checks that a file's dates are where the points so far have theirs.
-func (m *Machine) joinDates(dates text.Dates, dim int) error {
+func (m *Machine) joinDates(dates notation.Dates, dim int) error {
 	w := &m.world
 	if w.Points.NextID() == 0 {
 		w.Dates = dates

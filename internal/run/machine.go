@@ -10,7 +10,8 @@ import (
 	"rangelab/geom"
 	"rangelab/internal/lesson"
 	"rangelab/internal/tabular"
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
+	"rangelab/internal/words"
 	"rangelab/trees"
 	"rangelab/trees/trace"
 )
@@ -77,10 +78,10 @@ func (m *Machine) DoLine(l *lesson.Lesson, i int) (ops []*Op, err error) {
 	} else {
 		ops, err = m.atomically(func() ([]*Op, error) { return m.ready(m.dim()) })
 	}
-	if _, placed := errors.AsType[*text.Error](err); err == nil || placed && number == 0 {
+	if _, placed := errors.AsType[*textfile.Error](err); err == nil || placed && number == 0 {
 		return ops, err
 	}
-	return nil, &text.Error{File: l.Name, Line: number, Err: err}
+	return nil, &textfile.Error{File: l.Name, Line: number, Err: err}
 }
 
 // Do carries out one line. An operation on points that have no structure yet
@@ -145,7 +146,7 @@ func (m *Machine) dim() int {
 func (m *Machine) adopt(dim int) {
 	if w := &m.world; w.Points.NextID() == 0 && w.Points.Dim() != dim {
 		if p, err := geom.NewPoints(dim, nil); err == nil {
-			if w.Points = *p; !w.pointless() {
+			if w.Points = *p; !w.ignoresPoints() {
 				w.Index = nil
 			}
 		}
@@ -195,7 +196,7 @@ func (m *Machine) random(s lesson.Random) error {
 		dim = m.world.Points.Dim()
 	}
 	if held := int(m.world.Points.NextID()); held+s.N > geom.MaxPoints {
-		return fmt.Errorf("the limit is %s, and %s arrived before this line; ask for fewer", text.Count(geom.MaxPoints, "point"), text.Int(held))
+		return fmt.Errorf("the limit is %s, and %s arrived before this line; ask for fewer", words.Count(geom.MaxPoints, "point"), words.Int(held))
 	}
 	p, err := geom.Random(s.N, cmp.Or(s.Dims, dim), s.Shape, s.Seed)
 	if err != nil {
@@ -215,7 +216,7 @@ func (m *Machine) known(name string) *Structure {
 func (m *Machine) tree(line lesson.Line, s lesson.Tree) ([]*Op, error) {
 	m.world.Tree, m.world.Request, m.world.attached = s, Request{}, nil
 	known := m.known(s.Name)
-	if m.world.Points.NextID() > 0 || known != nil && known.Pointless {
+	if m.world.Points.NextID() > 0 || known != nil && known.IgnoresPoints {
 		m.adopt(m.dim())
 		return m.build(line)
 	}
@@ -252,7 +253,7 @@ func (m *Machine) construct(p *geom.Points, tracer trace.Tracer) (Index, error) 
 		if !s.Takes(p.Dim()) {
 			takes := fmt.Sprintf("%d to %d coordinates", s.Dims[0], s.Dims[1])
 			if s.Dims[0] == s.Dims[1] {
-				takes = text.Count(s.Dims[0], "coordinate")
+				takes = words.Count(s.Dims[0], "coordinate")
 			}
 			return nil, fmt.Errorf("%s takes points with %s, and these have %d; use range or kd", s.Name, takes, p.Dim())
 		}
@@ -260,7 +261,7 @@ func (m *Machine) construct(p *geom.Points, tracer trace.Tracer) (Index, error) 
 		index, err := s.Build(p, options, m.setting(tracer))
 		return index, withWayOut(err)
 	}
-	return nil, text.Unknown("structure", tree.Name, names)
+	return nil, words.Unknown("structure", tree.Name, names)
 }
 
 func (m *Machine) setting(tracer trace.Tracer) Setting {
@@ -331,7 +332,7 @@ func (m *Machine) finish(ops []*Op, op *Op) ([]*Op, error) {
 	}
 	op.Notices, w.notices = w.notices, nil
 	op.World, op.N = *w, int(w.Points.NextID()-w.covered)
-	if w.pointless() {
+	if w.ignoresPoints() {
 		op.N = 0
 	}
 	if w.Index != nil {

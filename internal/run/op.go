@@ -10,7 +10,8 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/lesson"
-	"rangelab/internal/text"
+	"rangelab/internal/notation"
+	"rangelab/internal/words"
 	"rangelab/trees"
 	"rangelab/trees/partition"
 	"rangelab/trees/trace"
@@ -54,8 +55,8 @@ type Structure struct {
 	Restless bool
 	// Compares says that it counts comparisons of keys.
 	Compares bool
-	// Pointless says that it holds elements of its own, and passes over the points.
-	Pointless bool
+	// IgnoresPoints says that it holds elements of its own, and passes over the points.
+	IgnoresPoints bool
 	// OnDisk says that it is cut into parts on a disk, and that its Index is [Partitioned].
 	OnDisk bool
 	// Refuse, if not nil, returns an error for an operation that the structure
@@ -126,12 +127,12 @@ const (
 // and later statements do not change them, but for the Index: call Rewind
 // before looking at that.
 type World struct {
-	Points    geom.Points // all that have arrived, deleted ones too
-	Dates     text.Dates  // the coordinates that are dates
-	Tree      lesson.Tree // the structure and options in force
-	Structure *Structure  // nil before the first build
-	Index     Index       // nil before the first build
-	Request   Request     // for a shadow or clients; it has no Method if there is none
+	Points    geom.Points    // all that have arrived, deleted ones too
+	Dates     notation.Dates // the coordinates that are dates
+	Tree      lesson.Tree    // the structure and options in force
+	Structure *Structure     // nil before the first build
+	Index     Index          // nil before the first build
+	Request   Request        // for a shadow or clients; it has no Method if there is none
 
 	attached   *attached
 	turn       int
@@ -152,17 +153,17 @@ type World struct {
 
 // Built reports whether the Index has all the points that are held.
 func (w *World) Built() bool {
-	return w.Index != nil && (w.covered == w.Points.NextID() || w.pointless())
+	return w.Index != nil && (w.covered == w.Points.NextID() || w.ignoresPoints())
 }
 
-func (w *World) pointless() bool { return w.Structure != nil && w.Structure.Pointless }
+func (w *World) ignoresPoints() bool { return w.Structure != nil && w.Structure.IgnoresPoints }
 
 // Holding writes a number of the things that the structure holds, as in "3 points".
 func (w *World) Holding(n int) string {
-	if w.pointless() {
-		return text.Count(n, "element")
+	if w.ignoresPoints() {
+		return words.Count(n, "element")
 	}
-	return text.Count(n, "point")
+	return words.Count(n, "point")
 }
 
 // Version names the state of the Index in this world.
@@ -194,7 +195,7 @@ func (w *World) Restless() bool {
 // the Index at v.
 func (w *World) Absent(v trees.Version) []geom.ID {
 	absent := slices.Clone(w.deleted)
-	if w.Seek(v); w.Built() && !w.Structure.Pointless {
+	if w.Seek(v); w.Built() && !w.Structure.IgnoresPoints {
 		switch held := int(w.covered) - len(absent); {
 		case w.Index.Len() < held:
 			absent = append(absent, w.covered-1)
@@ -224,7 +225,7 @@ func (w *World) stretch(id geom.ID) {
 // Label returns a point's label, with no control characters, or "".
 func (w *World) Label(id geom.ID) string {
 	if int(id) < len(w.labels) {
-		return text.Printable(w.labels[id])
+		return words.Printable(w.labels[id])
 	}
 	return ""
 }
@@ -233,7 +234,7 @@ func (w *World) Label(id geom.ID) string {
 func (w *World) Axis(dim int) string {
 	switch {
 	case dim < len(w.axes):
-		return text.Printable(w.axes[dim])
+		return words.Printable(w.axes[dim])
 	case w.Points.Dim() <= 4:
 		return "xyzw"[dim : dim+1]
 	}

@@ -8,7 +8,7 @@ import (
 
 	"rangelab/geom"
 	"rangelab/internal/lesson"
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 	"rangelab/trees"
 )
 
@@ -44,7 +44,7 @@ func (m *Machine) operation(statement lesson.Statement) (dim int, do func(*Op) e
 func (m *Machine) operate(line lesson.Line, dim int, do func(*Op) error) ([]*Op, error) {
 	// The parser counts too, but the window adds lines that it never sees together.
 	if m.world.operations++; m.world.operations > lesson.MaxOperations {
-		return nil, fmt.Errorf("the limit is %s in a lesson; split it", text.Count(lesson.MaxOperations, "operation"))
+		return nil, fmt.Errorf("the limit is %s in a lesson; split it", words.Count(lesson.MaxOperations, "operation"))
 	}
 	ops, err := m.ready(dim)
 	if err != nil {
@@ -116,7 +116,7 @@ func (m *Machine) nearest(op *Op, place []float64) error {
 		return fmt.Errorf("%s has no nearest; use tree kd or tree scan", m.world.Tree.Name)
 	}
 	if dim := m.world.Points.Dim(); len(place) != dim {
-		return fmt.Errorf("the points have %s, but this place has %d", text.Count(dim, "coordinate"), len(place))
+		return fmt.Errorf("the points have %s, but this place has %d", words.Count(dim, "coordinate"), len(place))
 	}
 	m.listen(op)
 	op.Kind, op.Place, op.IDs = Nearest, place, []geom.ID{}
@@ -222,7 +222,7 @@ func (m *Machine) delete(op *Op, s lesson.Delete) error {
 	op.Kind, op.Point = Delete, s.ID
 	if dim := m.world.Points.Dim(); s.Coords != nil {
 		if len(s.Coords) != dim && d.Len() > 0 {
-			return fmt.Errorf("the points have %s, but this one has %d", text.Count(dim, "coordinate"), len(s.Coords))
+			return fmt.Errorf("the points have %s, but this one has %d", words.Count(dim, "coordinate"), len(s.Coords))
 		}
 		equal := d.Report(nil, geom.Box{Min: s.Coords, Max: s.Coords})
 		if len(equal) == 0 {
@@ -239,5 +239,5 @@ func (m *Machine) delete(op *Op, s lesson.Delete) error {
 	case op.Point < m.world.Points.NextID():
 		return fmt.Errorf("the point with id %d is deleted already", op.Point)
 	}
-	return fmt.Errorf("no point has id %d; ids count from 0, and %s arrived so far", op.Point, text.Count(int(m.world.Points.NextID()), "point"))
+	return fmt.Errorf("no point has id %d; ids count from 0, and %s arrived so far", op.Point, words.Count(int(m.world.Points.NextID()), "point"))
 }

@@ -12,14 +12,14 @@ import (
 	"syscall/js"
 	"time"
 
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
 )
 
 // Write downloads what write produces, under the last name of path.
 func Write(path string, write func(io.Writer) error) error {
 	var content bytes.Buffer
 	if err := write(&content); err != nil {
-		return text.FileError(path, err)
+		return textfile.FileError(path, err)
 	}
 	download(filepath.Base(path), content.Bytes())
 	return nil

@@ -13,7 +13,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
 )
 
 // Write puts what write produces into the file at path. It writes a temporary
@@ -36,7 +36,7 @@ func WriteAll(paths []string, write func(i int, w io.Writer) error) error {
 	}()
 	for i, path := range paths {
 		if err := drafts[i].write(path, func(w io.Writer) error { return write(i, w) }); err != nil {
-			return text.FileError(path, err)
+			return textfile.FileError(path, err)
 		}
 	}
 	for i := range drafts {
@@ -45,7 +45,7 @@ func WriteAll(paths []string, write func(i int, w io.Writer) error) error {
 			for _, d := range slices.Backward(drafts[:i+1]) {
 				d.withdraw()
 			}
-			return text.FileError(paths[i], err)
+			return textfile.FileError(paths[i], err)
 		}
 	}
 	for _, d := range drafts {

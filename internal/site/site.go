@@ -22,7 +22,7 @@ import (
 
 	"rangelab/internal/notices"
 	"rangelab/internal/safefile"
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
 )
 
 //go:embed page
@@ -45,14 +45,14 @@ const mark = `<meta name="generator" content="rangelab">`
 // It leaves alone whatever else is there.
 func Build(dir string) error {
 	if old, err := os.ReadFile(filepath.Join(dir, index)); err == nil && !bytes.Contains(old, []byte(mark)) {
-		return &text.Error{File: filepath.Join(dir, index), Err: errors.New("this page is not rangelab's and would be replaced; choose another folder")}
+		return &textfile.Error{File: filepath.Join(dir, index), Err: errors.New("this page is not rangelab's and would be replaced; choose another folder")}
 	}
 	source, err := findSource()
 	if err != nil {
 		return err
 	}
 	if err := os.MkdirAll(dir, 0o777); err != nil {
-		return text.FileError(dir, err)
+		return textfile.FileError(dir, err)
 	}
 	content, err := compile(source)
 	if err != nil {
@@ -120,7 +120,7 @@ func compile(source notices.Build) (content map[string][]byte, err error) {
 	}
 	for name, path := range map[string]string{program: built, runner: filepath.Join(root, "lib", "wasm", runner)} {
 		if content[name], err = os.ReadFile(path); err != nil {
-			return nil, text.FileError(path, err)
+			return nil, textfile.FileError(path, err)
 		}
 	}
 	return content, nil

@@ -9,7 +9,7 @@ import (
 	"unicode/utf8"
 
 	"rangelab/geom"
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 )
 
 // A collector turns the rows below the header into points.
@@ -80,7 +80,7 @@ func (p *collector) read(r row) error {
 		return err
 	}
 	if p.store.seen == geom.MaxPoints && p.rd.Sample == 0 {
-		return &Unsettled{SampleOption, fmt.Errorf("the limit is %s", text.Count(geom.MaxPoints, "point")), "take some of them with " + SampleOption.with("100000")}
+		return &Unsettled{SampleOption, fmt.Errorf("the limit is %s", words.Count(geom.MaxPoints, "point")), "take some of them with " + SampleOption.with("100000")}
 	}
 	if p.store.text.Len()+len(label) > maxLabels {
 		return &Unsettled{LabelOption, errors.New("the labels are longer than the limit of 1 GiB together"), "leave them out with " + LabelOption.with(NoLabel)}
@@ -112,13 +112,13 @@ func (p *collector) label(r row) (string, error) {
 		return cell, nil
 	}
 	if !western(cell) {
-		return "", &Unsettled{EncodingOption, fmt.Errorf("the label is not UTF-8, and as Windows-1252 it reads %s", text.Quote(cell)),
+		return "", &Unsettled{EncodingOption, fmt.Errorf("the label is not UTF-8, and as Windows-1252 it reads %s", words.Quote(cell)),
 			"save the file as UTF-8, or name its code page, as in " + EncodingOption.with("windows-1251")}
 	}
 	if p.foreign == 0 {
 		p.foreign = r.line
 	}
-	return text.UTF8(cell), nil
+	return words.UTF8(cell), nil
 }
 
 // western reports whether s may be Windows-1252, which leaves five bytes unused
@@ -197,7 +197,7 @@ func (p *collector) settleMarks() error {
 
 func (p *collector) table() (*Table, error) {
 	if p.total.text != "" && p.totalsKept == 1 && p.store.seen > 1 {
-		return nil, p.rd.place(p.total.row, errors.New("the last row, "+text.Quote(p.total.text)+", looks like a summary; remove it or, if it is a point, rename it"))
+		return nil, p.rd.place(p.total.row, errors.New("the last row, "+words.Quote(p.total.text)+", looks like a summary; remove it or, if it is a point, rename it"))
 	}
 	if err := p.settleMarks(); err != nil {
 		return nil, err
@@ -230,7 +230,7 @@ func (p *collector) remark() {
 	l, rows := p.rd.layout, p.store.seen+p.lacking.count
 	switch {
 	case l.count >= 0 && l.count != rows:
-		say("the first line promises %s, but %s follow; check that the file is whole", text.Count(l.count, "point"), text.Int(rows))
+		say("the first line promises %s, but %s follow; check that the file is whole", words.Count(l.count, "point"), words.Int(rows))
 	case l.width == 1 && l.header.cells == nil && l.separator != 0 && l.count < 0 && rows > 2 && p.columns[0].first.text == fmt.Sprint(rows-1):
 		say("read %v as a point; if it is the number of points, put a header such as x below it", p.columns[0].first)
 	}
@@ -238,6 +238,6 @@ func (p *collector) remark() {
 		say("the label on line %d is not UTF-8 and was read as Windows-1252; if it looks wrong, name the code page, as in %s", p.foreign, EncodingOption.with("windows-1250"))
 	}
 	if n := p.rd.Sample; n > 0 && n < p.store.seen {
-		say("took a sample of %s of the %s, with seed %d", text.Int(n), text.Count(p.store.seen, "point"), p.rd.Seed)
+		say("took a sample of %s of the %s, with seed %d", words.Int(n), words.Count(p.store.seen, "point"), p.rd.Seed)
 	}
 }

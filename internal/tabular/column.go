@@ -5,7 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"rangelab/internal/text"
+	"rangelab/internal/notation"
+	"rangelab/internal/words"
 )
 
 // A column reads the cells of one coordinate, and holds them to one convention.
@@ -35,9 +36,9 @@ func witnessed(r row, cell string) witness { return witness{row{line: r.line, re
 
 func (w witness) String() string {
 	if w.record > 0 {
-		return fmt.Sprintf("%s in record %d", text.Quote(w.text), w.record)
+		return fmt.Sprintf("%s in record %d", words.Quote(w.text), w.record)
 	}
-	return fmt.Sprintf("%s on line %d", text.Quote(w.text), w.line)
+	return fmt.Sprintf("%s on line %d", words.Quote(w.text), w.line)
 }
 
 var markNames = map[byte]string{'.': Point, ',': Comma}
@@ -50,7 +51,7 @@ func (c *column) read(r row, cell string) (number, error) {
 	n, ok := plainNumber(cell)
 	date := false
 	if !ok {
-		if n.value, date = text.ParseDate(cell); date {
+		if n.value, date = notation.ParseDate(cell); date {
 			n = number{value: n.value}
 		} else if n, ok = readNumber(cell); !ok {
 			return n, unreadable(cell)
@@ -62,9 +63,9 @@ func (c *column) read(r row, cell string) (number, error) {
 	c.comma = c.comma || n.mark == ','
 	switch {
 	case date != c.dates:
-		return n, fmt.Errorf("%s and %v are not both dates or both numbers; keep to one", text.Quote(cell), c.first)
+		return n, fmt.Errorf("%s and %v are not both dates or both numbers; keep to one", words.Quote(cell), c.first)
 	case n.unit != c.unit:
-		return n, fmt.Errorf("%s and %v have different units; keep to one", text.Quote(cell), c.first)
+		return n, fmt.Errorf("%s and %v have different units; keep to one", words.Quote(cell), c.first)
 	case n.mark == 0:
 		c.bare = true
 	case n.unsure:
@@ -76,21 +77,21 @@ func (c *column) read(r row, cell string) (number, error) {
 	case c.mark == 0:
 		c.mark, c.shown = n.mark, witnessed(r, cell)
 	case c.shown.text != "":
-		return n, fmt.Errorf("%s needs a decimal %s, but %v needs a decimal %s; keep to one", text.Quote(cell), markNames[n.mark], c.shown, markNames[c.mark])
+		return n, fmt.Errorf("%s needs a decimal %s, but %v needs a decimal %s; keep to one", words.Quote(cell), markNames[n.mark], c.shown, markNames[c.mark])
 	default:
-		return n, &Unsettled{DecimalOption, fmt.Errorf("%s is not a number with a decimal %s", text.Quote(cell), markNames[c.mark]),
+		return n, &Unsettled{DecimalOption, fmt.Errorf("%s is not a number with a decimal %s", words.Quote(cell), markNames[c.mark]),
 			"correct it, or give " + DecimalOption.with(markNames[n.mark])}
 	}
 	return n, nil
 }
 
 func unreadable(cell string) error {
-	if text.LooksLikeDate(cell) {
-		return text.NotADate(cell)
+	if notation.LooksLikeDate(cell) {
+		return notation.NotADate(cell)
 	}
-	_, err := text.ParseNumber(cell)
-	if err == nil || kindOf(cell) == Numbers && !errors.Is(err, text.ErrInfinite) {
-		return fmt.Errorf("%s is not a number; write digits alone, with one decimal mark and any thousands in threes", text.Quote(cell))
+	_, err := notation.ParseNumber(cell)
+	if err == nil || kindOf(cell) == Numbers && !errors.Is(err, notation.ErrInfinite) {
+		return fmt.Errorf("%s is not a number; write digits alone, with one decimal mark and any thousands in threes", words.Quote(cell))
 	}
 	return err
 }
@@ -105,7 +106,7 @@ func (c *column) settle(rest byte, separator rune) (about witness, notice string
 	}
 	switch {
 	case c.native && points.text != "" && c.comma:
-		return points, "", fmt.Errorf("%s may be a number or text with thousands, as other values are text with commas; store them all as numbers", text.Quote(points.text))
+		return points, "", fmt.Errorf("%s may be a number or text with thousands, as other values are text with commas; store them all as numbers", words.Quote(points.text))
 	case c.mark != 0, about.text == "":
 	case commas.text == "" && (c.native || rest == '.' || rest == 0 && !c.mayGroup(separator)):
 		c.mark = '.'
@@ -116,7 +117,7 @@ func (c *column) settle(rest byte, separator rune) (about witness, notice string
 	default:
 		n, _ := readNumber(about.text)
 		err = &Unsettled{DecimalOption,
-			fmt.Errorf("%s may be %s or %s, and no other value tells which", text.Quote(about.text), text.Number(n.value), text.Number(thousandfold(n.value))),
+			fmt.Errorf("%s may be %s or %s, and no other value tells which", words.Quote(about.text), notation.Number(n.value), notation.Number(thousandfold(n.value))),
 			"name the decimal mark with --decimal comma or --decimal point (in a lesson, decimal=comma or decimal=point)"}
 	}
 	return about, notice, err

@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
 )
 
 // delimited reads text whose columns are parted by a separator or by spaces.
@@ -54,7 +54,7 @@ func (rd *reading) delimited(in *bufio.Reader) error {
 		err = split(tidyHeader(in, head), rd.separator, false, take)
 	}
 	if bad, ok := errors.AsType[*csv.ParseError](err); ok {
-		return &text.Error{File: rd.name, Line: skipped + bad.StartLine,
+		return &textfile.Error{File: rd.name, Line: skipped + bad.StartLine,
 			Err: errors.New(`a quote is out of place or never closed; put a field with quotes inside quotes, and double them: "a ""b"" c"`)}
 	}
 	return err

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 )
 
 // findHeader parts the first rows into a preamble, a header, a row of units and data.
@@ -37,7 +37,7 @@ func (l *layout) findHeader(o Options) (err error) {
 	}
 	l.kinds = append(l.kindsOf(l.rows), make([]Kind, l.width)...)[:l.width]
 	for c := range l.width {
-		name := strings.TrimSpace(text.UTF8(l.header.cell(c)))
+		name := strings.TrimSpace(words.UTF8(l.header.cell(c)))
 		if name == "" {
 			name = "column " + strconv.Itoa(c+1)
 		}
@@ -87,7 +87,7 @@ func (l *layout) numbersIn(r row) (n int) {
 // known returns how many cells of a row are names that are usual or asked for.
 func (l *layout) known(r row, o Options) (n int) {
 	for c := range r.cells {
-		cell := text.UTF8(r.cell(c))
+		cell := words.UTF8(r.cell(c))
 		asked := func(name string) bool { return strings.EqualFold(strings.TrimSpace(name), cell) }
 		if kindOf(cell) == Text && (slices.Contains(usualNames, normal(cell)) || slices.ContainsFunc(o.Columns, asked)) {
 			n++

@@ -9,7 +9,7 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 )
 
 // The limits on JSON: how deep it nests, and the values in what cannot be streamed.
@@ -131,7 +131,7 @@ func (s *jsonSource) object() error {
 		switch wanted := s.rd.Sheet; {
 		case holdsRecords && wanted == "" && len(lists) > 1:
 			s.rd.sheets = lists
-			return &Unsettled{SheetOption, fmt.Errorf("both %s and %s are lists of records", text.Quote(lists[0]), text.Quote(key)),
+			return &Unsettled{SheetOption, fmt.Errorf("both %s and %s are lists of records", words.Quote(lists[0]), words.Quote(key)),
 				"choose one with " + SheetOption.with("NAME")}
 		case holdsRecords && (wanted == "" || wanted == key):
 			s.nameColumns(whole.get("columns"))
@@ -149,7 +149,7 @@ func (s *jsonSource) object() error {
 		return err
 	}
 	if s.rd.Sheet != "" && !slices.Contains(lists, s.rd.Sheet) {
-		return &Unsettled{Option: SheetOption, Cause: text.Unknown("list", s.rd.Sheet, lists)}
+		return &Unsettled{Option: SheetOption, Cause: words.Unknown("list", s.rd.Sheet, lists)}
 	}
 	if len(lists) > 0 {
 		return nil
@@ -164,7 +164,7 @@ func (s *jsonSource) member() (node, error) {
 		return key, err
 	}
 	n, err := token(s.d)
-	n.key = text.UTF8(key.text)
+	n.key = words.UTF8(key.text)
 	return n, err
 }
 
@@ -174,7 +174,7 @@ func (s *jsonSource) rest(n *node) (err error) {
 	case s.d.StackDepth() > maxNesting:
 		return fmt.Errorf("the JSON nests deeper than the limit of %d; save the points as a plain list", maxNesting)
 	case s.values > maxValues:
-		return fmt.Errorf("the limit is %s in one record; save the points as a list of records, or as CSV", text.Count(maxValues, "value"))
+		return fmt.Errorf("the limit is %s in one record; save the points as a list of records, or as CSV", words.Count(maxValues, "value"))
 	case !n.nests():
 		return nil
 	}

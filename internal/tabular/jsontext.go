@@ -10,7 +10,8 @@ import (
 
 	"github.com/go-json-experiment/json/jsontext"
 
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
+	"rangelab/internal/words"
 )
 
 func newDecoder(r io.Reader) *jsontext.Decoder {
@@ -43,7 +44,7 @@ func token(d *jsontext.Decoder) (node, error) {
 	raw, err := d.ReadValue()
 	switch {
 	case err != nil:
-	case len(raw) > text.MaxLine:
+	case len(raw) > textfile.MaxLine:
 		err = errors.New("a value is longer than the limit of 1 MiB; shorten it")
 	case n.kind != '"':
 		n.text = string(raw)
@@ -51,7 +52,7 @@ func token(d *jsontext.Decoder) (node, error) {
 		n.text = string(raw[1 : len(raw)-1])
 	default:
 		if !utf8.Valid(raw) {
-			raw = []byte(text.UTF8(string(raw)))
+			raw = []byte(words.UTF8(string(raw)))
 		}
 		unquoted, _ := jsontext.AppendUnquote(nil, raw) // half a surrogate pair becomes U+FFFD
 		n.text = string(unquoted)

@@ -11,7 +11,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 )
 
 // A layout says where a file keeps its coordinates and labels.
@@ -85,7 +85,7 @@ func (l *layout) describe(c int) string {
 	if l.header.cell(c) == "" {
 		return l.names[c]
 	}
-	return fmt.Sprintf("column %d (%s)", c+1, text.Quote(l.names[c]))
+	return fmt.Sprintf("column %d (%s)", c+1, words.Quote(l.names[c]))
 }
 
 // find returns the column that the user named, or −1.
@@ -101,7 +101,7 @@ func (l *layout) find(name string) (int, error) {
 	} {
 		if c := slices.IndexFunc(names, same); c >= 0 {
 			if next := slices.IndexFunc(names[c+1:], same); next >= 0 {
-				return -1, fmt.Errorf("columns %d and %d are both named %s; give the position of the one you mean", c+1, c+next+2, text.Quote(name))
+				return -1, fmt.Errorf("columns %d and %d are both named %s; give the position of the one you mean", c+1, c+next+2, words.Quote(name))
 			}
 			return c, nil
 		}
@@ -111,11 +111,11 @@ func (l *layout) find(name string) (int, error) {
 	case err == nil && position >= 1 && position <= l.width:
 		return position - 1, nil
 	case err == nil:
-		return -1, fmt.Errorf("no column %d; the table has %s, counted from 1", position, text.Count(l.width, "column"))
+		return -1, fmt.Errorf("no column %d; the table has %s, counted from 1", position, words.Count(l.width, "column"))
 	case names == nil:
-		return -1, fmt.Errorf("no column %s, as the file has no header; give positions, such as 1,2", text.Quote(name))
+		return -1, fmt.Errorf("no column %s, as the file has no header; give positions, such as 1,2", words.Quote(name))
 	}
-	return -1, text.Unknown("column", name, names)
+	return -1, words.Unknown("column", name, names)
 }
 
 // fold removes the differences that cannot be seen: in spaces, and in how accents are stored.
@@ -168,7 +168,7 @@ func (l *layout) guessCoords(solid bool) error {
 		}
 		used = append(used, l.names[c]+" as "+"xyz"[i:i+1])
 	}
-	l.say("using %s", text.List(used, "and"))
+	l.say("using %s", words.List(used, "and"))
 	return nil
 }
 

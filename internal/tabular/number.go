@@ -7,7 +7,8 @@ import (
 	"strings"
 	"unicode"
 
-	"rangelab/internal/text"
+	"rangelab/internal/notation"
+	"rangelab/internal/words"
 )
 
 // A number is what a cell says before its column's decimal mark is known.
@@ -86,7 +87,7 @@ func readNumber(s string) (n number, ok bool) {
 	if n, ok = scientific(s); ok {
 		return n, true
 	}
-	s, unit := cutUnit(respell.Replace(text.UTF8(s)), "")
+	s, unit := cutUnit(respell.Replace(words.UTF8(s)), "")
 	sign := 1.0
 	switch last := len(s) - 1; {
 	case s[0] == '(' && s[last] == ')':
@@ -180,9 +181,9 @@ func kindOf(cell string) Kind {
 		return Numbers
 	case missing(cell):
 		return Empty
-	case text.LooksLikeDate(cell):
+	case notation.LooksLikeDate(cell):
 		return Dates
-	case text.LooksNumeric(cell), measure.MatchString(text.UTF8(cell)):
+	case notation.LooksNumeric(cell), measure.MatchString(words.UTF8(cell)):
 		return Numbers
 	}
 	return Text

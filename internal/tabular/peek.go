@@ -6,7 +6,8 @@ import (
 	"strconv"
 	"strings"
 
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
+	"rangelab/internal/words"
 )
 
 // A Preview is what the first rows of a file show. Its text is fit to draw.
@@ -34,7 +35,7 @@ const previewRows = 8
 
 // Peek reads the first rows of a point file. It fails only if they make no table.
 func Peek(path string, o Options) (*Preview, error) {
-	f, err := text.Open(path)
+	f, err := textfile.Open(path)
 	if err != nil {
 		return nil, err
 	}
@@ -63,12 +64,12 @@ func Peek(path string, o Options) (*Preview, error) {
 		if l.header.cell(c) == "" || name == NoLabel || strings.Contains(name, ",") || slices.Contains(l.names[:c], name) || slices.Contains(l.names[c+1:], name) {
 			option = strconv.Itoa(c + 1)
 		}
-		p.Columns = append(p.Columns, Column{text.Printable(name), option, l.kinds[c]})
+		p.Columns = append(p.Columns, Column{words.Printable(name), option, l.kinds[c]})
 	}
 	for _, r := range l.rows[:min(len(l.rows), previewRows)] {
 		cells := make([]string, len(l.names))
 		for c := range cells {
-			cells[c] = text.Printable(text.UTF8(r.cell(c)))
+			cells[c] = words.Printable(words.UTF8(r.cell(c)))
 		}
 		p.Rows = append(p.Rows, cells)
 	}

@@ -7,7 +7,7 @@ import (
 	"strconv"
 	"strings"
 
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 )
 
 // skip passes over the first n rows.
@@ -48,7 +48,7 @@ func (l *layout) skipTitles(o Options) error {
 	if halves && o.Decimal == "" {
 		l.header.line = l.rows[0].line // where the error is placed
 		return &Unsettled{DecimalOption,
-			errors.New("this row has 2 fields under the lone " + text.Quote(title.cell(0)) + ", so " + text.Quote(strings.Join(l.rows[0].cells, ",")) + " may be one number or two"),
+			errors.New("this row has 2 fields under the lone " + words.Quote(title.cell(0)) + ", so " + words.Quote(strings.Join(l.rows[0].cells, ",")) + " may be one number or two"),
 			"for one give " + DecimalOption.with(Comma) + ", and for two --decimal point"}
 	}
 	return nil
@@ -62,7 +62,7 @@ var unitName = regexp.MustCompile(`(?i)^(\(.*\)|\[.*\]|[-%°$€£]|°[cfnesw]|d
 func (l *layout) isUnits(r row) bool {
 	units := 0
 	for c := range r.cells {
-		switch cell := text.UTF8(r.cell(c)); {
+		switch cell := words.UTF8(r.cell(c)); {
 		case cell == "":
 		case unitName.MatchString(cell):
 			if cell != "-" && kindOf(l.rows[len(l.rows)-1].cell(c)) >= Numbers {

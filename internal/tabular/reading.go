@@ -8,7 +8,8 @@ import (
 	"slices"
 	"strconv"
 
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
+	"rangelab/internal/words"
 )
 
 // A format is what a source knows about its rows.
@@ -60,16 +61,16 @@ func (rd *reading) all(r io.Reader) (*Table, error) {
 
 // place names the file and the row in an error, unless it names them already.
 func (rd *reading) place(r row, err error) error {
-	if _, placed := errors.AsType[*text.Error](err); placed || err == nil {
+	if _, placed := errors.AsType[*textfile.Error](err); placed || err == nil {
 		return err
 	}
 	if r.record > 0 {
 		err = fmt.Errorf("record %d: %w", r.record, err)
 	}
 	if rd.sheet != "" && r.line > 0 {
-		err = fmt.Errorf("sheet %s: %w", text.Quote(rd.sheet), err)
+		err = fmt.Errorf("sheet %s: %w", words.Quote(rd.sheet), err)
 	}
-	return &text.Error{File: rd.name, Line: r.line, Err: err}
+	return &textfile.Error{File: rd.name, Line: r.line, Err: err}
 }
 
 // done returns the share of the file that has been read, or 0 if its size is unknown.
@@ -106,7 +107,7 @@ func (rd *reading) take(r row) error {
 	return errEnough
 }
 
-var errTooWide = fmt.Errorf("the limit is %s; put each point in a row of its own", text.Count(maxColumns, "column"))
+var errTooWide = fmt.Errorf("the limit is %s; put each point in a row of its own", words.Count(maxColumns, "column"))
 
 // settle works out the layout from the head, and reads the points in it.
 func (rd *reading) settle() error {
@@ -140,7 +141,7 @@ func (rd *reading) finish() (*Table, error) {
 		return nil, err
 	}
 	for _, notice := range slices.Concat(rd.notices, rd.layout.notices, rd.points.notices) {
-		t.Notices = append(t.Notices, text.Printable(rd.name+": "+notice))
+		t.Notices = append(t.Notices, words.Printable(rd.name+": "+notice))
 	}
 	return t, nil
 }
@@ -169,7 +170,7 @@ func (t *tally) leftOut(one, several string) []string {
 	case t.count == 1:
 		return []string{fmt.Sprintf("left out 1 %s, %s %s", one, t.unit, t.places[0])}
 	case more > 0:
-		t.places = append(t.places, text.Int(more)+" more")
+		t.places = append(t.places, words.Int(more)+" more")
 	}
-	return []string{fmt.Sprintf("left out %s %s, %ss %s", text.Int(t.count), several, t.unit, text.List(t.places, "and"))}
+	return []string{fmt.Sprintf("left out %s %s, %ss %s", words.Int(t.count), several, t.unit, words.List(t.places, "and"))}
 }

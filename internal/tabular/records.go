@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 )
 
 // records turns JSON values into rows. An object's keys are columns, and what
@@ -216,7 +216,7 @@ func (s *records) addWhole(whole node, line int) error {
 	for _, c := range columns {
 		if first := columns[0]; len(c.items) != len(first.items) {
 			return fmt.Errorf("%s has %s, but %s has %s; give each column one for each point",
-				text.Quote(c.key), text.Count(len(c.items), "value"), text.Quote(first.key), text.Int(len(first.items)))
+				words.Quote(c.key), words.Count(len(c.items), "value"), words.Quote(first.key), words.Int(len(first.items)))
 		}
 	}
 	record := node{kind: '{', items: make([]node, len(columns))}

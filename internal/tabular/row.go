@@ -5,7 +5,7 @@ import (
 	"regexp"
 	"strings"
 
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 )
 
 // A row is one record of the file.
@@ -66,7 +66,7 @@ func (l *layout) checkWidth(r row) error {
 	if l.keys != nil || l.sheet != "" || n == width || n < width && l.separator != ' ' {
 		return nil
 	}
-	err := fmt.Errorf("this row has %s where the table has %d", text.Count(n, "field"), width)
+	err := fmt.Errorf("this row has %s where the table has %d", words.Count(n, "field"), width)
 	switch {
 	case l.separator == 0:
 		return err

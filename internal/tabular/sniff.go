@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"rangelab/internal/text"
+	"rangelab/internal/notation"
 )
 
 // sniff returns the separator that makes the best table of the first rows: the
@@ -51,7 +51,7 @@ func trial(head []byte, separator rune) (score int, splits bool) {
 		numbers, tears := 0, false
 		for c := range r.cells {
 			cell := r.cell(c)
-			_, isDate := text.ParseDate(cell)
+			_, isDate := notation.ParseDate(cell)
 			if _, isNumber := readNumber(cell); isNumber || isDate {
 				numbers += len(cell) + 1
 			} else if separator == ' ' && strings.ContainsAny(cell, ",;|") {
@@ -85,6 +85,6 @@ func oneColumn(rows []row) bool {
 	return !slices.ContainsFunc(rows[min(1, len(rows)-1):], func(r row) bool {
 		whole := strings.Join(r.cells, " ")
 		n, isNumber := readNumber(whole)
-		return !text.LooksLikeDate(whole) && (!isNumber || !named && n.unit == "") || strings.Count(whole, " ") > 1 && !isNumber
+		return !notation.LooksLikeDate(whole) && (!isNumber || !named && n.unit == "") || strings.Count(whole, " ") > 1 && !isNumber
 	})
 }

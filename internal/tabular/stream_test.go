@@ -9,7 +9,7 @@ import (
 	"rangelab/geom"
 	"rangelab/internal/tabular"
 	"rangelab/internal/testkit"
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
 )
 
 func TestTheLastRowCanSettleTheMark(t *testing.T) {
@@ -24,8 +24,8 @@ func TestTheLastRowCanSettleTheMark(t *testing.T) {
 }
 
 func TestMinifiedJSONMayPassTheLimitOnALine(t *testing.T) {
-	table, err := tabular.Read(strings.NewReader("["+strings.Repeat("[1,2],", text.MaxLine/4)+"[1,2]]"), "f", options{})
-	if err != nil || table.Points.Len() != text.MaxLine/4+1 {
+	table, err := tabular.Read(strings.NewReader("["+strings.Repeat("[1,2],", textfile.MaxLine/4)+"[1,2]]"), "f", options{})
+	if err != nil || table.Points.Len() != textfile.MaxLine/4+1 {
 		t.Fatal(err)
 	}
 }

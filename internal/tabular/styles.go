@@ -8,7 +8,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"rangelab/internal/text"
+	"rangelab/internal/notation"
 )
 
 // dateMark is how a date cell shows once markStyles has run.
@@ -77,8 +77,8 @@ func (b *book) meaning(value, shown string) string {
 		if b.epoch.Year() < 1900 && serial > 0 && serial < 60 {
 			serial++ // Excel counts a 29 February 1900
 		}
-		if t, ok := text.Moment(text.Days(b.epoch) + serial); ok {
-			return text.ISO(t.Round(time.Millisecond))
+		if t, ok := notation.Moment(notation.Days(b.epoch) + serial); ok {
+			return notation.ISO(t.Round(time.Millisecond))
 		}
 	case isDigits(value) && strings.TrimLeft(shown, "0") == value:
 		return shown

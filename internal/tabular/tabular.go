@@ -17,7 +17,9 @@ import (
 	"strings"
 
 	"rangelab/geom"
-	"rangelab/internal/text"
+	"rangelab/internal/notation"
+	"rangelab/internal/textfile"
+	"rangelab/internal/words"
 )
 
 // Options are those of pointfile.Options, which describes them.
@@ -44,15 +46,15 @@ const (
 func (o Options) Check() error {
 	switch {
 	case o.Decimal != "" && o.Decimal != Point && o.Decimal != Comma:
-		return text.Unknown("decimal mark", o.Decimal, []string{Point, Comma})
+		return words.Unknown("decimal mark", o.Decimal, []string{Point, Comma})
 	case o.Sample < 0 || o.Sample > geom.MaxPoints:
-		return fmt.Errorf("sample must be a whole number from 1 to %s, not %d", text.Int(geom.MaxPoints), o.Sample)
+		return fmt.Errorf("sample must be a whole number from 1 to %s, not %d", words.Int(geom.MaxPoints), o.Sample)
 	case o.Seed != 0 && o.Sample == 0:
 		return errors.New("a seed chooses a sample; give the sample's size too")
 	case len(o.Columns) > geom.MaxDim:
 		return fmt.Errorf("the limit is %d coordinates, and %d columns are named; leave some out", geom.MaxDim, len(o.Columns))
 	case o.Encoding != "":
-		_, err := text.Encoding(o.Encoding)
+		_, err := textfile.Encoding(o.Encoding)
 		return err
 	}
 	return nil
@@ -97,7 +99,7 @@ type Table struct {
 	Points  *geom.Points
 	Labels  []string // one for each point, or nil
 	Axes    []string
-	Dates   text.Dates
+	Dates   notation.Dates
 	Notices []string
 }
 
@@ -106,7 +108,7 @@ type Progress func(done float64) error
 
 // Open reads the point file at path. The progress may be nil.
 func Open(path string, o Options, progress Progress) (*Table, error) {
-	f, err := text.Open(path)
+	f, err := textfile.Open(path)
 	if err != nil {
 		return nil, err
 	}
@@ -147,7 +149,7 @@ func (rd *reading) feed(r io.Reader) error {
 	raw := bufio.NewReader(&meter{r: r, rd: rd})
 	magic, err := raw.Peek(8)
 	if err != nil && !errors.Is(err, io.EOF) {
-		return text.FileError(rd.name, err)
+		return textfile.FileError(rd.name, err)
 	}
 	if strings.HasPrefix(string(magic), "PK\x03\x04") {
 		return rd.workbook(raw)
@@ -157,9 +159,9 @@ func (rd *reading) feed(r io.Reader) error {
 			return errors.New("this is " + kind)
 		}
 	}
-	decoded := text.NewReader(raw, rd.name)
+	decoded := textfile.NewReader(raw, rd.name)
 	if rd.Encoding != "" {
-		decoded.Encoding, _ = text.Encoding(rd.Encoding) // Check has passed it
+		decoded.Encoding, _ = textfile.Encoding(rd.Encoding) // Check has passed it
 	}
 	in := bufio.NewReaderSize(decoded, headBytes)
 	head, _ := in.Peek(headBytes) // the source meets any error again
@@ -187,8 +189,8 @@ type meter struct {
 
 func (m *meter) Read(p []byte) (int, error) {
 	n, err := m.r.Read(p)
-	if m.rd.bytes += int64(n); m.rd.bytes > text.MaxFile {
-		return 0, text.ErrTooLong
+	if m.rd.bytes += int64(n); m.rd.bytes > textfile.MaxFile {
+		return 0, textfile.ErrTooLong
 	}
 	return n, err
 }

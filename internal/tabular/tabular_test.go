@@ -8,7 +8,8 @@ import (
 	"testing/iotest"
 
 	"rangelab/internal/tabular"
-	"rangelab/internal/text"
+	"rangelab/internal/textfile"
+	"rangelab/internal/words"
 )
 
 // summary returns a table as "axes: point label; point label".
@@ -207,9 +208,9 @@ func FuzzRead(f *testing.F) {
 	for _, tc := range refusals {
 		f.Add([]byte(tc.file[:min(len(tc.file), 200)]), false, "")
 	}
-	uploads := &text.Uploads{}
-	text.ReadFrom(uploads)
-	defer text.ReadFrom(nil)
+	uploads := &textfile.Uploads{}
+	textfile.ReadFrom(uploads)
+	defer textfile.ReadFrom(nil)
 	f.Fuzz(func(t *testing.T, file []byte, comma bool, columns string) {
 		o := options{Columns: strings.FieldsFunc(columns, func(r rune) bool { return r == ',' })}
 		if comma {
@@ -219,7 +220,7 @@ func FuzzRead(f *testing.F) {
 		table, err := tabular.Open("f", o, nil)
 		p, peekErr := tabular.Peek("f", o)
 		if err != nil {
-			if _, placed := errors.AsType[*text.Error](err); !placed || text.Printable(err.Error()) != err.Error() {
+			if _, placed := errors.AsType[*textfile.Error](err); !placed || words.Printable(err.Error()) != err.Error() {
 				t.Errorf("the error is %q", err)
 			}
 			return

@@ -14,7 +14,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
-	"rangelab/internal/text"
+	"rangelab/internal/words"
 )
 
 // maxUnpacked is the limit on a workbook's parts together, in bytes.
@@ -50,13 +50,13 @@ func (rd *reading) workbook(r io.Reader) (err error) {
 		*rd = fresh
 		rd.format = format{native: true, sheet: sheet}
 		if others := slices.DeleteFunc(slices.Clone(rd.sheets), func(s string) bool { return s == sheet }); rd.Sheet == "" && len(others) > 0 {
-			rd.notices = []string{fmt.Sprintf("using the sheet %s; for %s give %s", text.Quote(sheet), text.List(others, "or"), SheetOption.with("NAME"))}
+			rd.notices = []string{fmt.Sprintf("using the sheet %s; for %s give %s", words.Quote(sheet), words.List(others, "or"), SheetOption.with("NAME"))}
 		}
 		if err = b.feed(rd); err == nil {
 			err = rd.settle()
 		}
 		if errors.Is(err, errEmpty) {
-			err = &Unsettled{Option: SheetOption, Cause: fmt.Errorf("the sheet %s is empty", text.Quote(sheet))}
+			err = &Unsettled{Option: SheetOption, Cause: fmt.Errorf("the sheet %s is empty", words.Quote(sheet))}
 		} else if unsettled, ok := errors.AsType[*Unsettled](err); !ok || unsettled.Option != ColumnsOption {
 			if err != nil && !errors.Is(err, errEnough) || rd.points.store.seen > 0 || len(rd.layout.rows) > 0 {
 				return err
@@ -71,7 +71,7 @@ func (rd *reading) workbook(r io.Reader) (err error) {
 }
 
 func damaged(err error) error {
-	return fmt.Errorf("the workbook is damaged (%s); save it again, or as CSV", text.Printable(err.Error()))
+	return fmt.Errorf("the workbook is damaged (%s); save it again, or as CSV", words.Printable(err.Error()))
 }
 
 type book struct {
@@ -158,7 +158,7 @@ func (b *book) candidates(asked string) ([]string, error) {
 	if position, err := strconv.Atoi(asked); err == nil && position >= 1 && position <= len(sheets) {
 		return sheets[position-1 : position], nil
 	}
-	return nil, &Unsettled{Option: SheetOption, Cause: text.Unknown("sheet", asked, sheets)}
+	return nil, &Unsettled{Option: SheetOption, Cause: words.Unknown("sheet", asked, sheets)}
 }
 
 // feed streams a sheet twice in step: for its exact values, and for how they show.

@@ -5,7 +5,7 @@ import (
 	"math"
 	"strings"
 
-	"rangelab/internal/render"
+	"rangelab/render"
 )
 
 // A Sight is a way of seeing colours: a matrix on linear red, green and blue.

@@ -11,7 +11,7 @@ import (
 	"strings"
 	"testing"
 
-	"rangelab/internal/render"
+	"rangelab/render"
 )
 
 // Main runs a package's tests, with a fixed seed for those that use rapid.

@@ -8,8 +8,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"rangelab/internal/render"
-	"rangelab/internal/render/typeset"
+	"rangelab/render"
 )
 
 // A Field is the state of a one-line text field.
@@ -75,7 +74,7 @@ func (f *Field) edit(in *Input) bool {
 // stops returns the places where the caret can be, which are those between graphemes.
 func (f *Field) stops() []int {
 	stops := []int{0}
-	for _, grapheme := range typeset.Graphemes(f.Text()) {
+	for _, grapheme := range render.Graphemes(f.Text()) {
 		stops = append(stops, stops[len(stops)-1]+utf8.RuneCountInString(grapheme))
 	}
 	return stops

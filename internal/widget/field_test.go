@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
-	"rangelab/internal/render"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 var place = render.XYWH(0, 0, 200, 30)

@@ -4,7 +4,7 @@ import (
 	"math"
 	"slices"
 
-	"rangelab/internal/render"
+	"rangelab/render"
 )
 
 // A role says which keys a control takes while it has the focus.

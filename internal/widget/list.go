@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strconv"
 
-	"rangelab/internal/render"
+	"rangelab/render"
 )
 
 // RowHeight is the height of a list's rows.

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
-	"rangelab/internal/render"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 func TestALongListKeepsItsSelectionInView(t *testing.T) {

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"time"
 
-	"rangelab/internal/render"
+	"rangelab/render"
 )
 
 // A Key is one of the constants below, a letter in lower case, or one of + = - 0.

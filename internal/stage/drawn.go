@@ -1,0 +1,57 @@
+package stage
+
+import (
+	"slices"
+
+	"rangelab/render"
+	"rangelab/trees/trace"
+)
+
+// A DrawnTree is what the window and the quiz know of a tree on the stage.
+type DrawnTree struct {
+	Dim   int // the coordinate that orders it
+	Area  render.Rect
+	Nodes []DrawnNode // parents before their children
+	// Current is the node that the step is about, or the folded one that hides it, or Nil.
+	Current trace.Ref
+	// Name returns the key of the i-th node, in words that tell it from the others.
+	Name func(i int) string
+	// CoordinateAt, if not nil, returns the coordinate of the leaves that are drawn at x.
+	CoordinateAt func(x float64) float64
+}
+
+// A DrawnNode is a node or a folded subtree.
+type DrawnNode struct {
+	Ref    trace.Ref
+	Parent *DrawnNode // nil for the root
+	Rect   render.Rect
+	Size   int // the points under it
+	Rank   int // of the first of those
+	Leaf   bool
+}
+
+// Node returns the drawn node of a Ref, or nil.
+func (t *DrawnTree) Node(v trace.Ref) *DrawnNode {
+	if i := slices.IndexFunc(t.Nodes, func(n DrawnNode) bool { return n.Ref == v }); i >= 0 {
+		return &t.Nodes[i]
+	}
+	return nil
+}
+
+func (t *Tree) drawn(main bool) *DrawnTree {
+	d := &DrawnTree{Dim: t.Dim, Area: t.Area, Current: t.Current, Nodes: make([]DrawnNode, len(t.Items))}
+	for i, it := range t.Items {
+		d.Nodes[i] = DrawnNode{Ref: it.Ref, Rect: it.Rect, Size: it.Size, Rank: it.Rank, Leaf: it.IsLeaf()}
+		if i > 0 {
+			d.Nodes[i].Parent = &d.Nodes[it.parent]
+		}
+	}
+	d.Name = func(i int) string {
+		label, _ := t.Guide.Label(t.Items[i].Node, 6)
+		return label
+	}
+	if main && len(t.Items) > 0 {
+		d.CoordinateAt = t.CoordinateAt
+	}
+	return d
+}

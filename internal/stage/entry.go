@@ -1,0 +1,111 @@
+package stage
+
+import (
+	"cmp"
+	"slices"
+
+	"rangelab/internal/lesson"
+	"rangelab/internal/run"
+	"rangelab/trees"
+	"rangelab/trees/trace"
+)
+
+// An Entry is one operation of a Timeline.
+type Entry struct {
+	*run.Op
+	First     int     // the number of its first step, from 0
+	FirstIdea int     // the number of its first idea, from 0
+	LineIndex int     // the index of the line that caused it
+	Sides     []*Side // its structure and, in a comparison, the rival
+}
+
+// A Side is one structure's part in an entry.
+type Side struct {
+	Op     *run.Op
+	Script Script
+	Sizes  map[trees.Version]int // nodes, once they have been counted
+}
+
+// Last returns the number of the entry's last step.
+func (e Entry) Last() int {
+	steps := 0
+	for _, s := range e.Sides {
+		steps = max(steps, s.Script.Len())
+	}
+	return e.First + steps - 1
+}
+
+// Shows returns the event that one of the entry's steps is the first to show. It
+// is the zero Event if there is none, or the scene does not tell.
+func (e Entry) Shows(step int) trace.Event {
+	if script, ok := e.Sides[0].Script.(Traced); ok && step-e.First < e.Sides[0].Script.Len() {
+		return script.Shows(step - e.First)
+	}
+	return trace.Event{}
+}
+
+// Questions returns the questions that the entry's own scene asks, with their
+// steps counted from the entry's first.
+func (e Entry) Questions() []Question {
+	if script, ok := e.Sides[0].Script.(Questioner); ok {
+		return script.Questions()
+	}
+	return nil
+}
+
+// Implied reports whether the entry is a build that no tree statement asked for.
+func (e Entry) Implied() bool { return e.Line.Statement == nil }
+
+// Summary returns the entry's line in the history.
+func (e Entry) Summary() string {
+	switch s := e.Line.Statement.(type) {
+	case lesson.Note:
+		return "“" + string(s) + "”"
+	case nil, lesson.Tree:
+		return "build " + e.World.Tree.Name + ", " + e.World.Holding(e.N) + SayOptions(e.World.Tree)
+	default:
+		return s.String()
+	}
+}
+
+// SayOptions returns a tree's options, to follow other words.
+func SayOptions(tree lesson.Tree) string {
+	if len(tree.Options) == 0 {
+		return ""
+	}
+	return "," + tree.Options.String()
+}
+
+// ideaEnds returns the last step of each idea, counted from the entry's first, or
+// nil if each step is an idea. A comparison has the ideas of its longer side.
+func (e Entry) ideaEnds() []int {
+	longest := slices.MaxFunc(e.Sides, func(a, b *Side) int { return a.Script.Len() - b.Script.Len() })
+	if grouped, ok := longest.Script.(Grouped); ok {
+		return grouped.Ideas()
+	}
+	return nil
+}
+
+// Ideas returns the number of the entry's ideas.
+func (e Entry) Ideas() int { return cmp.Or(len(e.ideaEnds()), e.Last()-e.First+1) }
+
+// IdeaAt returns the number of the idea that one of the entry's steps belongs to.
+func (e Entry) IdeaAt(step int) int {
+	idea := step - e.First
+	if ends := e.ideaEnds(); ends != nil {
+		idea, _ = slices.BinarySearch(ends, idea)
+	}
+	return e.FirstIdea + idea
+}
+
+// Idea returns the first and the last step of one of the entry's ideas.
+func (e Entry) Idea(idea int) (first, last int) {
+	i, ends := idea-e.FirstIdea, e.ideaEnds()
+	switch {
+	case ends == nil:
+		return e.First + i, e.First + i
+	case i == 0:
+		return e.First, e.First + ends[0]
+	}
+	return e.First + ends[i-1] + 1, e.First + ends[i]
+}

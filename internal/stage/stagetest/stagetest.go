@@ -1,0 +1,71 @@
+// Package stagetest plays lessons for the tests of scenes.
+package stagetest
+
+import (
+	"strings"
+	"testing"
+
+	"rangelab/internal/lesson"
+	"rangelab/internal/library"
+	"rangelab/internal/run"
+	"rangelab/internal/stage"
+	"rangelab/render"
+	"rangelab/scenes"
+)
+
+// Window returns the view of a window of some size.
+func Window(w, h float64) stage.View {
+	return stage.View{W: w, H: h, Mode: stage.Window, Theme: render.Themes()[0]}
+}
+
+// Open returns the timeline of a built-in lesson.
+func Open(t testing.TB, name string) stage.Timeline {
+	t.Helper()
+	tl, err := scenes.Catalogue.Open(library.Request{Name: name}, run.Setting{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return tl
+}
+
+// Play returns the timeline of a lesson's source.
+func Play(t testing.TB, source string) stage.Timeline {
+	t.Helper()
+	l, err := lesson.Parse(strings.NewReader(source), "test.lab")
+	if err != nil {
+		t.Fatal(err)
+	}
+	tl, err := scenes.Catalogue.NewTimeline(l, run.Setting{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return tl
+}
+
+// Captions returns what all the steps say, a line for each.
+func Captions(tl stage.Timeline, v stage.View) string {
+	var said strings.Builder
+	for step := range tl.Len() {
+		said.WriteString(tl.Frame(step, v).Said.Caption + "\n")
+	}
+	return said.String()
+}
+
+// Expect fails a test for each phrase that is not among the words.
+func Expect(t testing.TB, words string, phrases ...string) {
+	t.Helper()
+	for _, phrase := range phrases {
+		if !strings.Contains(words, phrase) {
+			t.Errorf("no step shows %q", phrase)
+		}
+	}
+}
+
+// Question returns a scene's nearest statement to a query of some ranges.
+func Question(s *stage.Scene, ranges string) string {
+	line, err := lesson.ParseLine("query " + ranges)
+	if err != nil {
+		panic(err) // a fault of the test
+	}
+	return s.Asking(line.Statement.(lesson.Query)).String()
+}

@@ -1,0 +1,178 @@
+package render
+
+import (
+	"math"
+	"strings"
+	"sync"
+	"unicode"
+
+	"golang.org/x/image/font"
+	"golang.org/x/image/font/gofont/gobold"
+	"golang.org/x/image/font/gofont/gomono"
+	"golang.org/x/image/font/gofont/goregular"
+	"golang.org/x/image/font/sfnt"
+	"golang.org/x/image/math/fixed"
+
+	"rangelab/render/internal/typeset"
+)
+
+// A Font is one of the built-in Go fonts, which all have the same characters.
+type Font uint8
+
+// The fonts.
+const (
+	Regular Font = iota
+	Bold
+	Mono
+)
+
+// TTF returns the font's file.
+func (f Font) TTF() []byte { return [...][]byte{goregular.TTF, gobold.TTF, gomono.TTF}[f] }
+
+// Parsed returns the font's outlines.
+func (f Font) Parsed() *sfnt.Font { return faces()[f].font }
+
+// At returns the font at a size.
+func (f Font) At(size float64) Type { return Type{f, size} }
+
+// A face knows each character's advance at size 1; it is 0 if there is no glyph.
+type face struct {
+	font    *sfnt.Font
+	advance []float32
+}
+
+// glyphsEnd is past the last character that the product uses from the fonts.
+const glyphsEnd = 0x2700
+
+var faces = sync.OnceValue(func() (all [Mono + 1]face) {
+	var buffer sfnt.Buffer
+	for i := range all {
+		f, err := sfnt.Parse(Font(i).TTF())
+		if err != nil {
+			panic(err) // the fonts are compiled in
+		}
+		all[i] = face{f, make([]float32, glyphsEnd)}
+		em := fixed.I(int(f.UnitsPerEm()))
+		for r := range rune(glyphsEnd) {
+			if glyph, _ := f.GlyphIndex(&buffer, r); glyph != 0 && !unicode.IsControl(r) {
+				advance, _ := f.GlyphAdvance(&buffer, glyph, em, font.HintingNone)
+				all[i].advance[r] = float32(advance) / float32(em)
+			}
+		}
+	}
+	return all
+})
+
+func hasGlyph(r rune) bool { return r < glyphsEnd && faces()[Regular].advance[r] > 0 }
+
+// Align says which part of a text is at its anchor.
+type Align uint8
+
+// The alignments.
+const (
+	Start Align = iota
+	Middle
+	End
+)
+
+func (a Align) share() float64 { return float64(a) / 2 }
+
+// A Type is a font at a size.
+type Type struct {
+	Font Font
+	Size float64
+}
+
+// Drop returns how far the baseline is below the middle of a digit.
+func (t Type) Drop() float64 { return 0.36 * t.Size }
+
+// Width returns the length of a line of text.
+func (t Type) Width(s string) float64 {
+	if !BuiltIn(s) {
+		if s = Printable(s); !BuiltIn(s) {
+			return t.Font.Set(s).Width * t.Size
+		}
+	}
+	advance, sum := faces()[t.Font].advance, 0.0
+	for _, r := range s {
+		sum += float64(advance[r])
+	}
+	return sum * t.Size
+}
+
+// Shrink returns the largest type up to t, but no smaller than least, in which
+// s fits a width.
+func (t Type) Shrink(s string, width, least float64) Type {
+	if w := t.Width(s); w > width {
+		t.Size = max(least, math.Floor(2*t.Size*width/w)/2)
+	}
+	return t
+}
+
+// fitting returns how many bytes from the start of s, which is Printable, fit a width.
+func (t Type) fitting(s string, width float64) int {
+	if !BuiltIn(s) {
+		return t.fittingClusters(s, width)
+	}
+	advance := faces()[t.Font].advance
+	for i, r := range s {
+		if width -= float64(advance[r]) * t.Size; width < -1e-6 {
+			return i
+		}
+	}
+	return len(s)
+}
+
+// Elide returns s, ending in "…" where it would outgrow a width.
+func (t Type) Elide(s string, width float64) string {
+	if s = Printable(s); t.fitting(s, width) == len(s) {
+		return s
+	}
+	return PartOf(s, strings.TrimRight(s[:t.fitting(s, width-t.Width("…"))], " ")+"…")
+}
+
+// Wrap breaks s into lines that fit a width, at spaces where it can.
+func (t Type) Wrap(s string, width float64) []string {
+	var lines []string
+	width = max(width, 2*t.Size)
+	whole := Printable(s)
+	for _, s = cutMark(whole); s != ""; {
+		end := t.fitting(s, width)
+		if end == 0 { // one cluster is wider than the line
+			end = len(typeset.Graphemes(s)[0])
+		}
+		if at := breakUnspaced(s, end); at > 0 {
+			end = at
+		} else if space := strings.LastIndexByte(s[:min(end+1, len(s))], ' '); end < len(s) && space > 0 {
+			end = space
+			// A short bracket, such as [25, 75], stays on one line.
+			if open := strings.LastIndexAny(s[:end], "([])"); open > 1 && end-open < 24 && (s[open-1:open+1] == " (" || s[open-1:open+1] == " [") {
+				end = open - 1
+			}
+		}
+		lines, s = append(lines, PartOf(whole, s[:end])), strings.TrimLeft(s[end:], " ")
+	}
+	return lines
+}
+
+// Leading returns the distance between the lines of a paragraph.
+func (t Type) Leading() float64 { return math.Round(1.3 * t.Size) }
+
+// Paragraph returns lines of text, the first at the top left corner given. Lines
+// that are read from right to left are flush with the right end of the longest.
+func Paragraph(lines []string, corner Point, t Type, fill Color) []Shape {
+	shapes := make([]Shape, len(lines))
+	align, right := Start, 0.0
+	if len(lines) > 1 && !BuiltIn(lines[0]) && typeset.Leftward(lines[0]) {
+		for _, line := range lines {
+			align, right = End, max(right, t.Width(line))
+		}
+	}
+	for i, line := range lines {
+		shapes[i] = Text(line, corner.Add(Point{right, (float64(i) + 0.5) * t.Leading()}), t, align, fill)
+	}
+	return shapes
+}
+
+// Graphemes cuts s into what a reader takes for single characters.
+func Graphemes(s string) []string { return typeset.Graphemes(s) }

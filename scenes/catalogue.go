@@ -1,0 +1,59 @@
+// Package scenes turns a lesson into pictures. A Timeline is the lesson's
+// steps, and a picture is a function of the timeline, a step and a view.
+package scenes
+
+import (
+	"slices"
+
+	"rangelab/internal/stage"
+	"rangelab/scenes/internal/deferredscene"
+	"rangelab/scenes/internal/hullscene"
+	"rangelab/scenes/internal/kdscene"
+	"rangelab/scenes/internal/layeredscene"
+	"rangelab/scenes/internal/logscene"
+	"rangelab/scenes/internal/partscene"
+	"rangelab/scenes/internal/pstscene"
+	"rangelab/scenes/internal/rangescene"
+	"rangelab/scenes/internal/replicascene"
+	"rangelab/scenes/internal/rotatescene"
+	"rangelab/scenes/internal/rtscene"
+	"rangelab/scenes/internal/scanscene"
+	"rangelab/scenes/internal/shadowscene"
+	"rangelab/scenes/internal/unionfindscene"
+)
+
+// Catalogue is how rangelab's own window and commands reach the structures and
+// edit a timeline. Its type is internal and changes between releases, so other
+// programs must not use it.
+var Catalogue = &stage.Catalogue{
+	Scenes: []*stage.Scene{
+		&rangescene.Scene,
+		&layeredscene.Scene,
+		&kdscene.Scene,
+		&pstscene.Scene,
+		&rtscene.Scene,
+		&scanscene.Scene,
+		&rotatescene.Weight,
+		&rotatescene.Half,
+		&logscene.Scene,
+		&hullscene.Scene,
+		&unionfindscene.Scene,
+		&deferredscene.Scene,
+		&partscene.Modified,
+		&partscene.KFold,
+		&partscene.Reduced,
+		&partscene.GH,
+		&partscene.Divided,
+		&partscene.Paged,
+	},
+	Methods: slices.Concat(shadowscene.Methods, replicascene.Methods),
+	Groups: map[*stage.Scene]string{
+		&rangescene.Scene:   "Range searching",
+		&rotatescene.Weight: "Balance by rotations",
+		&logscene.Scene:     "Other dynamic structures",
+		&partscene.Modified: "On a disk",
+	},
+}
+
+// Timelines read the catalogue, so these cannot be part of its literal.
+func init() { Catalogue.Open, Catalogue.NewTimeline = openRequest, newTimeline }

@@ -1,0 +1,107 @@
+// Package kdscene shows the kd-tree: the tree above the plane, and in the plane
+// the cuts and the cells that its nodes stand for.
+package kdscene
+
+import (
+	"cmp"
+	"math"
+	"strconv"
+
+	"rangelab/geom"
+	"rangelab/internal/lesson"
+	"rangelab/internal/run"
+	"rangelab/internal/stage"
+	"rangelab/trees/kd"
+	"rangelab/trees/trace"
+)
+
+// Scene is the kd-tree's entry in the catalogue.
+var Scene = stage.Scene{
+	Structure: run.Structure{
+		Name:    "kd",
+		Title:   "kd-tree",
+		Summary: "cuts by the coordinates in turn: linear size, √n queries in the plane, and nearest",
+		Options: []string{"bucket", "alpha"},
+		Bounds:  bounds,
+		Build:   build,
+	},
+	Knobs: []stage.Knob{stage.AlphaKnob, {
+		Key: "bucket", Label: "bucket", Default: "auto",
+		Values: []string{"auto", "1", "2", "4", "8", "16", "32", "64"},
+		Help:   "The most points in a leaf; auto is 1 up to 1,000 points, and 16 above",
+	}},
+	Variants: []string{"", "alpha=1/3", "alpha=0.05", "bucket=2", "bucket=5 alpha=0.1", "bucket=70 alpha=1/3"},
+	Script:   scripts.Script,
+}
+
+// bounds has the query of a tree that is freshly built. An update touches
+// O(log n) nodes, though the medians of its rebuilds take O(log² n) time. Its
+// factors are the height, and the updates that pay for a rebuild.
+var bounds = run.Bounds{
+	Size: run.Bound{Formula: "n", At: func(p run.Parameters) float64 { return p.N }},
+	Query: run.Bound{Formula: "n^(1−1/d) + log n", At: func(p run.Parameters) float64 {
+		return math.Pow(p.N, 1-1/p.D) + math.Log2(p.N)
+	}},
+	Update: run.Bound{Formula: "log n", At: func(p run.Parameters) float64 {
+		return math.Log(p.N) / -math.Log(1-p.Alpha) / (1 - 2*p.Alpha)
+	}},
+}
+
+func build(p *geom.Points, given lesson.Options, s run.Setting) (run.Index, error) {
+	o := kd.Options{Memory: s.Memory, Tracer: s.Tracer, Progress: s.Progress}
+	var errs [2]error
+	o.Alpha, errs[0] = given.Alpha()
+	if bucket := given.Get("bucket"); bucket != "" && bucket != "auto" {
+		o.Bucket, errs[1] = lesson.Whole("bucket", bucket, 1, geom.MaxPoints)
+	}
+	if err := cmp.Or(errs[:]...); err != nil {
+		return nil, err
+	}
+	return stage.Built(kd.New(p, o))
+}
+
+// A subject is an operation and the kd-tree that it ran on.
+type subject struct {
+	stage.Subject
+	tree *kd.Tree
+}
+
+var scripts = stage.Scripts[subject]{
+	Subject: func(op *run.Op) subject {
+		tree := op.World.Index.(*kd.Tree)
+		return subject{stage.NewSubject(op, tree), tree}
+	},
+	Build: func(s subject) stage.Script { return &building{newCensus(s)} },
+	Stats: func(s subject) stage.Script { return &stats{newCensus(s)} },
+	Query: newQuery, Update: newUpdate,
+	Other: map[run.Kind]func(subject) stage.Script{run.Nearest: newNearest},
+}
+
+func (s subject) bucket() int { return s.tree.Options().Bucket }
+
+// tag returns the short name that a point has in its leaf and in the plane.
+func tag(id geom.ID) string { return "p" + strconv.Itoa(int(id)) }
+
+// point returns how a sentence refers to a point.
+func (s subject) point(id geom.ID) string { return tag(id) + " = " + s.Name(id) }
+
+// cut returns an internal node's cut as an equation.
+func (s subject) cut(v trace.Ref) string {
+	dim, at := s.tree.Cut(v)
+	return s.Axis(dim) + " = " + s.Num(dim, at)
+}
+
+// pathTo returns the nodes from the root to the leaf where a point is or would be.
+func (s subject) pathTo(id geom.ID) []trace.Ref {
+	var path []trace.Ref
+	for v := s.Root(); v != trace.Nil; {
+		path = append(path, v)
+		node := s.Node(v)
+		if dim, _ := s.tree.Cut(v); s.Points.Compare(dim, id, node.Key) <= 0 {
+			v = node.Left
+		} else {
+			v = node.Right
+		}
+	}
+	return path
+}

@@ -1,0 +1,116 @@
+package kdscene
+
+import (
+	"fmt"
+	"strings"
+
+	"rangelab/geom"
+	"rangelab/internal/stage"
+	"rangelab/trees/trace"
+)
+
+// nearest is the script of a search for the nearest point.
+type nearest struct{ search }
+
+func newNearest(s subject) stage.Script { return &nearest{newSearch(s)} }
+
+func (n *nearest) Draw(c *stage.Canvas, step int) stage.Narration {
+	s, done, now := n.shot(c, step)
+	s.ball = &ball{centre: n.Op.Place}
+	var bests []geom.ID
+	l := stage.Ledger{Title: "Nearest so far", Empty: "None yet, so the circle has no bound."}
+	for i := range done {
+		if st := &done[i]; st.Kind == trace.Closer {
+			bests, s.ball.rim = append(bests, st.Point), n.Points.At(st.Point)
+			away := strings.Replace(n.away(st.Point), "about", "≈", 1)
+			l.Rows = append(l.Rows, stage.Row{Tag: tag(st.Point), Text: "distance", Detail: away, Brief: away, Hue: c.Theme.NodeEdge})
+		}
+	}
+	if last := len(bests) - 1; last >= 0 {
+		l.Rows[last].Hue, l.Rows[last].Active = c.Theme.Accent, true
+		s.followed = bests[last:]
+		s.found.Add(bests[last])
+	}
+	switch {
+	case now != nil && now.Kind == trace.Prune:
+		s.ball.probe = now.cell.closest(n.Op.Place)
+	case now != nil && now.Kind == trace.Test:
+		s.ball.probe = n.Points.At(n.Node(now.Node).Key)
+	}
+	s.ledgers = []stage.Ledger{l, greyByDepth(c, done, now)}
+	s.draw(c)
+
+	sum := sumOf(done)
+	caption, active := n.caption(step, now, bests, sum)
+	return stage.Narration{Caption: caption, Code: n.code(active), Counters: []stage.Counter{
+		{Name: "points", Value: n.Op.N}, {Name: "grey", Value: sum.grey, Shade: stage.Grey},
+		{Name: "tested", Value: sum.tested}, {Name: "skipped", Value: sum.skipped},
+	}}
+}
+
+func (n *nearest) away(id geom.ID) string { return sayDistance(n.Op.Place, n.Points.At(id)) }
+
+// round returns what the ball is called.
+func (n *nearest) round() string { return [...]string{"interval", "circle", "ball"}[min(n.Dims, 3)-1] }
+
+// caption is given the points that have been the nearest so far, in turn.
+func (n *nearest) caption(step int, now *stop, bests []geom.ID, sum totals) (string, stage.Line) {
+	question := "Which point is nearest to q = " + n.Tuple(n.Op.Place) + "?"
+	switch {
+	case step == 0 && n.Op.N == 0:
+		return question + " The tree is empty, so there is nothing to search.", stage.Start
+	case step == 0:
+		return question + " The search first goes down to the cell that q lies in.", stage.Start
+	case n.Op.N == 0:
+		return "There are no points, so none is the nearest.", stage.Finish
+	case now == nil:
+		return fmt.Sprintf("The nearest point is %s, at a distance of %s. The search cost %s, and skipped %s.",
+			n.point(n.Op.Point), n.away(n.Op.Point), n.greyCost(sum), stage.Points(sum.skipped)), stage.Finish
+	case now.Kind == trace.Closer:
+		return n.closer(bests), shrink
+	case now.Kind == trace.Prune:
+		return fmt.Sprintf("The cell across %s is %s from q, beyond the %s, whose radius is %s. Its %s %s skipped.",
+			n.cut(n.stops[now.parent].Node), sayDistance(n.Op.Place, now.cell.closest(n.Op.Place)), n.round(), n.away(bests[len(bests)-1]),
+			stage.Points(now.Size), stage.Agree(now.Size, "is", "are")), skip
+	}
+	intro, active := "", descend
+	if now.parent >= 0 && now.parent != step-2 { // the near child comes straight after its parent
+		intro, active = fmt.Sprintf("The %s reaches across %s, so that side is searched too. ", n.round(), n.cut(n.stops[now.parent].Node)), cross
+	}
+	if now.Kind == trace.Visit {
+		return intro + n.turn(now, &n.stops[step]), active
+	}
+	improves := step < len(n.stops) && n.stops[step].Kind == trace.Closer
+	return intro + n.test(now, improves), testLeaf
+}
+
+func (n *nearest) turn(now, next *stop) string {
+	dim, at := n.tree.Cut(now.Node)
+	side := n.sideOf(next)
+	c, cut := n.Pair(dim, n.Op.Place[dim], at)
+	return fmt.Sprintf("Here q has %s = %s %s %s, so the %s child is the nearer, and goes first.", n.Axis(dim), c, [...]string{"≤", ">"}[side], cut, stage.SideName(side))
+}
+
+func (n *nearest) test(now *stop, improves bool) string {
+	id := n.Node(now.Node).Key
+	s, verdict := fmt.Sprintf("This leaf holds %s, at a distance of %s", tag(id), n.away(id)), ", which does not beat the best so far."
+	if now.Kind == trace.Scan {
+		s, verdict = fmt.Sprintf("The %s in this leaf are measured one by one", stage.Points(now.Size)), ", and none beats the best so far."
+	}
+	if improves {
+		return s + "."
+	}
+	return s + verdict
+}
+
+func (n *nearest) closer(bests []geom.ID) string {
+	id := bests[len(bests)-1]
+	if len(bests) == 1 {
+		return fmt.Sprintf("The first candidate is %s. Any nearer point lies in the %s around q that reaches it, of radius %s.", n.point(id), n.round(), n.away(id))
+	}
+	before := bests[len(bests)-2]
+	if n.away(id) == n.away(before) {
+		return fmt.Sprintf("The best is now %s. To these digits it is as near as %s, so exact arithmetic decides, and after that the lower id.", n.point(id), tag(before))
+	}
+	return fmt.Sprintf("The best is now %s, which is nearer than %s. The %s shrinks from a radius of %s to %s.", n.point(id), tag(before), n.round(), n.away(before), n.away(id))
+}

@@ -1,0 +1,163 @@
+package kdscene
+
+import (
+	"fmt"
+
+	"rangelab/geom"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
+	"rangelab/trees/trace"
+)
+
+// A query is the script of a report or a count.
+type query struct{ search }
+
+func newQuery(s subject) stage.Script { return &query{newSearch(s)} }
+
+func (st *stop) takenWhole() bool {
+	return st.Kind == trace.Report || st.Kind == trace.Take || st.Kind == trace.Tally
+}
+
+func (q *query) Draw(c *stage.Canvas, step int) stage.Narration {
+	s, done, now := q.shot(c, step)
+	s.box = &q.Op.Box
+	whole := stage.Ledger{Title: "Cells inside the box", Empty: stage.None(step == q.Len()-1)}
+	for i := range done {
+		if st := &done[i]; st.takenWhole() {
+			hue, letter, size := c.Theme.Hue(st.whole-1), stage.Letter(st.whole-1), stage.Points(st.Size)
+			s.patches = append(s.patches, patch{st.Node, &st.cell, hue, letter})
+			whole.Rows = append(whole.Rows, stage.Row{Tag: letter, Text: size, Detail: q.Verb(), Brief: words.Int(st.Size), Hue: hue, Active: st == now})
+		}
+	}
+	if now != nil && now.Kind == trace.Tally {
+		s.remark = "+" + words.Int(now.Size)
+	}
+	s.ledgers = []stage.Ledger{whole, greyByDepth(c, done, now)}
+	q.gather(&s.found, done, now)
+	s.draw(c)
+
+	sum := sumOf(done)
+	caption, active := q.caption(step, now, sum)
+	return stage.Narration{Caption: caption, Code: q.code(active), Counters: []stage.Counter{
+		{Name: "grey", Value: sum.grey, Shade: stage.Grey}, {Name: "black", Value: sum.black, Shade: stage.Black},
+		{Name: "inside", Value: sum.whole}, {Name: "found", Value: sum.found},
+	}}
+}
+
+// gather adds the points found so far. The search goes from left to right, so
+// they are under the few subtrees that hang left of the path, and its end.
+func (q *query) gather(found *stage.Answer, done []stop, now *stop) {
+	add := func(from, to int) { // the events of one subtree
+		if size := done[to-1].found - sumOf(done[:from]).found; size > 0 {
+			found.AddGroup(size, done[from].cell.within(q.Op.Box), func(dst []geom.ID) []geom.ID { return q.hits(dst, done[from:to]) })
+		}
+	}
+	if now == nil {
+		if len(done) > 0 {
+			add(0, len(done))
+		}
+		return
+	}
+	add(len(done)-1, len(done))
+	for i := len(done) - 1; done[i].parent >= 0; i = done[i].parent {
+		if left := done[i].parent + 1; left < i {
+			add(left, i)
+		}
+	}
+}
+
+// hits appends the points that some stops found.
+func (q *query) hits(dst []geom.ID, stops []stop) []geom.ID {
+	var leaf []geom.ID
+	for i := range stops {
+		switch st := &stops[i]; {
+		case st.takenWhole():
+			dst = q.tree.Under(dst, st.Node)
+		case st.Found() > 0:
+			leaf = q.tree.Under(leaf[:0], st.Node)
+			for _, id := range leaf {
+				if q.Op.Box.Contains(q.Points.At(id)) {
+					dst = append(dst, id)
+				}
+			}
+		}
+	}
+	return dst
+}
+
+func (q *query) caption(step int, now *stop, sum totals) (string, stage.Line) {
+	switch {
+	case step == 0 && q.Op.N == 0:
+		return q.SayQuestion(), stage.Start
+	case step == 0:
+		return q.Question() + " The search starts at the root, whose cell is all of space.", stage.Start
+	case now == nil:
+		return q.answer(sum), stage.Finish
+	}
+	switch now.Kind {
+	case trace.Visit:
+		return q.visit(step - 1), descend
+	case trace.Prune:
+		return q.prune(now), skip
+	case trace.Test:
+		id := q.Node(now.Node).Key
+		return fmt.Sprintf("This leaf's cell is only partly in the box, so %s is tested. %s", tag(id), q.Verdict(id, 0)), testLeaf
+	case trace.Scan:
+		return fmt.Sprintf("This leaf's cell is only partly in the box, so its %s are tested one by one, and each counts as grey. %s of them %s in the box.",
+			stage.Points(now.Size), words.Int(now.Hits), stage.Agree(now.Hits, "is", "are")), testLeaf
+	default:
+		return q.whole(now), takeWhole
+	}
+}
+
+func (q *query) visit(i int) string {
+	v := q.stops[i].Node
+	dim, _ := q.tree.Cut(v)
+	node := q.Node(v)
+	s := fmt.Sprintf("This cell is only partly in the box, so its node turns grey. It is cut at %s, and %s ", q.cut(v), q.Bounds(dim))
+	switch {
+	case q.stops[q.first[node.Left]].Kind == trace.Prune:
+		return s + "reaches only the right child."
+	case q.stops[q.first[node.Right]].Kind == trace.Prune:
+		return s + "reaches only the left child."
+	}
+	return s + "reaches both children."
+}
+
+func (q *query) prune(st *stop) string {
+	dim, at := q.tree.Cut(q.stops[st.parent].Node)
+	relation, end, edge := "≤", "starts", q.Op.Box.Min[dim]
+	if q.sideOf(st) == trace.Right {
+		relation, end, edge = "≥", "ends", q.Op.Box.Max[dim]
+		if edge == at {
+			relation = ">"
+		}
+	}
+	cut, side := q.Pair(dim, at, edge)
+	return fmt.Sprintf("All in this cell has %s %s %s, and the box %s at %s. They do not meet, so its %s %s skipped unseen.",
+		q.Axis(dim), relation, cut, end, side, stage.Points(st.Size), stage.Agree(st.Size, "is", "are"))
+}
+
+func (q *query) whole(st *stop) string {
+	s := "Cell " + stage.Letter(st.whole-1) + " lies inside the box, so "
+	switch {
+	case st.Kind == trace.Tally:
+		return s + fmt.Sprintf("the size stored in its node, %s, is added with no visit below. The count is now %s.", words.Int(st.Size), words.Int(st.found))
+	case st.Size == 1:
+		return s + q.point(q.Node(st.Node).Key) + " is reported with no test. That is 1 black node."
+	case st.Kind == trace.Take:
+		return s + fmt.Sprintf("its %s are copied from their buckets with no test, and each counts as black.", stage.Points(st.Size))
+	}
+	return s + fmt.Sprintf("its %s are reported with no test. Reaching them turns 2 × %s − 1 = %s nodes black.", stage.Points(st.Size), words.Int(st.Size), words.Int(2*st.Size-1))
+}
+
+func (q *query) answer(sum totals) string {
+	s := fmt.Sprintf("%s %s in %s. The search cost %s", stage.Points(sum.found), stage.Agree(sum.found, "lies", "lie"), q.Ranges(q.Op.Box), q.greyCost(sum))
+	switch {
+	case q.Counting():
+		return s + ". A count turns none black."
+	case q.bucket() > 1:
+		return s + ". Whole cells gave " + words.Count(sum.black, "black point") + "."
+	}
+	return s + ", and reporting whole subtrees cost " + words.Count(sum.black, "black node") + "."
+}

@@ -1,0 +1,138 @@
+package rangescene
+
+import (
+	"fmt"
+
+	"rangelab/internal/run"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
+	"rangelab/trees/rangetree"
+	"rangelab/trees/trace"
+)
+
+// halved reports whether the trees on a coordinate are half-balanced.
+func (s subject) halved(dim int) bool {
+	return s.IsLast(dim) && s.tree.Options().Last == rangetree.Half
+}
+
+func (s subject) colour(v trace.Ref) string {
+	if s.tree.Red(v) {
+		return "red"
+	}
+	return "plain"
+}
+
+// together reports whether two events are recolourings that mend the same fault.
+func together(a, b trace.Event) bool {
+	return a.Kind == trace.Recolour && b.Kind == trace.Recolour && a.Depth == b.Depth
+}
+
+// recoloured returns the recolourings of the step that ends with an event, and the
+// kind of event before them.
+func (u *update) recoloured(last int) ([]run.Event, trace.Kind) {
+	events, first := u.Op.Events, last
+	for together(events[first-1].Event, events[last].Event) {
+		first--
+	}
+	return events[first : last+1], events[first-1].Kind
+}
+
+// markRepair shows the nodes that an event rotates or recolours, if it does.
+func (u *update) markRepair(c *stage.Canvas, d *descent, event int) {
+	show := func(v trace.Ref, words string) {
+		for _, above := range d.pathTo(v, d.dim) {
+			d.Open[above] = true
+		}
+		d.Tag(v, words, c.Theme.Text)
+	}
+	switch e := u.Op.Events[event]; e.Kind {
+	case trace.Rotate:
+		show(e.Node, "up")
+		show(u.lowered(e.Event), "down")
+	case trace.Recolour:
+		d.current = trace.Nil
+		group, _ := u.recoloured(event)
+		for _, e := range group {
+			show(e.Node, "now "+u.colour(e.Node))
+		}
+	default:
+	}
+}
+
+// lowered returns the node that a rotation has just moved down.
+func (u *update) lowered(e trace.Event) trace.Ref {
+	if e.Side == trace.Left {
+		return u.Node(e.Node).Left
+	}
+	return u.Node(e.Node).Right
+}
+
+func (u *update) rotation(event int) string {
+	e, before, after := u.Op.Events[event].Event, u.Op.Events[event-1], u.Op.Events[event+1]
+	moves := fmt.Sprintf("node %s moves up and %s goes down.", u.SayKey(e.Node, e.Dim), u.SayKey(u.lowered(e), e.Dim))
+	fault := "The paths on one side have lost a plain node, and colours alone cannot make up for it."
+	if u.Inserting() {
+		fault = "A red node has a red parent and a plain uncle, which colours alone cannot mend."
+	}
+	switch {
+	case before.Kind == trace.Rotate:
+		return "In the second half of the double rotation, " + moves + " The leaves keep their order, so no key changes."
+	case after.Kind == trace.Rotate:
+		return fault + " A double rotation starts: " + moves
+	}
+	return fault + " In a single rotation, " + moves
+}
+
+// reweighing explains a rotation in a tree that is balanced by weight.
+func (u *update) reweighing(event int) string {
+	e, second := u.Op.Events[event].Event, false
+	for _, before := range u.Op.Events[:event] {
+		second = second != (before.Kind == trace.Rotate && before.Goal == trace.Both)
+	}
+	moves := fmt.Sprintf("node %s moves up and %s goes down.", u.SayKey(e.Node, e.Dim), u.SayKey(u.lowered(e), e.Dim))
+	fault := "A node on the path has less than α = " + u.Alpha() + " of its leaves on one side."
+	switch {
+	case e.Goal != trace.Both:
+		return fault + " In a single rotation, " + moves
+	case second:
+		return "In the second half of the double rotation, " + moves
+	}
+	return fault + " Its inner grandchild is heavy, so a double rotation starts: " + moves
+}
+
+func (u *update) recolouring(event int) string {
+	group, after := u.recoloured(event)
+	var changes []string
+	for _, e := range group {
+		changes = append(changes, u.SayKey(e.Node, e.Dim)+" turns "+u.colour(e.Node))
+	}
+	s := "node " + words.List(changes, "and")
+	switch {
+	case after == trace.Rotate:
+		return "The colours follow the rotation: " + s + "."
+	case u.Inserting():
+		return "A red node has a red parent and a red uncle, so no rotation is needed: " + s + "."
+	case u.tree.Red(group[0].Node):
+		return "The paths through one child are a plain node short, so " + s + " to even the two sides. That moves the lack up to their parent."
+	}
+	return "The paths through here have lost a plain node, so red " + s + " to make up for it."
+}
+
+// listColours lists the colours on the search path in a half-balanced tree, as they stand.
+func (u *update) listColours(c *stage.Canvas, d *descent) {
+	d.ledger = stage.Ledger{Title: "Colours on the path; ringed is red", Empty: "No red node has a red child, and all paths pass equally many plain nodes."}
+	path := d.paths[d.dim]
+	if d.current != trace.Nil {
+		path = d.pathTo(d.current, d.dim)
+	}
+	for _, v := range path {
+		if u.Node(v).IsLeaf() {
+			continue
+		}
+		row := stage.Row{Text: "node " + u.BriefKey(v, d.dim), Detail: u.colour(v), Brief: u.colour(v), Hue: c.Theme.NodeEdge, Active: v == d.current}
+		if u.tree.Red(v) {
+			row.Hue = c.Theme.Alert
+		}
+		d.ledger.Rows = append(d.ledger.Rows, row)
+	}
+}

@@ -1,0 +1,188 @@
+package shadowscene
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"rangelab/geom"
+	"rangelab/internal/run"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
+	"rangelab/trees/shadow"
+	"rangelab/trees/trace"
+)
+
+var blocks = &method{
+	Method: run.Method{
+		Name: "blocks", Title: "Sorted blocks", On: []string{"range"}, Options: []string{"b"},
+		Summary: "the points in order, in blocks that split and merge; the tree is built again with no sort",
+		Bounds:  run.Bounds{Update: run.Bound{Formula: "1", At: constant}, Size: linear},
+	},
+	variants: []string{"b=4"}, library: shadow.Blocks,
+	start: startBlocks, update: updateBlocks, recover: recoverBlocks, name: nameBlock,
+}
+
+var linear = run.Bound{Formula: "n", At: func(p run.Parameters) float64 { return p.N }}
+
+func constant(run.Parameters) float64 { return 1 }
+
+// lastDim is the coordinate by which the blocks are in order.
+func (s subject) lastDim() int { return s.World.Points.Dim() - 1 }
+
+func (s subject) axis(dim int) string { return stage.Short(s.World.Axis(dim)) }
+
+// nameBlock lists a block's coordinates.
+func nameBlock(s subject, r region) (full, brief string) {
+	if len(r.Points) == 0 {
+		return "", ""
+	}
+	var all []string
+	for _, id := range r.Points {
+		number, _ := stage.NotationOf(&s.World).Brief(s.lastDim(), s.World.Points.Coord(id, s.lastDim()), 3)
+		all = append(all, number)
+	}
+	if brief = words.Int(len(all)) + " pts"; len(all) > 2 && len(strings.Join(all, "")) > 12 {
+		return fmt.Sprintf("%s … %s (%d)", all[0], all[len(all)-1], len(all)), brief
+	}
+	return strings.Join(all, ", "), brief
+}
+
+func startBlocks(s subject) tale {
+	b, y := s.report.Due, s.axis(s.lastDim())
+	t := tale{
+		code:    []string{"StartShadow()", "list the points in order of " + y, "cut the list into blocks of b/2", "write them one after another"},
+		plan:    say(1, "The shadow will be just the %s, in order of %s. A block splits at b = %d points, so each starts with %d and has room to grow.", stage.Points(s.N), y, b, b/2),
+		access:  always(say(3, "The head has the tree's options, and each other block shows the %s of its points.", y)),
+		counter: stage.Counter{Name: "b", Value: b},
+	}
+	if s.lastDim() > 0 {
+		t.outcome = fmt.Sprintf("Each point also names the next one by %s.", s.axis(0))
+	}
+	if len(s.regions) < 2 || len(s.regions[1].Points) == 0 {
+		t.access = always(say(3, "The head has the tree's options, and the other blocks have the points."))
+	}
+	return t
+}
+
+func updateBlocks(s subject) tale {
+	const find, split, merge, link, write = 1, 2, 3, 5, 6
+	b, size, y := s.report.Due, s.report.Items, s.axis(s.lastDim())
+	t := tale{
+		code: []string{
+			"UpdateShadow(p)", "change the block where p belongs", "if it has b points: split it", "if it has ≤ b/4: join a neighbour,",
+			"  and split again if that makes ≥ b", "relink the point before p by " + s.axis(0), "write the blocks that changed",
+		},
+		counter: stage.Counter{Name: "b", Value: b},
+		riddle: &stage.Question{
+			Prompt:  fmt.Sprintf("The shadow has b = %d, and is in order of %s. What happens to the block of this point?", b, y),
+			Choices: []string{"It is just written again", "It splits", "It joins a neighbour"},
+		},
+	}
+	if s.lastDim() == 0 {
+		t.code[link] = "(one coordinate needs no other link)"
+	}
+	reason := "is the point's own"
+	switch place := fmt.Sprintf("By its %s the point belongs in a block that", y); {
+	case s.report.Action == shadow.Copied:
+		t.plan, t.riddle = say(write, "The new label is longer than the room that each point has for one. The room is doubled, so all the blocks are written anew."), nil
+		t.access = always(say(write, "Only a label longer than all before it can cost this much."))
+		return t
+	case s.report.Action == shadow.Split:
+		t.plan, t.riddle.Right = say(split, "%s now has b = %d points. So it splits: %d stay, and %d go to a new block at the end of the file.", place, b, b/2, b-b/2), 1
+		reason = "has one half of the block that split"
+	case s.report.Action == shadow.Merged:
+		t.plan, t.riddle.Right = say(merge, "The point's block is down to b/4 or less, so it joins its neighbour in the order. The %s fit in one block, and the file gets shorter.", stage.Points(size)), 2
+		reason = "has the joined points"
+	case s.report.Action == shadow.Shared:
+		t.plan, t.riddle.Right = say(merge+1, "The point's block is down to b/4 or less, so it joins its neighbour. Their %s are too many for b = %d, so each takes half.", stage.Points(size), b), 2
+		reason = "has half of the points"
+	case s.Kind == run.Insert:
+		t.plan = say(find, "%s now has %s. That is fewer than b = %d, so it need not split.", place, stage.Points(size), b)
+	case 4*size > b:
+		t.plan = say(find, "The point's block is left with %s. That is more than b/4 = %s, so it stays as it is.", stage.Points(size), stage.Num(float64(b)/4))
+	default:
+		t.plan = say(find, "The point's block is left with %s, but it is the only one, so it has no neighbour to join.", stage.Points(size))
+	}
+	if len(s.regions) < 2 || s.regions[1].Points == nil || s.before.regions[1].Points == nil {
+		t.riddle = nil // the blocks cannot be told apart
+		t.access = always(say(write, "However many points there are, an update takes at most 3 such accesses."))
+		return t
+	}
+	t.access = func(e trace.Event, _ region) remark {
+		var said []string
+		line, last := link, s.before.regions[len(s.before.regions)-1]
+		for _, r := range s.regions[1:] {
+			what := reason
+			switch {
+			case r.From < e.From || r.From >= e.To:
+				continue
+			case slices.Equal(r.Points, s.before.regionAt(r.From).Points) && s.lastDim() > 0 && slices.Contains(r.Points, s.leftNeighbour()):
+				what = fmt.Sprintf("has the point just before this one by %s, whose link changes", s.axis(0))
+			case s.report.Action == shadow.Merged && r.From != last.From && slices.Equal(r.Points, last.Points) && !s.joined(r):
+				what, line = "is the gap, and the file's last block moves into it", write
+			default:
+				line = write
+			}
+			said = append(said, fmt.Sprintf("Block %s %s.", words.Int(r.From), what))
+		}
+		return remark{strings.Join(said, " "), line}
+	}
+	return t
+}
+
+// leftNeighbour returns the point right before an update's in the first coordinate, or −1.
+func (s subject) leftNeighbour() geom.ID {
+	p, left := &s.World.Points, geom.ID(-1)
+	for _, r := range s.regions {
+		for _, id := range r.Points {
+			if p.Compare(0, id, s.Point) < 0 && (left < 0 || p.Compare(0, left, id) < 0) {
+				left = id
+			}
+		}
+	}
+	return left
+}
+
+// joined reports whether a block has the points of the last one because it has joined that,
+// which happens when the deleted point was all that it had.
+func (s subject) joined(r region) bool {
+	lost, first := s.before.regionAt(r.From).Points, r.Points[0]
+	return slices.Equal(lost, []geom.ID{s.Point}) && !slices.ContainsFunc(s.regions[1:], func(other region) bool {
+		return s.World.Points.Compare(s.lastDim(), other.Points[0], first) < 0
+	})
+}
+
+func recoverBlocks(s subject) tale {
+	y := s.axis(s.lastDim())
+	t := tale{
+		code:   []string{"Recover()", "read the whole file", "follow the blocks: the order by " + y, "follow the links: the order by " + s.axis(0), "build the tree from those lists", "done"},
+		access: always(say(1, "The file has no gaps, so the arm moves just once.")),
+		plan:   say(2, "Each block names the next, and that gives the order by %s. Each point names the next by %s, and that gives the other order.", y, s.axis(0)),
+		order: func(a, b region) int {
+			if len(a.Points) == 0 || len(b.Points) == 0 {
+				return cmp.Compare(len(a.Points), len(b.Points))
+			}
+			return s.World.Points.Compare(s.lastDim(), a.Points[0], b.Points[0])
+		},
+	}
+	if s.lastDim() == 0 {
+		t.code, t.plan = slices.Delete(t.code, 3, 4), say(2, "Each block names the next, and that gives all the points in order.")
+	}
+	return s.rebuilt(t)
+}
+
+// rebuilt completes the tale of a recovery that builds a range tree from sorted lists.
+func (s subject) rebuilt(t tale) tale {
+	t.rebuilds, t.counter = true, stage.Counter{Name: "sorts"}
+	for _, e := range s.Events {
+		if e.Kind == trace.Sort {
+			t.counter.Value++
+		}
+	}
+	if t.outcome = "Nothing was sorted, and the points have their ids and labels."; t.counter.Value > 0 {
+		t.outcome = fmt.Sprintf("The shadow has two orders, so the other coordinates took %s.", words.Count(t.counter.Value, "sort"))
+	}
+	return t
+}

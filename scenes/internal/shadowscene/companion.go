@@ -1,0 +1,169 @@
+package shadowscene
+
+import (
+	"cmp"
+	"slices"
+	"unsafe"
+
+	"rangelab/geom"
+	"rangelab/internal/lesson"
+	"rangelab/internal/run"
+	"rangelab/scenes/internal/unionfindscene"
+	"rangelab/trees/disk"
+	"rangelab/trees/shadow"
+	"rangelab/trees/trace"
+	"rangelab/trees/unionfind"
+)
+
+// A companion is a shadow on a disk in memory, and what each of its turns looked like.
+type companion struct {
+	adapter
+	method   *method
+	device   *disk.Device
+	shadow   *shadow.Shadow
+	allSteps bool // whether an update shows all of the structure's own steps
+
+	record bool
+	turns  []*turn
+	logged map[int]string // the update whose record starts at a block
+	kept   int64
+}
+
+// A turn is the disk after a start, an update or a recovery.
+type turn struct {
+	regions   []region
+	accesses  []trace.Event
+	report    shadow.Report
+	blockSize int
+}
+
+// A region is one of the library's, with the update that it logs if it is a single record.
+type region struct {
+	shadow.Region
+	update string
+}
+
+func (r region) movedBy(accesses []trace.Event) bool {
+	return slices.ContainsFunc(accesses, func(e trace.Event) bool { return e.From < r.To && r.From < e.To })
+}
+
+// detail is the most regions that are told apart.
+const detail = 32
+
+// plainly is the adapter for an Index that is the structure itself, or a forest.
+func plainly(w *run.World) adapter {
+	if w.Structure.IgnoresPoints {
+		return adapter{
+			structure: func(x run.Index) shadow.Structure { return unionfindscene.ForestOf(x) },
+			index:     func(s shadow.Structure) run.Index { return unionfindscene.IndexOf(s.(*unionfind.Forest)) },
+		}
+	}
+	return adapter{
+		structure: func(x run.Index) shadow.Structure { return x },
+		index:     func(s shadow.Structure) run.Index { return s.(run.Index) },
+	}
+}
+
+func (m *method) attach(w *run.World, r run.Request, s run.Setting, cost *trace.Counts) (run.Companion, error) {
+	steps, err := r.Options.Choice("steps", "brief", "all")
+	whole := func(key string, least, most int) (n int) {
+		if given := r.Options.Get(key); given != "" && err == nil {
+			n, err = lesson.Whole(key, given, least, most)
+		}
+		return n
+	}
+	o := shadow.Options{Labels: w.Labels(), B: whole("b", 4, 4096), Every: whole("every", 1, geom.MaxPoints)}
+	device, deviceErr := disk.NewMemory(disk.Options{BlockSize: whole("block", 32, 1<<16)})
+	if err = cmp.Or(err, deviceErr); err != nil {
+		return nil, err
+	}
+	// A union's steps are few, and its last leans on those before.
+	all := steps == 1 || w.Structure.IgnoresPoints && r.Options.Get("steps") == ""
+	c := &companion{adapter: plainly(w), method: m, device: device, allSteps: all, record: s.Record, logged: map[int]string{}}
+	if m.adapt != nil {
+		c.adapter = m.adapt(w)
+	}
+	return c, c.take(cost, "", func() (err error) {
+		c.shadow, err = shadow.New(c.structure(w.Index), m.library, device, o)
+		return err
+	})
+}
+
+// take counts a turn's accesses at the device, and keeps its picture.
+func (c *companion) take(cost *trace.Counts, update string, do func() error) error {
+	t := &turn{blockSize: c.device.BlockSize()}
+	c.device.SetTracer(func(e trace.Event) {
+		if cost.Seeks, cost.Bytes = cost.Seeks+1, cost.Bytes+e.Size; c.record {
+			if t.accesses = append(t.accesses, e); e.Kind == trace.Write {
+				c.logged[e.From] = update
+			}
+		}
+	})
+	if err := do(); err != nil || !c.record {
+		return err
+	}
+	for _, r := range c.shadow.Layout(detail) {
+		shown := region{Region: r}
+		if (r.Role == shadow.Log || r.Role == shadow.Next) && r.Items == 1 {
+			shown.update = c.logged[r.From]
+		}
+		t.regions, c.kept = append(t.regions, shown), c.kept+int64(unsafe.Sizeof(shown))+4*int64(len(r.Points))+16*int64(len(r.Links))
+	}
+	c.kept += int64(len(t.accesses)) * int64(unsafe.Sizeof(trace.Event{}))
+	t.report, c.turns = c.shadow.Last(), append(c.turns, t)
+	return nil
+}
+
+// Follow implements [run.Companion].
+func (c *companion) Follow(w *run.World, op *run.Op) error {
+	return c.take(&op.Second, sayUpdate(w, op), func() error {
+		switch labels := w.Labels(); {
+		case op.Kind == run.Union:
+			return c.shadow.United(op.Elements[0], op.Elements[1])
+		case op.Kind == run.Delete:
+			return c.shadow.Deleted(op.Point)
+		case int(op.Point) < len(labels):
+			return c.shadow.Inserted(op.Point, labels[op.Point])
+		}
+		return c.shadow.Inserted(op.Point, "")
+	})
+}
+
+// Recover implements [run.Recoverer].
+func (c *companion) Recover(op *run.Op, s run.Setting) (run.Index, []string, error) {
+	setting := shadow.Setting{Memory: s.Memory, Tracer: s.Tracer, Progress: s.Progress}
+	if c.shadow = nil; c.setting != nil {
+		c.setting(&setting)
+	}
+	if err := c.take(&op.Second, "", func() (err error) {
+		c.shadow, err = shadow.Recover(c.device, setting)
+		return err
+	}); err != nil {
+		return nil, nil, err
+	}
+	return c.index(c.shadow.Structure()), c.shadow.Labels(), nil
+}
+
+// Bytes implements [trees.Sizer].
+func (c *companion) Bytes() int64 {
+	if c.shadow == nil { // a recovery has failed
+		return c.device.Bytes() + c.kept
+	}
+	return c.device.Bytes() + c.kept + c.shadow.Bytes()
+}
+
+// blocks returns the length of the file.
+func (t *turn) blocks() int {
+	if len(t.regions) == 0 {
+		return 0
+	}
+	return t.regions[len(t.regions)-1].To
+}
+
+// regionAt returns the region that has a block, or the zero one.
+func (t *turn) regionAt(block int) region {
+	if i := slices.IndexFunc(t.regions, func(r region) bool { return r.From <= block && block < r.To }); i >= 0 {
+		return t.regions[i]
+	}
+	return region{}
+}

@@ -1,0 +1,147 @@
+package shadowscene
+
+import (
+	"math"
+	"slices"
+
+	"rangelab/internal/run"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
+	"rangelab/trees/shadow"
+	"rangelab/trees/trace"
+)
+
+var mirror = &method{
+	Method: run.Method{
+		Name: "copy", Title: "A full copy", On: []string{"range", "reduced"},
+		Summary: "the structure itself, of which each update replaces the parts that it changed",
+		Bounds:  boundsOr(wholeBounds),
+	},
+	library: shadow.Copy,
+	start:   startCopy, update: updateCopy, recover: recoverCopy,
+	name: func(s subject, r region) (string, string) {
+		switch {
+		case r.Role == shadow.Points && s.partitioned():
+			return "labels", "l"
+		case r.Role == shadow.Head && r.From > 0:
+			return "totals", "t"
+		case r.Role != shadow.Cells:
+			return "", ""
+		case s.partitioned() && r.Items == 1: // the parts have their slots in order
+			return "P" + words.Int(len(slices.DeleteFunc(slices.Clone(s.regions), func(o region) bool { return o.Role != shadow.Cells || o.From >= r.From }))), ""
+		}
+		return s.cells(r.Items), words.Int(r.Items)
+	},
+}
+
+var checkpoint = &method{
+	Method: run.Method{
+		Name: "checkpoint", Title: "Checkpoint and log", On: []string{"range", "unionfind"}, Options: []string{"every"},
+		Summary: "an earlier copy of the structure and the updates since, which a recovery makes again",
+		Bounds:  boundsOr(wholeBounds),
+	},
+	variants: []string{"every=2"}, library: shadow.Checkpoint,
+	start: startCheckpoint, update: updateCheckpoint, recover: recoverCheckpoint,
+}
+
+// wholeBounds are the structure's own size and update time.
+var wholeBounds = run.Bounds{
+	Size: run.Bound{Formula: "n (log n / m)^(d−1)", At: func(p run.Parameters) float64 { return p.N * levels(p) }},
+	Update: run.Bound{Formula: "(log n / m)^(d−1) log n", At: func(p run.Parameters) float64 {
+		return levels(p) * math.Log2(p.N)
+	}},
+}
+
+func levels(p run.Parameters) float64 { return math.Pow(math.Log2(p.N)/p.M, p.D-1) }
+
+func (s subject) partitioned() bool { return s.World.Structure.OnDisk }
+
+// cells counts what a copy of the whole structure is made of.
+func (s subject) cells(n int) string {
+	if s.partitioned() {
+		return words.Count(n, "part")
+	}
+	return words.Count(n, "cell")
+}
+
+func startCopy(s subject) tale {
+	t := tale{
+		code:    []string{"StartShadow()", "cut the structure into pages", "write every page"},
+		plan:    say(1, "The shadow will be the tree itself, as it lies in memory: the %s that its nodes are kept in, cut into pages by address.", s.cells(s.report.Items)),
+		access:  always(say(2, "Beside the nodes go the tree's totals, and its points with their labels.")),
+		counter: s.cellCounter(),
+	}
+	if s.partitioned() {
+		t.plan = say(1, "The shadow will be the tree itself. Its own strip now stands for main memory, and each of its %s is copied to a slot on the shadow's disk.", s.cells(s.report.Items))
+		t.access = always(say(2, "A slot leaves its part room to grow."))
+	}
+	return t
+}
+
+func (s subject) cellCounter() stage.Counter {
+	if s.partitioned() {
+		return stage.Counter{Name: "parts", Value: s.report.Items}
+	}
+	return stage.Counter{Name: "cells", Value: s.report.Items}
+}
+
+func updateCopy(s subject) tale {
+	t := tale{
+		code:    []string{"UpdateShadow()", "find the pages that have changed", "write each where it stands"},
+		plan:    say(1, "The update has written %s, in the main tree and in the associated trees. They lie all over memory, and so all over the copy.", s.cells(s.report.Items)),
+		counter: s.cellCounter(),
+		access: func(e trace.Event, r region) remark {
+			switch {
+			case s.report.Action == shadow.Copied:
+				return say(2, "Such an update is rare.")
+			case r.Role == shadow.Points && r.To >= e.To:
+				return say(2, "The new point is noted there, with its label.")
+			case s.partitioned():
+				return say(2, "A part is replaced whole, however little of it has changed.")
+			}
+			return say(2, "A page is replaced whole, however little of it has changed.")
+		},
+	}
+	switch {
+	case s.report.Action == shadow.Copied:
+		t.plan = say(1, "The tree has been laid out anew, in %s of another size, so all of the copy is replaced.", s.cells(s.report.Items))
+	case s.partitioned():
+		t.plan = say(1, "The update has changed %s. The partition keeps them few, but each is large.", s.cells(s.report.Items))
+	case s.lastDim() == 0:
+		t.plan = say(1, "The update has written %s. Each page that has one of them is out of date.", s.cells(s.report.Items))
+	}
+	return t
+}
+
+func recoverCopy(s subject) tale {
+	return tale{
+		code:    []string{"Recover()", "read the whole file", "put each page at its address", "done"},
+		access:  always(say(1, "That is the whole structure, and not just its points.")),
+		plan:    say(2, "Each of the %s goes back to its old address, so every link is right again. Nothing is searched or built.", s.cells(s.report.Items)),
+		outcome: "It has the very shape that it had.",
+		counter: s.cellCounter(),
+	}
+}
+
+func startCheckpoint(s subject) tale {
+	return s.startLog("the "+s.noun()+" as it lies in memory", "S(n)/U(n)", "That is its size over the cost of an update.")
+}
+
+func updateCheckpoint(s subject) tale {
+	return s.updateLog("append the update itself", "the "+s.noun(),
+		say(0, "The copy is left as it is, and only the update itself is noted: %s.", s.Line.Statement))
+}
+
+func recoverCheckpoint(s subject) tale {
+	t := tale{
+		code:    []string{"Recover()", "read the copy and the log", "put each cell at its address", "make each logged update again", "done"},
+		access:  always(say(1, "The log lies right behind the copy.")),
+		plan:    say(3, "The copy's %s go back to their addresses. That is the %s of %s ago, so the log is played on it, searches and all.", s.cells(s.report.Items), s.noun(), words.Count(s.report.Replayed, "update")),
+		outcome: "It has the very shape that it had.",
+		counter: stage.Counter{Name: "replayed", Value: s.report.Replayed},
+	}
+	if s.report.Replayed == 0 {
+		t.plan = say(2, "The copy's %s go back to their addresses. The log is empty, so that is all.", s.cells(s.report.Items))
+	}
+	return t
+}

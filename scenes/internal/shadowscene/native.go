@@ -1,0 +1,81 @@
+package shadowscene
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"rangelab/internal/run"
+	"rangelab/internal/stage"
+	"rangelab/scenes/internal/hullscene"
+	"rangelab/scenes/internal/logscene"
+	"rangelab/trees/shadow"
+)
+
+// native is four shadows under one name, each made for its structure.
+var native = &method{
+	Method: run.Method{
+		Name: "native", Title: "Made for the structure", On: []string{"hull", "logarithmic", "unionfind", "deferred"},
+		Summary: "a hull's buckets, the logarithmic method's sets, a forest's pointers, or a deferred tree's sorted list",
+		Bounds: run.Bounds{
+			Size: linear, Update: run.Bound{Formula: "as its structure's theorem says"},
+			Given: func(p run.Parameters) run.Bounds { return run.Bounds{Size: linear, Update: nativeUpdates[p.Tree]} },
+		},
+	},
+	library: shadow.Native,
+	start:   func(s subject) tale { return s.native().start(s) },
+	update:  func(s subject) tale { return s.native().update(s) },
+	recover: func(s subject) tale { return s.native().recover(s) },
+	name: func(s subject, r region) (full, brief string) {
+		if name := s.native().name; name != nil {
+			return name(s, r)
+		}
+		return "", ""
+	},
+	adapt: func(w *run.World) adapter {
+		a, given := plainly(w), w.Tree.Options
+		if w.Structure.Name == logscene.Scene.Name {
+			a.setting = func(s *shadow.Setting) { s.Build = logscene.Builder(given) }
+		}
+		return a
+	},
+}
+
+// natives have only their tales and names.
+var natives = map[string]method{
+	"hull":        {start: startBuckets, update: updateBuckets, recover: recoverBuckets, name: nameBucket},
+	"logarithmic": {start: startDigits, update: updateDigits, recover: recoverDigits, name: nameDigit},
+	"unionfind":   {start: startFamilies, update: updateFamilies, recover: recoverFamilies, name: nameFamilies},
+	"deferred":    {start: startList, update: updateSpread, recover: recoverList},
+}
+
+func (s subject) native() method { return natives[s.World.Structure.Name] }
+
+var nativeUpdates = map[string]run.Bound{
+	"hull": {Formula: "f + n/f", At: func(p run.Parameters) float64 {
+		f := min(float64(hullscene.BucketFor(p.Options, int(p.N))), p.N)
+		return f + p.N/f
+	}},
+	"logarithmic": {Formula: "log n", At: func(p run.Parameters) float64 { return math.Log2(p.N) }},
+	"unionfind": {Formula: "k", At: func(p run.Parameters) float64 {
+		k, _ := strconv.ParseFloat(p.Options.Get("k"), 64)
+		return max(k, 2)
+	}},
+	"deferred": {Formula: "1", At: constant},
+}
+
+func startList(s subject) tale {
+	t := startSpread(s)
+	t.code[1] = "link the points in order of " + s.axis(s.lastDim())
+	t.outcome = "Nothing of the tree is kept, so a search that splits lists writes nothing."
+	return t
+}
+
+func recoverList(s subject) tale {
+	t := recoverSpread(s)
+	t.code = slices.Clone(t.code)
+	t.code[len(t.code)-3], t.code[len(t.code)-1] = "make that list the whole tree", "answer at once; searches build the rest"
+	t.counter = stage.Counter{Name: "records", Value: s.report.Replayed}
+	t.rebuilds, t.outcome = false, "Nothing was sorted or split. It can answer at once, and grows again where searches go."
+	return t
+}

@@ -1,0 +1,138 @@
+// Package shadowscene shows a structure with its shadow on a disk, and its recovery from a crash.
+package shadowscene
+
+import (
+	"fmt"
+
+	"rangelab/internal/run"
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
+	"rangelab/trees/shadow"
+	"rangelab/trees/trace"
+)
+
+// Methods are its entries in the catalogue.
+var Methods = []*stage.Method{
+	blocks.entry(),
+	mirror.entry(),
+	checkpoint.entry(),
+	changes.entry(),
+	worstCase.entry(),
+	native.entry(),
+}
+
+// A method is what sets one shadow's scene apart from the others'.
+type method struct {
+	// Method needs no Kind or Attach, and no Options that all shadows have.
+	run.Method
+	variants []string
+	library  shadow.Method
+
+	// start, update and recover say what a turn does.
+	start, update, recover func(subject) tale
+	// name returns what a region is called on the strip, in full and in brief. If it is
+	// nil or returns "", the region goes by its role.
+	name func(subject, region) (full, brief string)
+
+	// adapt, if not nil, stands in for plainly.
+	adapt func(*run.World) adapter
+}
+
+// An adapter leads between a lesson's Index and the library's structure.
+type adapter struct {
+	structure func(run.Index) shadow.Structure
+	index     func(shadow.Structure) run.Index
+	setting   func(*shadow.Setting) // may be nil
+}
+
+func (m *method) entry() *stage.Method {
+	r := m.Method
+	r.Kind, r.Options, r.Attach = run.Shadow, append(r.Options, "block", "steps"), m.attach
+	return &stage.Method{Method: r, Variants: append([]string{"", "block=64 steps=all"}, m.variants...), Script: newScript}
+}
+
+// A tale is what a method says about one turn.
+type tale struct {
+	// code is pseudocode, with its heading first. A recovery ends on its last line.
+	code []string
+	// plan comes before the writes of a start or an update, and after the reads of a recovery.
+	plan remark
+	// access says why an access is made. r is the region in which it begins. Its caption
+	// is a sentence that follows one such as "Access 1 of 2 writes block 3."
+	access func(e trace.Event, r region) remark
+	// outcome is added to the last caption, and may be "".
+	outcome string
+	// counter stands beside those of accesses, bytes and blocks.
+	counter stage.Counter
+	// riddle is asked before the plan. Its steps are filled in. With none, the quiz asks
+	// for the number of accesses.
+	riddle *stage.Question
+
+	// rebuilds says that the structure's own script can show a crash, as it does a build.
+	// Otherwise the structure appears whole.
+	rebuilds bool
+	// order, if not nil, is that of the regions in main memory once a recovery has its plan.
+	order func(a, b region) int
+}
+
+// A remark is a caption, and the index of its line of code.
+type remark struct {
+	caption string
+	line    int
+}
+
+func say(line int, format string, args ...any) remark {
+	return remark{fmt.Sprintf(format, args...), line}
+}
+
+// always is a tale's access where all have one reason.
+func always(r remark) func(trace.Event, region) remark {
+	return func(trace.Event, region) remark { return r }
+}
+
+// A subject is an operation, and its shadow before and after it.
+type subject struct {
+	*run.Op
+	*turn        // after it
+	before *turn // an empty one at the start
+	method *method
+}
+
+// forest reports whether the structure is union-find.
+func (s subject) forest() bool { return s.World.Structure.IgnoresPoints }
+
+// noun is what captions call the structure.
+func (s subject) noun() string {
+	if s.forest() {
+		return "forest"
+	}
+	if s.World.Structure.Carries {
+		return "structure"
+	}
+	return "tree"
+}
+
+// sayUpdate names the operation in a few characters.
+func sayUpdate(w *run.World, op *run.Op) string {
+	switch op.Kind {
+	case run.Union:
+		return fmt.Sprintf("union %d %d", op.Elements[0], op.Elements[1])
+	case run.Insert:
+		return "+ " + stage.Name(w, op.Point)
+	default:
+		return "− " + stage.Name(w, op.Point)
+	}
+}
+
+// sayBlocks names a run of blocks.
+func sayBlocks(from, to int) string {
+	switch to - from {
+	case 1:
+		return "block " + words.Int(from)
+	case 2:
+		return "blocks " + words.Int(from) + " and " + words.Int(from+1)
+	}
+	return "blocks " + words.Int(from) + " to " + words.Int(to-1)
+}
+
+func sayAccesses(n int) string { return words.Int(n) + stage.Agree(n, " access", " accesses") }
