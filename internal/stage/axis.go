@@ -88,8 +88,14 @@ func tickStep(r geom.Interval, parts float64) (times float64, power int) {
 	return times, power
 }
 
-// ticks returns round coordinates in view, at most one more than parts.
-func (a Axis) ticks(parts float64) (all []tick) {
+// A Tick is a named place on an axis.
+type Tick struct {
+	At    float64 // the coordinate
+	Label string
+}
+
+// Ticks returns round coordinates in view, at most one more than parts.
+func (a Axis) Ticks(parts float64) (all []Tick) {
 	r := a.Span
 	if a.Dates && inCalendar(r) {
 		return dateTicks(r, parts)
@@ -98,7 +104,7 @@ func (a Axis) ticks(parts float64) (all []tick) {
 	first := math.Floor(r.Min / math.Pow10(power) / times)
 	for k := range int(parts) + 4 {
 		if v := decimal((first+float64(k))*times, power); r.Contains(v) {
-			all = append(all, tick{v, Exact(v)})
+			all = append(all, Tick{v, Exact(v)})
 		}
 	}
 	return all

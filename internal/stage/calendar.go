@@ -71,12 +71,6 @@ func (p period) label(t time.Time, alone bool) string {
 	return t.Format(layout)
 }
 
-// A tick is a named place on an axis.
-type tick struct {
-	at    float64
-	label string
-}
-
 // inCalendar reports whether a span of dates keeps to the years that have four digits.
 func inCalendar(r geom.Interval) bool {
 	_, starts := notation.Moment(r.Min)
@@ -85,13 +79,13 @@ func inCalendar(r geom.Interval) bool {
 }
 
 // dateTicks returns round dates in r, at most one more than parts.
-func dateTicks(r geom.Interval, parts float64) (all []tick) {
+func dateTicks(r geom.Interval, parts float64) (all []Tick) {
 	first, _ := notation.Moment(r.Min)
 	p := periodFor((r.Max - r.Min) / max(parts, 2))
 	showsDay := p.days() >= 1 || math.Ceil(r.Min) <= r.Max
 	for k := range int(parts) + 4 {
 		if t := p.start(first, k); r.Contains(notation.Days(t)) {
-			all = append(all, tick{notation.Days(t), p.label(t, !showsDay && all == nil)})
+			all = append(all, Tick{notation.Days(t), p.label(t, !showsDay && all == nil)})
 		}
 	}
 	return all

@@ -42,7 +42,7 @@ func (c *Canvas) NewPlane(w *run.World, r render.Rect) *Plane {
 	p := &Plane{World: w, Y: Axis{up, c.Span(up), r.Bottom(), r.Y, w.Dates.Has(up)}}
 	gutter := 26.0
 	for _, v := range p.ticksUp(across == up) {
-		gutter = max(gutter, tickType.Width(v.label))
+		gutter = max(gutter, tickType.Width(v.Label))
 	}
 	r.CutLeft(gutter + 35)
 	p.Rect, p.X = r, Axis{across, c.Span(across), r.X, r.Right(), w.Dates.Has(across)}
@@ -50,11 +50,11 @@ func (c *Canvas) NewPlane(w *run.World, r render.Rect) *Plane {
 	return p
 }
 
-func (p *Plane) ticksUp(line bool) []tick {
+func (p *Plane) ticksUp(line bool) []Tick {
 	if line {
 		return nil
 	}
-	return p.Y.ticks((p.Y.From - p.Y.To) / 36)
+	return p.Y.Ticks((p.Y.From - p.Y.To) / 36)
 }
 
 // IsLine reports whether the plane is a number line.
@@ -90,25 +90,25 @@ func (p *Plane) DrawAxes(c *Canvas) {
 		c.AddKeyed("line", 0, render.Line(th.NodeEdge, 1, render.Pt(r.X, r.Centre().Y), render.Pt(r.Right(), r.Centre().Y)))
 	}
 	c.AddKeyed("plane", 0, render.Box(r, 0, render.Color{}).Outlined(th.Border, 1))
-	draw := func(axis, i int, v tick, from, to, label render.Point) {
-		key := render.Key{Name: "tick " + Exact(v.at), ID: axis}
-		if c.Place(Label{key, v.label, tickType, th.Muted, c.Area, false}, label) || i > 0 {
+	draw := func(axis, i int, v Tick, from, to, label render.Point) {
+		key := render.Key{Name: "tick " + Exact(v.At), ID: axis}
+		if c.Place(Label{key, v.Label, tickType, th.Muted, c.Area, false}, label) || i > 0 {
 			c.AddKeyed(key.Name, axis+2, render.Line(th.Border, 1, from, to))
 		}
 	}
 	for i, v := range p.ticksUp(p.IsLine()) {
-		y := p.Y.Place(v.at)
-		draw(1, i, v, render.Pt(r.X-4, y), render.Pt(r.X, y), render.Pt(r.X-8-tickType.Width(v.label)/2, y))
+		y := p.Y.Place(v.At)
+		draw(1, i, v, render.Pt(r.X-4, y), render.Pt(r.X, y), render.Pt(r.X-8-tickType.Width(v.Label)/2, y))
 	}
 	widest := 0.0
-	for _, v := range p.X.ticks(r.W / 64) {
-		widest = max(widest, tickType.Width(v.label))
+	for _, v := range p.X.Ticks(r.W / 64) {
+		widest = max(widest, tickType.Width(v.Label))
 	}
-	for i, v := range p.X.ticks(r.W / max(64, widest+24)) {
-		x := p.X.Place(v.at)
+	for i, v := range p.X.Ticks(r.W / max(64, widest+24)) {
+		x := p.X.Place(v.At)
 		label := render.Pt(x, r.Bottom()+14)
 		if p.X.Dates { // the last would reach what stands beside the plane
-			label.X = min(x, r.Right()+12-tickType.Width(v.label)/2)
+			label.X = min(x, r.Right()+12-tickType.Width(v.Label)/2)
 		}
 		draw(0, i, v, render.Pt(x, r.Bottom()), render.Pt(x, r.Bottom()+4), label)
 	}
