@@ -2,7 +2,7 @@ package cli
 
 import "runtime/debug"
 
-// released is the version of a release, which internal/release sets at link time.
+// released is the version of a release, which internal/tools/release sets at link time.
 var released string
 
 // version returns the release's version, or else the one that Go derives from

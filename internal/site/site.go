@@ -20,9 +20,9 @@ import (
 	"strings"
 	"time"
 
-	"rangelab/internal/notices"
 	"rangelab/internal/safefile"
 	"rangelab/internal/textfile"
+	"rangelab/internal/tools/notices"
 )
 
 //go:embed page

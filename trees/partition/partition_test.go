@@ -84,7 +84,7 @@ func TestAFileOpensInANewDevice(t *testing.T) {
 // The file is never made again: what a release wrote must open in every later one.
 func TestFormat1Opens(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "tree")
-	if err := os.WriteFile(path, must(os.ReadFile("../../testdata/released/divided-1.disk")), 0o600); err != nil {
+	if err := os.WriteFile(path, must(os.ReadFile("../../internal/e2e/testdata/released/divided-1.disk")), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	d := must(disk.OpenFile(path, disk.Options{}))

@@ -12,7 +12,7 @@ import (
 // The archive has a disk for each pair, on 24 points and after 13 updates. It is never
 // made again: what a release wrote must open in every later one.
 func TestFormat1Recovers(t *testing.T) {
-	archive := must(zip.OpenReader("../../testdata/released/shadows-1.zip"))
+	archive := must(zip.OpenReader("../../internal/e2e/testdata/released/shadows-1.zip"))
 	defer archive.Close()
 	if len(archive.File) != 20 {
 		t.Fatalf("the archive has %d disks", len(archive.File))

@@ -1,4 +1,4 @@
-package main
+package e2e
 
 import (
 	"os"
@@ -13,7 +13,7 @@ import (
 // TestAnotherModuleCanFollowTheDocs does what docs/library.md says, with no
 // network and an empty module cache.
 func TestAnotherModuleCanFollowTheDocs(t *testing.T) {
-	page, err := os.ReadFile("docs/library.md")
+	page, err := os.ReadFile(filepath.Join(testkit.Root(), "docs", "library.md"))
 	if err != nil {
 		t.Fatal(err)
 	}

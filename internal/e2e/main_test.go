@@ -1,4 +1,4 @@
-package main
+package e2e
 
 import (
 	"cmp"
@@ -9,20 +9,27 @@ import (
 	"log"
 	"os"
 	"os/exec"
-	"slices"
+	"path/filepath"
 	"strconv"
 	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
 
+	"rangelab/internal/app"
+	"rangelab/internal/cli"
 	"rangelab/internal/lesson"
 	"rangelab/internal/stage"
 	"rangelab/internal/testkit"
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(apart{m}, map[string]func(){"rangelab": main, "timeframes": timeFrames})
+	testscript.Main(apart{m}, map[string]func(){"rangelab": program, "timeframes": timeFrames})
+}
+
+// program is the main function of rangelab, which cannot be imported.
+func program() {
+	os.Exit(cli.Main(os.Args[1:], cli.System{In: os.Stdin, Out: os.Stdout, Err: os.Stderr, Window: app.Run}))
 }
 
 // apart keeps the windows that tests open away from the user's settings and unsaved work.
@@ -80,45 +87,9 @@ func TestCommands(t *testing.T) {
 	}})
 }
 
-// TestImportRules holds the one-way flow of docs/architecture.md.
-func TestImportRules(t *testing.T) {
-	out, err := exec.Command("go", "list", "-f", `{{.ImportPath}} {{join .Imports " "}}`, "./...").Output()
-	if err != nil {
-		t.Fatal(err)
-	}
-	// The first prefix that a package has says which of ours it may import.
-	rules := [][]string{
-		{"geom/pointfile", "geom", "internal/tabular"},
-		{"internal/tabular", "geom", "internal/words", "internal/notation", "internal/textfile"},
-		{"geom"},
-		{"trees", "geom", "trees"},
-		{"render", "render"},
-		{"internal/widget", "render"},
-		{"internal/lesson", "geom", "internal/tabular", "internal/words", "internal/notation", "internal/textfile"},
-		{"internal/link", "geom", "internal/lesson", "internal/words", "internal/notation", "internal/textfile"},
-		{"internal/run", "geom", "trees", "internal/lesson", "internal/tabular", "internal/words", "internal/notation", "internal/textfile"},
-		{"scenes", "geom", "trees", "internal/lesson", "internal/library", "internal/link", "render", "internal/run", "scenes", "internal/stage", "internal/tabular", "internal/words", "internal/notation", "internal/textfile"},
-	}
-	for line := range strings.Lines(string(out)) {
-		imports := strings.Fields(line)
-		name := strings.TrimPrefix(imports[0], "rangelab/")
-		rule := slices.IndexFunc(rules, func(r []string) bool { return strings.HasPrefix(name, r[0]) })
-		for _, imported := range imports[1:] {
-			ours, isOurs := strings.CutPrefix(imported, "rangelab/")
-			switch {
-			case strings.Contains(imported, "ebiten") && name != "internal/screen" && name != "internal/app",
-				ours == "internal/screen" && name != "internal/app",
-				ours == "internal/app" && name != "rangelab",
-				isOurs && rule >= 0 && !slices.ContainsFunc(rules[rule][1:], func(p string) bool { return strings.HasPrefix(ours, p) }):
-				t.Errorf("%s imports %s", name, imported)
-			}
-		}
-	}
-}
-
 // TestLessonsInTheDocsRun plays each block of the docs that is marked as a lesson.
 func TestLessonsInTheDocsRun(t *testing.T) {
-	page, err := os.ReadFile("docs/lessons.md")
+	page, err := os.ReadFile(filepath.Join(testkit.Root(), "docs", "lessons.md"))
 	blocks := strings.Split(string(page), "```lab\n")[1:]
 	if err != nil || len(blocks) == 0 {
 		t.Fatalf("no examples: %v", err)

@@ -1,7 +1,7 @@
 // Release builds rangelab's release archives and their checksums. Run it in the
 // project's folder:
 //
-//	go run ./internal/release [--output dist] [--version v1.2.3] [OS/ARCH ...]
+//	go run ./internal/tools/release [--output dist] [--version v1.2.3] [OS/ARCH ...]
 //
 // The same source, version and Go release give the same bytes.
 package main
@@ -23,9 +23,9 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"rangelab/internal/notices"
 	"rangelab/internal/safefile"
 	"rangelab/internal/textfile"
+	"rangelab/internal/tools/notices"
 	"rangelab/internal/words"
 )
 

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"rangelab/internal/notices"
 	"rangelab/internal/testkit"
+	"rangelab/internal/tools/notices"
 )
 
 func TestOnlyWhatIsLinkedIsNamedAndMustHaveALicence(t *testing.T) {
