@@ -1,6 +1,7 @@
 package scenes
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"reflect"
@@ -60,9 +61,11 @@ func (t *timeline) setLines(lines []lesson.Line, lenient bool) (dropped int, err
 // lacking reports whether a line failed as an operation, and not in a build.
 func lacking(s lesson.Statement, err error) bool {
 	_, tooLarge := errors.AsType[*trees.SizeError](err)
-	_, shadow := s.(lesson.Shadow)
-	_, clients := s.(lesson.Clients)
-	return (lesson.IsQuestion(s) || lesson.IsUpdate(s) || shadow || clients) && !tooLarge && !errors.Is(err, trees.ErrCancelled)
+	switch s.(type) {
+	case lesson.Tree, lesson.Compare:
+		return false
+	}
+	return lesson.IsOperation(s) && !tooLarge && !errors.Is(err, trees.ErrCancelled)
 }
 
 // Add puts a line into the lesson right after an operation, and returns the
@@ -91,11 +94,18 @@ func (t *timeline) Add(after int, line lesson.Line) (entry int, err error) {
 	return entry, nil
 }
 
-// Replace changes the statement of an operation that is not Implied.
+// Replace changes the statement of an operation that is not Implied. A quiet one stays quiet.
 func (t *timeline) Replace(entry int, s lesson.Statement) error {
-	lines := slices.Clone(t.lesson.Lines)
-	line := &lines[t.entries[entry].LineIndex]
-	line.Statement, line.Number = t.entries[entry].World.Dated(s), 0
+	return t.ReplaceLine(entry, lesson.Line{Statement: s, Quiet: t.entries[entry].Line.Quiet && lesson.IsOperation(s)})
+}
+
+// ReplaceLine changes the line of an operation that is not Implied. The old comment
+// stays unless the new line has one.
+func (t *timeline) ReplaceLine(entry int, line lesson.Line) error {
+	lines, e := slices.Clone(t.lesson.Lines), t.entries[entry]
+	line.Statement, line.Number = e.World.Dated(line.Statement), 0
+	line.Comment = cmp.Or(line.Comment, lines[e.LineIndex].Comment)
+	lines[e.LineIndex] = line
 	return t.SetLines(lines)
 }
 
@@ -128,7 +138,7 @@ func renumber(lines []lesson.Line, from, by geom.ID) {
 func (t *timeline) treeLine(entry int) (int, bool) {
 	found, at := -1, t.entries[entry].LineIndex
 	for i, line := range t.lesson.Lines {
-		if _, ok := line.Statement.(lesson.Tree); ok && (i <= at || found < 0 && t.entries[entry].World.Index == nil) {
+		if _, ok := line.Statement.(lesson.Tree); ok && (i <= at || found < 0 && t.entries[entry].After().Index == nil) {
 			found = i
 		}
 	}
@@ -147,14 +157,32 @@ func (t *timeline) Tree(entry int) lesson.Tree {
 // leaves out the operations that the structure lacks, and returns how many.
 func (t *timeline) SetTree(entry int, tree lesson.Tree) (dropped int, err error) {
 	lines := slices.Clone(t.lesson.Lines)
-	if i, ok := t.treeLine(entry); ok {
-		lines[i].Statement, lines[i].Number = tree, 0
-		return t.setLines(lines, true)
+	at, found := t.treeLine(entry)
+	if found {
+		lines[at].Statement, lines[at].Number = tree, 0
+	} else {
+		// The new line takes the place of the first build, so the operations keep
+		// their indexes.
+		first := t.entries[slices.IndexFunc(t.entries, func(e stage.Entry) bool { return e.Kind == run.Build })]
+		at = first.LineIndex
+		lines = slices.Insert(lines, at, lesson.Line{Statement: tree, Quiet: first.Line.Quiet})
 	}
-	// The new line takes the place of the first build, so the operations keep
-	// their indexes.
-	first := slices.IndexFunc(t.entries, func(e stage.Entry) bool { return e.Kind == run.Build })
-	return t.setLines(slices.Insert(lines, t.entries[first].LineIndex, lesson.Line{Statement: tree}), true)
+	// An explanation that leads up to the line would still run, but on a structure
+	// that the lesson is no longer about.
+	for i, e := range t.entries {
+		if e.Kind != run.Explain || e.LineIndex >= at || e.After().Index != nil || Catalogue.SceneOf(tree).Explains(e.Topic) {
+			continue
+		}
+		if governing, _ := t.treeLine(i); !found || governing == at {
+			lines = lesson.Without(lines, e.LineIndex)
+			dropped++
+		}
+	}
+	lacked, err := t.setLines(lines, true)
+	if err != nil {
+		return 0, err
+	}
+	return dropped + lacked, nil
 }
 
 // SetRival compares an operation, and those after it, with another structure,
@@ -185,7 +213,7 @@ func (t *timeline) SetRival(entry int, rival lesson.Compare) (now, dropped int, 
 // Asking returns the question that a dragged box means after an operation: a
 // query of it, or the nearest thing that the structure can answer there.
 func (t *timeline) Asking(after int, q lesson.Query) lesson.Statement {
-	world, s := t.entries[after].World, Catalogue.SceneOf(t.Tree(after))
+	world, s := *t.entries[after].After(), Catalogue.SceneOf(t.Tree(after))
 	if world.Rewind(); world.Built() && s.Ask == nil && s.Refuse != nil && s.Refuse(world.Index, q) != nil {
 		q.Counting = true
 	}
@@ -195,7 +223,7 @@ func (t *timeline) Asking(after int, q lesson.Query) lesson.Statement {
 // Preview runs a query on the state after an operation, without adding it to
 // the lesson. It returns nil if there is no structure yet or the box is wrong.
 func (t *timeline) Preview(after int, q lesson.Query) *stage.Entry {
-	world := t.entries[after].World
+	world := *t.entries[after].After()
 	if !world.Built() || world.Restless() { // then a question would end the lesson's future
 		return nil
 	}
@@ -210,7 +238,7 @@ func (t *timeline) Preview(after int, q lesson.Query) *stage.Entry {
 // Deletion returns the statement that deletes a point after an operation: by
 // its coordinates where those mean this very point, and otherwise by its ID.
 func (t *timeline) Deletion(after int, id geom.ID) lesson.Delete {
-	if world := t.entries[after].World; world.Built() {
+	if world := *t.entries[after].After(); world.Built() {
 		world.Rewind()
 		point := slices.Clone(world.Points.At(id))
 		if equal := world.Index.Report(nil, geom.Box{Min: point, Max: point}); len(equal) > 0 && slices.Max(equal) == id {

@@ -10,21 +10,6 @@ import (
 	"rangelab/internal/stage"
 )
 
-// A still is a script of one step that only says something, as a note does. It
-// keeps the last picture of another script or, with none, shows just the points.
-type still struct {
-	op      *run.Op
-	behind  stage.Script
-	caption string
-}
-
-func newStill(op *run.Op, behind stage.Script, caption string) still {
-	if earlier, ok := behind.(still); ok {
-		behind = earlier.behind
-	}
-	return still{op, behind, caption}
-}
-
 // dated ends a note whose numbers the user's changes may have made untrue.
 const dated = " (Written before your changes.)"
 
@@ -37,7 +22,7 @@ func sayStill(op, own *run.Op, previous stage.Entry, altered bool) string {
 			return string(s) + dated
 		}
 		return string(s)
-	case lesson.Shadow, lesson.Clients:
+	case lesson.Shadow, lesson.Clients, lesson.Explain:
 		return "That line is for the other structure, so this one stays as it is."
 	case lesson.Compare:
 		if s.Name == "" {
@@ -70,7 +55,8 @@ func alters(s lesson.Statement) bool {
 // lostItsSubject reports whether the operation before line i has been removed.
 func lostItsSubject(lines []lesson.Line, i int) bool {
 	for _, line := range slices.Backward(lines[:i]) {
-		if line.Number > 0 && isQuestion(lesson.Line{Statement: line.Removed}) {
+		_, explained := line.Removed.(lesson.Explain)
+		if line.Number > 0 && (explained || lesson.IsQuestion(line.Removed)) {
 			return true
 		} else if _, isNote := line.Statement.(lesson.Note); line.Statement != nil && !isNote {
 			break
@@ -87,44 +73,4 @@ func (t *timeline) DatedNotes() (count int) {
 		}
 	}
 	return count
-}
-
-func (still) Len() int { return 1 }
-
-func (n still) Draw(c *stage.Canvas, _ int) stage.Narration {
-	var said stage.Narration
-	if n.behind != nil {
-		said = n.behind.Draw(c, n.behind.Len()-1)
-	} else {
-		said = n.drawPoints(c)
-	}
-	said.Caption = n.caption
-	for i := range said.Code {
-		said.Code[i].Active = false
-	}
-	return said
-}
-
-func (n still) drawPoints(c *stage.Canvas) stage.Narration {
-	world := &n.op.World
-	if n.op.N == 0 {
-		c.Remark("No points yet.", c.Area)
-		return stage.Narration{}
-	}
-	r := c.Area
-	r.CutRight(28)
-	r.CutTop(24)
-	r.CutBottom(6)
-	if world.Points.Dim() == 1 {
-		r = r.Inset(0, (r.H-stage.AxisRoom-84)/2)
-	}
-	plane := c.NewPlane(world, r)
-	plane.Hold(c, world.Version())
-	plane.DrawAxes(c)
-	plane.DrawPoints(c)
-	plane.LabelPoints(c)
-	if c.Hover.Kind == stage.PointTarget && c.Hover.ID < world.Points.NextID() {
-		c.Tip = stage.Describe(world, c.Hover.ID)
-	}
-	return stage.Narration{Counters: []stage.Counter{{Name: "points", Value: n.op.N}}}
 }

@@ -23,7 +23,7 @@ func (t *timeline) replay(lines []lesson.Line, same int) (failed int, err error)
 	shift := len(lines) - len(t.lesson.Lines)
 	var world run.World
 	if keep > 0 {
-		world = t.entries[keep-1].World
+		world = *t.entries[keep-1].After()
 	}
 	t.lesson.Lines, t.entries, t.updated, t.unfinished = lines, t.entries[:keep:keep], false, true
 	t.altered = firstAlteration(lines)
@@ -62,10 +62,11 @@ func (t *timeline) replay(lines []lesson.Line, same int) (failed int, err error)
 // same on, and the line to run next.
 func (t *timeline) resume(lines []lesson.Line, same int) (keep, from int) {
 	keep = sort.Search(len(t.entries), func(i int) bool { return t.entries[i].LineIndex >= same })
-	// A build that the old line implied holds too, if the new one implies it.
+	// A build that the old line implied holds too, if the new one implies it in as many steps.
 	implies := func(l []lesson.Line) bool { return same == len(l) || isUpdate(l[same]) || isQuestion(l[same]) }
+	quiet := func(l []lesson.Line) bool { return same < len(l) && l[same].Quiet }
 	if keep < len(t.entries) && t.entries[keep].Implied() && t.entries[keep].LineIndex == same && t.entries[keep].N > 0 &&
-		implies(t.lesson.Lines) && implies(lines) {
+		implies(t.lesson.Lines) && implies(lines) && quiet(t.lesson.Lines) == quiet(lines) {
 		return keep + 1, same
 	}
 	if keep > 0 {
@@ -77,7 +78,7 @@ func (t *timeline) resume(lines []lesson.Line, same int) (keep, from int) {
 // unstale goes back from where resume would start, to before any companion that has gone on.
 func (t *timeline) unstale(keep, from int) (int, int) {
 	// An operation and the build that it implied have one line, and go together.
-	for keep > 0 && t.entries[keep-1].World.Stale() {
+	for keep > 0 && t.entries[keep-1].After().Stale() {
 		line := t.entries[keep-1].LineIndex
 		for from = 0; keep > 0 && t.entries[keep-1].LineIndex == line; {
 			keep--
@@ -102,7 +103,7 @@ func (t *timeline) unaffected(lines []lesson.Line, keep, from int) (later []stag
 		_, atClient := l.Statement.(lesson.AtClient)
 		return atClient || !isQuestion(l)
 	}
-	if keep == 0 || t.unfinished || !t.entries[keep-1].World.Built() || t.entries[keep-1].N == 0 || t.entries[keep-1].World.Restless() ||
+	if keep == 0 || t.unfinished || !t.entries[keep-1].After().Built() || t.entries[keep-1].N == 0 || t.entries[keep-1].After().Restless() ||
 		slices.ContainsFunc(old[from:end], changesMore) || slices.ContainsFunc(lines[from:at], changesMore) {
 		return nil, len(lines) + 1
 	}

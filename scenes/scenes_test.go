@@ -74,7 +74,7 @@ func checkStep(t failer, tl stage.Timeline, step int, v stage.View) *stage.Frame
 		t.Fatalf("step %d (%s) at %v×%v: %v", step+1, e.Summary(), v.W, v.H, err)
 	}
 	active := slices.ContainsFunc(f.Said.Code, func(l stage.CodeLine) bool { return l.Active })
-	if f.Said.Caption == "" || active == (e.Kind == run.Note || e.Kind == run.Compare) {
+	if f.Said.Caption == "" || e.Kind != run.Explain && active == (e.Kind == run.Note || e.Kind == run.Compare || e.Line.Quiet) {
 		t.Fatalf("step %d (%s) has the caption %q, and an active line: %v", step+1, e.Summary(), f.Said.Caption, active)
 	}
 	shown := strings.Join(strings.Fields(testkit.Words(f.Picture)), "")

@@ -34,24 +34,34 @@ func newEntry(op *run.Op, previous stage.Entry, altered bool) stage.Entry {
 		if own == nil {
 			break
 		}
-		s := &stage.Side{Op: own, Sizes: map[trees.Version]int{}}
-		var behind stage.Script
+		var script stage.Script
 		switch {
 		case own.Kind == run.Build && op.Kind != run.Build:
-			behind = Catalogue.ScriptOf(own)
+			script = newStill(own, Catalogue.ScriptOf(own), sayStill(op, own, previous, altered))
 		case own.Kind == run.Note || own.Kind == run.Compare:
-			if own.World.Built() && i < len(previous.Sides) {
-				behind = previous.Sides[i].Script
-			}
+			script = newStill(own, keptScript(own, previous, i), sayStill(op, own, previous, altered))
+		case op.Line.Quiet:
+			script = newStill(own, Catalogue.ScriptOf(own), "")
 		default:
-			s.Script = Catalogue.ScriptOf(own)
+			script = Catalogue.ScriptOf(own)
 		}
-		if s.Script == nil {
-			s.Script = newStill(own, behind, sayStill(op, own, previous, altered))
-		}
-		e.Sides = append(e.Sides, s)
+		e.Sides = append(e.Sides, &stage.Side{Op: own, Script: script, Sizes: map[trees.Version]int{}})
 	}
 	return e
+}
+
+// keptScript returns the script on one side of previous, if its last picture still
+// shows the points that are held after op. Otherwise it returns nil.
+func keptScript(op *run.Op, previous stage.Entry, side int) stage.Script {
+	if side >= len(previous.Sides) {
+		return nil
+	}
+	// An explanation shows a structure before the lesson has built one.
+	samePoints := op.N > 0 && op.World.Points.NextID() == previous.World.Points.NextID()
+	if !op.World.Built() && !samePoints {
+		return nil
+	}
+	return previous.Sides[side].Script
 }
 
 func newTimeline(l *lesson.Lesson, s run.Setting) (stage.Timeline, error) {
@@ -100,20 +110,29 @@ func (t *timeline) Idea(idea int) (first, last int) {
 // Held returns the number of points at a step. An update counts once it is over.
 func (t *timeline) Held(step int) int {
 	i := t.EntryAt(step)
-	if e := t.entries[i]; step < e.Last() && e.Kind != run.Build && i > 0 {
+	if e := t.entries[i]; step < e.Last() && e.Kind != run.Build && e.Kind != run.Explain && i > 0 {
 		i--
 	}
 	return t.entries[i].N
 }
 
-// Opening returns the step at which the lesson opens: its first note, or the
-// finished tree if an operation comes before any note.
+// Opening returns the step at which the lesson opens: the end of the first idea of
+// its first note or explanation or, if a question or an update comes before any, the
+// end of what set the stage for that.
 func (t *timeline) Opening() int {
-	i := 0
-	for t.entries[i].Kind != run.Note && i+1 < len(t.entries) && (t.entries[i+1].Kind == run.Note || t.entries[i+1].Kind == run.Compare || t.entries[i+1].Kind == run.Shadow || t.entries[i+1].Kind == run.Clients) {
-		i++
+	for i, e := range t.entries {
+		if e.Kind == run.Note || e.Kind == run.Explain {
+			_, last := e.Idea(e.FirstIdea)
+			return last
+		}
+		if i+1 == len(t.entries) {
+			break
+		}
+		if next := t.entries[i+1]; !next.Line.Quiet && (next.Kind.Asked() || next.Kind == run.Build) {
+			return e.Last()
+		}
 	}
-	return t.entries[i].Last()
+	return t.Len() - 1
 }
 
 // Extent returns a round span around the lesson's points in each coordinate.

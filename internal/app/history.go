@@ -38,27 +38,28 @@ func (a *App) addNote() {
 
 func (a *App) editEntry() {
 	i := a.entry()
-	replace := func(s lesson.Statement, then func(error)) {
+	replace := func(line lesson.Line, then func(error)) {
 		a.edit(func() (int, error) {
-			err := a.timeline.Replace(i, s)
+			err := a.timeline.ReplaceLine(i, line)
 			entries := a.timeline.Entries()
 			return entries[min(i, len(entries)-1)].First, err
 		}, then)
 	}
-	switch s := a.timeline.Entries()[i].Line.Statement.(type) {
+	old := a.timeline.Entries()[i].Line
+	switch s := old.Statement.(type) {
 	case nil:
 		a.inform(implied)
 	case lesson.Note:
-		a.openDialog(prompt("Change the note", "", string(s), func(words string, then func(error)) { replace(lesson.Note(words), then) }))
+		a.openDialog(prompt("Change the note", "", string(s), func(words string, then func(error)) { replace(lesson.Line{Statement: lesson.Note(words)}, then) }))
 	default:
-		a.openDialog(prompt("Change the statement", "", s.String(), func(source string, then func(error)) {
+		a.openDialog(prompt("Change the statement", "", lesson.Line{Statement: s, Quiet: old.Quiet}.String(), func(source string, then func(error)) {
 			switch line, err := lesson.ParseLine(source); {
 			case err != nil:
 				then(err)
 			case line.Statement == nil:
 				then(errors.New("this is only a comment; Remove takes the operation out"))
 			default:
-				replace(line.Statement, then)
+				replace(line, then)
 			}
 		}))
 	}

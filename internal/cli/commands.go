@@ -24,6 +24,7 @@ func (c *listCmd) Run(s *session) error {
 		Name    string   `json:"name"`
 		Title   string   `json:"title"`
 		Options []string `json:"options,omitempty"`
+		Topics  []string `json:"topics,omitzero"`
 		On      []string `json:"on,omitempty"`
 		Chapter string   `json:"chapter,omitempty"`
 	}
@@ -40,8 +41,11 @@ func (c *listCmd) Run(s *session) error {
 	var table strings.Builder
 	table.WriteString("Structures:\n")
 	for _, scene := range scenes.Catalogue.Scenes {
-		all.Structures = append(all.Structures, item{Name: scene.Name, Title: scene.Title, Options: scene.Options})
+		all.Structures = append(all.Structures, item{Name: scene.Name, Title: scene.Title, Options: scene.Options, Topics: scene.TopicNames()})
 		fmt.Fprintf(&table, "  %s\t%s\n", scene.Name, scene.Summary)
+		if len(scene.Topics) > 0 {
+			fmt.Fprintf(&table, "  \texplains %s\n", words.List(scene.TopicNames(), "and"))
+		}
 	}
 	for _, m := range scenes.Catalogue.Methods {
 		heading, items := "Shadows", &all.Shadows

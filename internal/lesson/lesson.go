@@ -32,6 +32,7 @@ type Lesson struct {
 type Line struct {
 	Number    int // from 1; 0 if it is not from the file
 	Statement Statement
+	Quiet     bool      // whether the statement follows the word quietly, and so is shown as one step
 	Comment   string    // with its #
 	Removed   Statement // what an edit took off this line, or nil
 }
@@ -109,6 +110,12 @@ type (
 	Find int
 	// Stats measures the structure.
 	Stats struct{}
+	// Explain makes an argument in pictures about the structure as it stands.
+	Explain struct {
+		Topic string
+		Box   geom.Box // zero if the line gives none
+		Dates notation.Dates
+	}
 )
 
 // Title returns the lesson's last title, or "".
@@ -138,18 +145,22 @@ func (l *Lesson) String() string {
 // Without returns the lines with the statement of one taken off. Its comment stays.
 func Without(lines []Line, i int) []Line {
 	lines = slices.Clone(lines)
-	lines[i].Statement, lines[i].Removed = nil, lines[i].Statement
+	lines[i].Statement, lines[i].Quiet, lines[i].Removed = nil, false, lines[i].Statement
 	return lines
 }
 
 func (l Line) String() string {
-	switch {
-	case l.Statement == nil:
+	if l.Statement == nil {
 		return l.Comment
-	case l.Comment == "":
-		return l.Statement.String()
 	}
-	return l.Statement.String() + "  " + l.Comment
+	s := l.Statement.String()
+	if l.Quiet {
+		s = quietly + " " + s
+	}
+	if l.Comment != "" {
+		s += "  " + l.Comment
+	}
+	return s
 }
 
 func (s Version) String() string { return "rangelab " + strconv.Itoa(int(s)) }

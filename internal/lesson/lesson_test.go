@@ -28,6 +28,9 @@ var printed = map[string]string{
 	`query 2024-03-09T14:30:2024-03-10T01:00+01:00 :2024-03-09 2024-03-09T14:30:15`: `query 2024-03-09T14:30:00:2024-03-10 :2024-03-09 2024-03-09T14:30:15:2024-03-09T14:30:15`,
 	`delete 1969-12-31 4`:                                                           `delete 1969-12-31 4`,
 	`view 2024-01-01:2025-01-01 :`:                                                  `view 2024-01-01:2025-01-01 :`,
+	`Quietly  Insert 1 2 # why`:                                                     `quietly insert 1 2  # why`,
+	`explain WHY 15:80 :75`:                                                         `explain why 15:80 :75`,
+	`quietly explain storage`:                                                       `quietly explain storage`,
 	`delete id=3`:                                                                   `delete id=3`,
 	`# only a comment`:                                                              `# only a comment`,
 }
@@ -65,6 +68,13 @@ func TestErrors(t *testing.T) {
 		"load a seed=3":               "give the sample's size too",
 		"point 3/9/2024 1":            "not an ISO date",
 		"query 2025-01-01:2024-01-01": "the low end 2025-01-01 is after the high end 2024-01-01",
+		"explain":                     "explain is written like this",
+		"explain 1:2 3:4":             "explain is written like this",
+		"explain why 9:1":             "the low end 9 is above the high end 1",
+		"quietly":                     "quietly goes before an operation",
+		"quietly point 1 2":           "point is none",
+		"quietly quietly stats":       "given twice",
+		"quietly qeury 1:2":           `did you mean "query"?`,
 		"rangelab 2":                  "get a newer rangelab",
 	} {
 		_, err := lesson.Parse(strings.NewReader("\ufefftitle x\r\n\r\n"+source), "t.lab")

@@ -26,6 +26,16 @@ func IsUpdate(s Statement) bool {
 	return false
 }
 
+// IsOperation reports whether a statement does something that a lesson shows in steps
+// of its own. A note only says something.
+func IsOperation(s Statement) bool {
+	switch s.(type) {
+	case Tree, Compare, Shadow, Clients, Explain:
+		return true
+	}
+	return IsQuestion(s) || IsUpdate(s)
+}
+
 // Word returns a statement's first word.
 func Word(s Statement) string {
 	word, _, _ := strings.Cut(s.String(), " ")
@@ -36,6 +46,22 @@ func (s Member) String() string { return "member " + notation.Number(float64(s))
 func (Hull) String() string     { return "hull" }
 func (s Union) String() string  { return fmt.Sprintf("union %d %d", s[0], s[1]) }
 func (s Find) String() string   { return fmt.Sprintf("find %d", int(s)) }
+
+func (s Explain) String() string { return "explain " + word(s.Topic) + ranges(s.Box, s.Dates) }
+
+func parseExplain(a arguments) (Statement, error) {
+	texts := a.texts()
+	if len(texts) == 0 || !isLabel(a.words[0]) {
+		return nil, errForm
+	}
+	s := Explain{Topic: strings.ToLower(texts[0])}
+	if len(texts) == 1 {
+		return s, nil
+	}
+	q, err := ParseQuery(texts[1:])
+	s.Box, s.Dates = q.Box, q.Dates
+	return s, err
+}
 
 func parseMember(a arguments) (Statement, error) {
 	p, err := a.point()

@@ -2,7 +2,6 @@ package lesson
 
 import (
 	"bufio"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -82,6 +81,8 @@ var forms = []Form{
 	{"union 3 7", "join the sets of two elements", nil, parseUnion},
 	{"find 3", "name an element's set", asked, parseFind},
 	{"stats", "measure the structure", asked, parseAlone(Stats{})},
+	{"explain why 15:90 25:75", "argue in pictures; box optional", nil, parseExplain},
+	{quietly + " insert 99 41", "do an operation as one step", nil, nil},
 	{"tree range slack=2", "build anew on the points held", own, parseTree},
 	{"compare kd", "run a rival beside it, or off", own, parseCompare},
 	{"shadow blocks", "keep a shadow on a disk", own, parseShadow},
@@ -96,6 +97,9 @@ var forms = []Form{
 	{`title "Queries"`, "name the lesson", nil, parseText(func(s string) Statement { return Title(s) })},
 	{"rangelab 1", "the format's version", nil, parseVersion},
 }
+
+// quietly is the word that may stand before an operation. It has no statement of its own.
+const quietly = "quietly"
 
 // arguments are what follows a statement's first word.
 type arguments struct {
@@ -112,14 +116,41 @@ func ParseLine(source string) (Line, error) {
 	if err != nil || len(tokens) == 0 {
 		return Line{Comment: comment}, err
 	}
-	first := cmp.Or(tokens[0].key, tokens[0].text)
-	i := slices.IndexFunc(forms, func(f Form) bool { return strings.EqualFold(f.Word(), first) })
+	line := Line{Quiet: tokens[0].is(quietly), Comment: comment}
+	if line.Quiet {
+		line.Statement, err = parseQuiet(tokens)
+	} else {
+		line.Statement, err = parseStatement(tokens)
+	}
+	if err != nil {
+		return Line{}, err
+	}
+	return line, nil
+}
+
+// parseQuiet reads tokens that start with the word quietly, and returns the operation after it.
+func parseQuiet(tokens []token) (Statement, error) {
+	switch {
+	case len(tokens) == 1 || tokens[0].key != "":
+		return nil, errors.New("quietly goes before an operation, like this: quietly insert 99 41")
+	case tokens[1].is(quietly):
+		return nil, errors.New("quietly is given twice; keep one")
+	}
+	s, err := parseStatement(tokens[1:])
+	if err == nil && !IsOperation(s) {
+		return nil, fmt.Errorf("quietly goes before an operation such as tree, insert or query, and %s is none; leave quietly out", Word(s))
+	}
+	return s, err
+}
+
+func parseStatement(tokens []token) (Statement, error) {
+	i := slices.IndexFunc(forms, func(f Form) bool { return tokens[0].is(f.Word()) })
 	if i < 0 {
-		var args []string
+		var known []string
 		for _, f := range forms {
-			args = append(args, f.Word())
+			known = append(known, f.Word())
 		}
-		return Line{}, words.Unknown("statement", first, args)
+		return nil, words.Unknown("statement", tokens[0].name(), known)
 	}
 	form := forms[i]
 	a, err := sortArguments(tokens[1:])
@@ -127,7 +158,7 @@ func ParseLine(source string) (Line, error) {
 		err = a.options.Only(form.options...)
 	}
 	if err != nil {
-		return Line{}, err
+		return nil, err
 	}
 	s, err := form.parse(a)
 	if err == nil {
@@ -136,10 +167,7 @@ func ParseLine(source string) (Line, error) {
 	if errors.Is(err, errForm) || tokens[0].key != "" {
 		err = fmt.Errorf("%s is written like this: %s", form.Word(), form.Example)
 	}
-	if err != nil {
-		return Line{}, err
-	}
-	return Line{Statement: s, Comment: comment}, nil
+	return s, err
 }
 
 func sortArguments(tokens []token) (a arguments, err error) {

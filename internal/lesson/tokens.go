@@ -1,6 +1,7 @@
 package lesson
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 	"unicode"
@@ -13,6 +14,12 @@ type token struct {
 	text   string
 	quoted bool
 }
+
+// name returns a word, or an option's key.
+func (t token) name() string { return cmp.Or(t.key, t.text) }
+
+// is reports whether the token has a name, in any case.
+func (t token) is(name string) bool { return strings.EqualFold(t.name(), name) }
 
 // split cuts a line into its tokens and its comment.
 func split(line string) (tokens []token, comment string, err error) {

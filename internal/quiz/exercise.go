@@ -75,13 +75,13 @@ func topicsOf(t stage.Timeline) (topics []topic) {
 	const most = 3
 	var built []topic
 	for _, e := range t.Entries() {
-		for op := e.Op; op != nil && op.World.Index != nil; op = op.Rival {
-			tree := treeOf(&op.World)
+		for op := e.Op; op != nil && op.After().Index != nil; op = op.Rival {
+			tree := treeOf(op.After())
 			i := slices.IndexFunc(built, func(t topic) bool { return t.tree.String() == tree.String() })
 			if i < 0 {
 				i, built = len(built), append(built, topic{tree: tree})
 			}
-			if op.Kind.Asked() && op.Kind != run.Stats && !slices.Contains(built[i].kinds, op.Kind) {
+			if op.Kind.Asked() && !op.Line.Quiet && op.Kind != run.Stats && !slices.Contains(built[i].kinds, op.Kind) {
 				built[i].kinds = append(built[i].kinds, op.Kind)
 			}
 		}

@@ -114,7 +114,7 @@ func Ask(t stage.Timeline, v stage.View) []Question {
 func questions(t stage.Timeline, v stage.View, fit func(stage.Entry) bool) (all []Question) {
 	asked := 0
 	for i, e := range t.Entries() {
-		if !e.Kind.Asked() || e.Rival != nil || e.N == 0 || strings.EqualFold(e.Line.Comment, Unasked) || !fit(e) {
+		if !e.Kind.Asked() || e.Line.Quiet || e.Rival != nil || e.N == 0 || strings.EqualFold(e.Line.Comment, Unasked) || !fit(e) {
 			continue
 		}
 		a := &asker{Entry: e, index: i, timeline: t, view: v, next: e.First, odd: asked%2 == 1, scenes: map[int]*scene{}}

@@ -77,6 +77,10 @@ type Companion interface {
 // in place of the structure that it was attached to.
 type Centre interface{ Index() Index }
 
+// A Wrapper is a Centre that passes the updates on to the structure that it was
+// attached to, whose own scene can therefore show them.
+type Wrapper interface{ Wrapped() Index }
+
 // A Recoverer is the Companion of a shadow.
 type Recoverer interface {
 	// Recover forgets all but its device, and returns a new structure and the labels by
@@ -213,7 +217,7 @@ func (m *Machine) accompany(line lesson.Line, kind Kind, name string, r Request)
 		w.attached.turns++ // it will miss the updates from here on, so no edit can go back to it
 	}
 	w.Request, w.Tree.Options = Request{}, m.ownOptions()
-	ops, err := m.ready(m.dim())
+	ops, err := m.ready(m.dim(), line.Quiet)
 	if err == nil {
 		w.Request, err = m.request(kind, name, r)
 	}

@@ -15,7 +15,7 @@ func (m *Machine) compare(line lesson.Line, s lesson.Compare) ([]*Op, error) {
 		}
 	}
 	m.world.rival = nil
-	ops, err := m.ready(m.dim())
+	ops, err := m.ready(m.dim(), line.Quiet)
 	if err != nil {
 		return nil, err
 	}
@@ -38,11 +38,12 @@ func (m *Machine) mirror(op *Op) error {
 	var ops []*Op
 	var err error
 	switch {
-	case op.Kind == Note && !op.World.Built():
+	case (op.Kind == Note || op.Kind == Explain) && !op.World.Built():
 		return nil
 	case op.Kind == Build, op.Kind == Compare, (op.Kind == Insert || op.Kind == Delete) && !dynamic:
 		ops, err = r.buildLike(op)
-	case op.Kind == Shadow, op.Kind == Clients: // a rival gets its own from its options
+	// A rival gets its own shadow or clients from its options, and has its own topics.
+	case op.Kind == Shadow, op.Kind == Clients, op.Kind == Explain && !r.world.Structure.Explains(op.Topic):
 		ops, err = r.finish(nil, &Op{Kind: Compare, Line: op.Line, Start: r.world.version})
 	case op.Client != nil && r.world.Request.Clients <= *op.Client:
 		line := op.Line
@@ -58,7 +59,7 @@ func (m *Machine) mirror(op *Op) error {
 		return fmt.Errorf("in the comparison, %w", err)
 	}
 	op.Rival = ops[len(ops)-1]
-	m.world.rival, m.world.past = &op.Rival.World, r.world.past
+	m.world.rival, m.world.past = op.Rival.After(), r.world.past
 	op.World.rival, op.World.past = m.world.rival, m.world.past
 	return nil
 }

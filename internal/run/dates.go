@@ -21,6 +21,10 @@ func (m *Machine) checkDates(s lesson.Statement) error {
 		return m.agree(s.Dates, s.Coords, s.Coords)
 	case lesson.Delete:
 		return m.agree(s.Dates, s.Coords, s.Coords)
+	case lesson.Explain:
+		if s.Box.Dim() > 0 {
+			return m.agree(s.Dates, s.Box.Min, s.Box.Max)
+		}
 	case lesson.AtClient:
 		return m.checkDates(s.Question)
 	case lesson.Query:
@@ -78,6 +82,9 @@ func (w *World) Dated(s lesson.Statement) lesson.Statement {
 		s.Dates |= w.Dates
 		return s
 	case lesson.Query:
+		s.Dates |= w.Dates
+		return s
+	case lesson.Explain:
 		s.Dates |= w.Dates
 		return s
 	}

@@ -76,7 +76,7 @@ func (m *Machine) DoLine(l *lesson.Lesson, i int) (ops []*Op, err error) {
 		number = l.Lines[i].Number
 		ops, err = m.Do(l.Lines[i])
 	} else {
-		ops, err = m.atomically(func() ([]*Op, error) { return m.ready(m.dim()) })
+		ops, err = m.atomically(func() ([]*Op, error) { return m.ready(m.dim(), false) })
 	}
 	if _, placed := errors.AsType[*textfile.Error](err); err == nil || placed && number == 0 {
 		return ops, err
@@ -121,6 +121,8 @@ func (m *Machine) do(line lesson.Line) ([]*Op, error) {
 		return m.compare(line, s)
 	case lesson.Note:
 		return m.finish(nil, &Op{Kind: Note, Line: line, Start: m.world.version})
+	case lesson.Explain:
+		return m.explain(line, s)
 	case lesson.Shadow:
 		return m.accompany(line, Shadow, s.Name, Request{Options: s.Options})
 	case lesson.Clients:
@@ -221,7 +223,7 @@ func (m *Machine) tree(line lesson.Line, s lesson.Tree) ([]*Op, error) {
 		return m.build(line)
 	}
 	// There is nothing to build on yet, but a wrong option is this line's fault.
-	m.world.Index = nil
+	m.world.Index, m.world.quietTree = nil, line.Quiet
 	dim := 2
 	if known != nil && !known.Takes(dim) {
 		dim = known.Dims[0]
@@ -268,40 +270,49 @@ func (m *Machine) setting(tracer trace.Tracer) Setting {
 	return Setting{m.Memory, tracer, m.Progress, m.Record}
 }
 
-// ready makes sure that the points held are in a structure.
-func (m *Machine) ready(dim int) ([]*Op, error) {
+// ready makes sure that the points held are in a structure. The build that this may
+// take is quiet if the line that needs it is, or the tree line that put it off.
+func (m *Machine) ready(dim int, quiet bool) ([]*Op, error) {
 	if dim > geom.MaxDim {
 		return nil, fmt.Errorf("the limit is %d coordinates, and this line has %d; leave some out", geom.MaxDim, dim)
 	}
 	if m.adopt(dim); m.world.Built() {
 		return nil, nil
 	}
-	return m.build(lesson.Line{})
+	return m.build(lesson.Line{Quiet: quiet || m.world.quietTree})
 }
 
 func (m *Machine) build(line lesson.Line) ([]*Op, error) {
-	w := &m.world
-	if err := m.keep(w.weight.built); err != nil {
+	if err := m.keep(m.world.weight.built); err != nil {
 		return nil, err
 	}
 	op := &Op{Kind: Build, Line: line}
-	p, err := w.HeldPoints()
-	if err != nil {
+	if err := m.index(m.tracer(op, false)); err != nil {
 		return nil, err
 	}
-	w.version = 0
-	index, err := m.construct(p, m.tracer(op, false))
-	if err != nil {
-		return nil, err
-	}
-	index.SetTracer(nil)
-	w.Index, w.covered = index, w.Points.NextID()
-	w.weight = weight{built: index.Bytes(), now: index.Bytes()}
-	m.mark()
 	if err := m.attach(op); err != nil {
 		return nil, err
 	}
 	return m.finish(nil, op)
+}
+
+// index puts the points held in a new structure. The tracer may be nil.
+func (m *Machine) index(tracer trace.Tracer) error {
+	w := &m.world
+	p, err := w.HeldPoints()
+	if err != nil {
+		return err
+	}
+	w.version = 0
+	index, err := m.construct(p, tracer)
+	if err != nil {
+		return err
+	}
+	index.SetTracer(nil)
+	w.Index, w.covered, w.quietTree = index, w.Points.NextID(), false
+	w.weight = weight{built: index.Bytes(), now: index.Bytes()}
+	m.mark()
+	return nil
 }
 
 // mark names the structure's present state, if the machine records.

@@ -3,6 +3,7 @@
 package run
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strconv"
@@ -37,6 +38,7 @@ type Structure struct {
 	Title   string
 	Summary string
 	Options []string // the keys of its options
+	Topics  []Topic  // its scene has a script for each
 	// Dims is the least and the most coordinates that it takes; zero is any.
 	Dims [2]int
 	// Canonical says that it cuts the first range into canonical subsets.
@@ -108,6 +110,7 @@ const (
 	Build   Kind = "build"
 	Compare Kind = "compare"
 	Note    Kind = "note"
+	Explain Kind = "explain"
 	Query   Kind = "query"
 	Count   Kind = "count"
 	Insert  Kind = "insert"
@@ -145,6 +148,7 @@ type World struct {
 	axes       []string
 	notices    []string // not yet handed to an Op
 	toldOfDays bool     // whether a notice has said what a number means as a date
+	quietTree  bool     // whether a quiet tree line still waits for its points
 
 	operations int   // that statements have asked for
 	past       int64 // the bytes that a Machine that records has kept
@@ -249,7 +253,9 @@ func (w *World) Rotates() bool {
 
 // Asked reports whether the operation answers a question or changes the points,
 // or is a crash.
-func (k Kind) Asked() bool { return !slices.Contains([]Kind{Build, Note, Compare, Shadow, Clients}, k) }
+func (k Kind) Asked() bool {
+	return !slices.Contains([]Kind{Build, Note, Explain, Compare, Shadow, Clients}, k)
+}
 
 // An Event is a traced event, and the state in which it happened.
 type Event struct {
@@ -261,7 +267,7 @@ type Event struct {
 type Op struct {
 	Kind   Kind
 	Line   lesson.Line   // has no statement for a build that none asked for
-	World  World         // after the operation
+	World  World         // after the operation; for an explain, the one that it is worked out on
 	Start  trees.Version // of the Index before it
 	N      int           // points held after it
 	Rival  *Op           // the same operation on the structure that it is compared with, or nil
@@ -273,7 +279,7 @@ type Op struct {
 	Before  *World   // a crash
 	Notices []string // from the files loaded since the last operation
 
-	Box   geom.Box    // of a query or a count
+	Box   geom.Box    // of a query or a count, or of an explain that gives one
 	IDs   []geom.ID   // a query's answer, ascending, but not from a Machine that records; or a hull's corners
 	Count int         // the size of the answer; for member, 1 or 0
 	Place []float64   // that nearest or member asked about
@@ -284,4 +290,11 @@ type Op struct {
 
 	Elements []int // of a union or a find
 	Set      int   // the name of their set afterwards
+
+	Topic string // of an explain
+	after *World // the lesson's own world, where World is not that
 }
+
+// After returns the world from which the lesson goes on. That is the operation's
+// World, but for an explain, which may have a structure of its own.
+func (op *Op) After() *World { return cmp.Or(op.after, &op.World) }

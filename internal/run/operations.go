@@ -46,7 +46,7 @@ func (m *Machine) operate(line lesson.Line, dim int, do func(*Op) error) ([]*Op,
 	if m.world.operations++; m.world.operations > lesson.MaxOperations {
 		return nil, fmt.Errorf("the limit is %s in a lesson; split it", words.Count(lesson.MaxOperations, "operation"))
 	}
-	ops, err := m.ready(dim)
+	ops, err := m.ready(dim, line.Quiet)
 	if err != nil {
 		return nil, err
 	}

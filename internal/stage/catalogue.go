@@ -41,8 +41,12 @@ func (c *Catalogue) SceneOf(tree lesson.Tree) *Scene {
 }
 
 // ScriptOf cuts an operation into steps, through the method of its companion if it has one.
+// An explanation is about the structure alone.
 func (c *Catalogue) ScriptOf(op *run.Op) Script {
 	own := c.SceneOf(op.World.Tree).Script
+	if op.Kind == run.Explain {
+		return own(op)
+	}
 	for _, m := range c.Methods {
 		if asked := op.World.Request.Method; op.World.Companion() != nil && m.Kind == asked.Kind && m.Name == asked.Name {
 			return m.Script(op, own)

@@ -44,6 +44,7 @@ type Timeline interface {
 	SetLines(lines []lesson.Line) error
 	Add(after int, line lesson.Line) (entry int, err error)
 	Replace(entry int, s lesson.Statement) error
+	ReplaceLine(entry int, line lesson.Line) error
 	Remove(entry int) error
 	SetTree(entry int, tree lesson.Tree) (dropped int, err error)
 	SetRival(entry int, rival lesson.Compare) (now, dropped int, err error)

@@ -25,6 +25,7 @@ var Scene = stage.Scene{
 		Title:       "Range tree",
 		Summary:     "BB[α] range tree with slack, kept in balance by partial rebuilding",
 		Options:     []string{"alpha", "slack", "eps", "search", "last"},
+		Topics:      []run.Topic{{Name: "why", TakesBox: true}, {Name: "storage"}},
 		Canonical:   true,
 		RotatesWith: lesson.Option{Key: "last", Value: "half"},
 		Bounds:      bounds,
@@ -115,6 +116,7 @@ var scripts = stage.Scripts[subject]{
 		return subject{stage.NewSubject(op, tree), tree}
 	},
 	Build: newBuild, Query: newQuery, Update: newUpdate, Stats: newStats,
+	Other: map[run.Kind]func(subject) stage.Script{run.Explain: newExplain},
 }
 
 // LineQuery returns the script of a query or a count on any leaf-search tree with

@@ -104,8 +104,10 @@ func (t watched) Delete(id geom.ID) (found bool) {
 }
 
 // Index implements [run.Centre].
-func (c *cellsCentre) Index() run.Index   { return c.index }
-func (c *cellsCentre) wrapped() run.Index { return c.tree }
+func (c *cellsCentre) Index() run.Index { return c.index }
+
+// Wrapped implements [run.Wrapper].
+func (c *cellsCentre) Wrapped() run.Index { return c.tree }
 func (c *cellsCentre) Bytes() int64       { return c.CellsCentre.Bytes() + c.kept }
 
 func (c *cellsCentre) follow(_ *run.World, op *run.Op) error {

@@ -65,10 +65,6 @@ type centre interface {
 	join(r io.Reader, s run.Setting) (client, error)
 }
 
-// A wrapper is a [run.Centre] that passes the updates on to the structure itself, whose
-// own scene is therefore used.
-type wrapper interface{ wrapped() run.Index }
-
 // A client is a receiving end.
 type client interface {
 	Receive(io.Reader) error

@@ -67,9 +67,9 @@ func (p *protocol) script(op *run.Op, own func(*run.Op) stage.Script) stage.Scri
 	s := &scene{Subject: stage.NewSubject(op, nil), protocol: p, network: n, clients: len(n.clients), turn: n.turns[w.Turn()], flat: w.With(nil, 0)}
 	_, takenOver := n.centre.(run.Centre)
 	inner := op
-	if c, ok := n.centre.(wrapper); ok {
+	if c, ok := n.centre.(run.Wrapper); ok {
 		inner, takenOver = new(*op), false
-		inner.World = w.With(c.wrapped(), w.Version())
+		inner.World = w.With(c.Wrapped(), w.Version())
 	}
 	if !takenOver && op.Kind != run.Clients && op.Client == nil {
 		s.own = own(inner)

@@ -1,0 +1,82 @@
+package run
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"rangelab/internal/lesson"
+	"rangelab/internal/words"
+)
+
+// A Topic is something about a structure that an explain statement can name.
+type Topic struct {
+	Name     string
+	TakesBox bool // whether the statement may give a box; it never has to
+}
+
+// TopicNames returns the names of the structure's topics. The slice is not nil.
+func (s *Structure) TopicNames() []string {
+	names := make([]string, len(s.Topics))
+	for i, topic := range s.Topics {
+		names[i] = topic.Name
+	}
+	return names
+}
+
+// Explains reports whether the structure has a topic.
+func (s *Structure) Explains(topic string) bool { return slices.Contains(s.TopicNames(), topic) }
+
+// explain carries out an explain statement, which leaves the machine's world as it is.
+func (m *Machine) explain(line lesson.Line, s lesson.Explain) ([]*Op, error) {
+	subject, err := m.subject(s)
+	if err != nil {
+		return nil, err
+	}
+	op := &Op{Kind: Explain, Line: line, Start: subject.version, Topic: s.Topic, Box: s.Box}
+	ops, err := m.finish(nil, op)
+	op.after, op.World = new(op.World), subject
+	return ops, err
+}
+
+// subject returns the world that an explanation is worked out on. If the lesson has
+// no structure that the scene could read, that world gets one of its own.
+func (m *Machine) subject(s lesson.Explain) (World, error) {
+	own := *m
+	w := &own.world
+	own.adopt(cmp.Or(s.Box.Dim(), own.dim()))
+	if err := own.checkTopic(s); err != nil {
+		return World{}, err
+	}
+	if wrapper, ok := w.Companion().(Wrapper); ok && w.Built() {
+		return w.With(wrapper.Wrapped(), w.version), nil
+	}
+	// Only pictures need the structure, so a machine that draws none spares the build.
+	if _, takenOver := w.Companion().(Centre); w.Built() && !takenOver || !m.Record {
+		return *w, nil
+	}
+	if err := own.index(nil); err != nil {
+		return World{}, err
+	}
+	w.Request, w.attached, w.rival = Request{}, nil, nil
+	return *w, m.keep(w.weight.built)
+}
+
+// checkTopic returns an error if the structure in force cannot give an explanation.
+func (m *Machine) checkTopic(s lesson.Explain) error {
+	// A tree line with an unknown name has failed, so the structure is known.
+	structure := m.known(cmp.Or(m.world.Tree.Name, m.Structures[0].Name))
+	names := structure.TopicNames()
+	i := slices.Index(names, s.Topic)
+	switch {
+	case len(names) == 0:
+		return fmt.Errorf("%s has no topics to explain; rangelab list shows the structures that have some", structure.Name)
+	case i < 0:
+		return fmt.Errorf("%s has no topic %s; choose %s", structure.Name, words.Quote(s.Topic), words.List(names, "or"))
+	case s.Box.Dim() == 0:
+		return nil
+	case !structure.Topics[i].TakesBox:
+		return fmt.Errorf("explain %s takes no box; leave the ranges out", s.Topic)
+	}
+	return s.Box.Check(cmp.Or(m.world.Points.Dim(), m.dim()))
+}
