@@ -5,14 +5,14 @@ import (
 	"testing"
 	"time"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/stage"
-	"rangelab/scenes"
 )
 
 // BenchmarkFrame compares preparing a frame on 10⁶ points with one on 10³, as
 // the mean over the steps of a query. The target is 2.
 func BenchmarkFrame(b *testing.B) {
-	for _, scene := range scenes.Catalogue.Scenes {
+	for _, scene := range catalogue.All.Scenes {
 		if scene.Name != "range" && scene.Name != "layered" && scene.Name != "kd" {
 			continue
 		}

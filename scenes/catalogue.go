@@ -22,10 +22,8 @@ import (
 	"rangelab/scenes/internal/unionfindscene"
 )
 
-// Catalogue is how rangelab's own window and commands reach the structures and
-// edit a timeline. Its type is internal and changes between releases, so other
-// programs must not use it.
-var Catalogue = &stage.Catalogue{
+// catalogue is all that a lesson can name.
+var catalogue = &stage.Catalogue{
 	Scenes: []*stage.Scene{
 		&rangescene.Scene,
 		&layeredscene.Scene,
@@ -55,5 +53,8 @@ var Catalogue = &stage.Catalogue{
 	},
 }
 
-// Timelines read the catalogue, so these cannot be part of its literal.
-func init() { Catalogue.Open, Catalogue.NewTimeline = openRequest, newTimeline }
+func init() {
+	// Timelines read the catalogue, so these cannot be part of its literal.
+	catalogue.Open, catalogue.NewTimeline = openRequest, newTimeline
+	stage.Registered = catalogue
+}

@@ -92,7 +92,7 @@ func drawHeader(c *stage.Canvas, s *stage.Side, counters []stage.Counter, r rend
 	}
 	tree := s.Op.World.Tree
 	title, detail := render.Bold.At(17), render.Regular.At(14)
-	name, size := Catalogue.SceneOf(tree).Title, words.Count(s.Sizes[version], "node")+" stored"
+	name, size := catalogue.SceneOf(tree).Title, words.Count(s.Sizes[version], "node")+" stored"
 	if version != s.Op.World.Version() { // the picture is some way into the change
 		size = words.Count(s.Sizes[version], "node") + " before this"
 	}

@@ -6,12 +6,12 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/stage"
 	"rangelab/internal/stage/stagetest"
 	"rangelab/internal/testkit"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // TestDatesShowAsDates looks for a count of days in every step of every
@@ -23,7 +23,7 @@ func TestDatesShowAsDates(t *testing.T) {
 	}
 	path := testkit.WriteFile(t, t.TempDir(), "stays.csv", file)
 	days := regexp.MustCompile(`\b(19|20)\d{3}\b|\de4`)
-	for _, scene := range scenes.Catalogue.Scenes {
+	for _, scene := range catalogue.All.Scenes {
 		if !scene.Takes(2) || scene.IgnoresPoints {
 			continue
 		}

@@ -150,7 +150,7 @@ func (t *timeline) Tree(entry int) lesson.Tree {
 	if i, ok := t.treeLine(entry); ok {
 		return t.lesson.Lines[i].Statement.(lesson.Tree)
 	}
-	return lesson.Tree{Name: Catalogue.Scenes[0].Name}
+	return lesson.Tree{Name: catalogue.Scenes[0].Name}
 }
 
 // SetTree changes the structure or the options that govern an operation. It
@@ -170,7 +170,7 @@ func (t *timeline) SetTree(entry int, tree lesson.Tree) (dropped int, err error)
 	// An explanation that leads up to the line would still run, but on a structure
 	// that the lesson is no longer about.
 	for i, e := range t.entries {
-		if e.Kind != run.Explain || e.LineIndex >= at || e.After().Index != nil || Catalogue.SceneOf(tree).Explains(e.Topic) {
+		if e.Kind != run.Explain || e.LineIndex >= at || e.After().Index != nil || catalogue.SceneOf(tree).Explains(e.Topic) {
 			continue
 		}
 		if governing, _ := t.treeLine(i); !found || governing == at {
@@ -213,7 +213,7 @@ func (t *timeline) SetRival(entry int, rival lesson.Compare) (now, dropped int, 
 // Asking returns the question that a dragged box means after an operation: a
 // query of it, or the nearest thing that the structure can answer there.
 func (t *timeline) Asking(after int, q lesson.Query) lesson.Statement {
-	world, s := *t.entries[after].After(), Catalogue.SceneOf(t.Tree(after))
+	world, s := *t.entries[after].After(), catalogue.SceneOf(t.Tree(after))
 	if world.Rewind(); world.Built() && s.Ask == nil && s.Refuse != nil && s.Refuse(world.Index, q) != nil {
 		q.Counting = true
 	}

@@ -5,11 +5,11 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/link"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
-	"rangelab/scenes"
 )
 
 const story = `random 16 seed=3
@@ -76,7 +76,7 @@ func TestAWrongExplanationSaysWhy(t *testing.T) {
 	} {
 		l, err := lesson.Parse(strings.NewReader("random 4\n"+source), "t.lab")
 		if err == nil {
-			_, err = scenes.Catalogue.NewTimeline(l, run.Setting{})
+			_, err = catalogue.All.NewTimeline(l, run.Setting{})
 		}
 		if err == nil || !strings.HasPrefix(err.Error(), "t.lab:3: ") || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q on line 3", source, err, want)

@@ -5,9 +5,9 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
-	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -17,7 +17,7 @@ func TestAControlCannotTakeAStructurePastTheLimit(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	timeline, err := scenes.Catalogue.NewTimeline(l, run.Setting{Memory: 1 << 20})
+	timeline, err := catalogue.All.NewTimeline(l, run.Setting{Memory: 1 << 20})
 	if err != nil {
 		t.Fatal(err)
 	}

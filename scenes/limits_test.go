@@ -6,10 +6,10 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
 	"rangelab/internal/textfile"
-	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -46,13 +46,13 @@ func TestATimelineKeepsNoMoreThanTheLimit(t *testing.T) {
 		l := repeated(t, c.start, c.lines, c.times)
 		whole := l.Lines
 		before := liveHeap()
-		_, err := scenes.Catalogue.NewTimeline(l, run.Setting{Memory: limit})
+		_, err := catalogue.All.NewTimeline(l, run.Setting{Memory: limit})
 		refused, placed := errors.AsType[*textfile.Error](err)
 		if _, large := errors.AsType[*trees.SizeError](err); !placed || !large || !strings.Contains(err.Error(), "stepping back") || !strings.HasSuffix(err.Error(), "--memory") {
 			t.Fatalf("%q: got %v", c.lines, err)
 		}
 		l.Lines = whole[:refused.Line-1]
-		timeline, err := scenes.Catalogue.NewTimeline(l, run.Setting{Memory: limit})
+		timeline, err := catalogue.All.NewTimeline(l, run.Setting{Memory: limit})
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -72,10 +72,10 @@ func TestATimelineKeepsNoMoreThanTheLimit(t *testing.T) {
 
 func TestPlayingKeepsNoPastButCountsOperations(t *testing.T) {
 	ignore := func(*run.Op) error { return nil }
-	if err := scenes.Catalogue.NewMachine(1000).Play(repeated(t, "random 3", "tree range", 4000), ignore); err != nil {
+	if err := catalogue.All.NewMachine(1000).Play(repeated(t, "random 3", "tree range", 4000), ignore); err != nil {
 		t.Error(err)
 	}
-	m, stats := scenes.Catalogue.NewMachine(0), lesson.Line{Statement: lesson.Stats{}}
+	m, stats := catalogue.All.NewMachine(0), lesson.Line{Statement: lesson.Stats{}}
 	for range lesson.MaxOperations {
 		if _, err := m.Do(stats); err != nil {
 			t.Fatal(err)

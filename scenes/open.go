@@ -22,7 +22,7 @@ func openRequest(r library.Request, s run.Setting) (stage.Timeline, error) {
 		return nil, err
 	}
 	t, err := newTimeline(l, s)
-	if err != nil || !points || t.Entries()[0].World.Points.Len() == 0 || Catalogue.SceneOf(t.Tree(0)).IgnoresPoints {
+	if err != nil || !points || t.Entries()[0].World.Points.Len() == 0 || catalogue.SceneOf(t.Tree(0)).IgnoresPoints {
 		return t, err
 	}
 	built := t.Entries()[0]

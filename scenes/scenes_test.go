@@ -10,13 +10,13 @@ import (
 	"pgregory.net/rapid"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/testkit"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 func TestMain(m *testing.M) { testkit.Main(m) }
@@ -32,7 +32,7 @@ func timeline(t failer, source string) stage.Timeline {
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
-	tl, err := scenes.Catalogue.NewTimeline(l, run.Setting{})
+	tl, err := catalogue.All.NewTimeline(l, run.Setting{})
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
@@ -41,7 +41,7 @@ func timeline(t failer, source string) stage.Timeline {
 
 func open(t failer, name string) stage.Timeline {
 	t.Helper()
-	tl, err := scenes.Catalogue.Open(library.Request{Name: name}, run.Setting{})
+	tl, err := catalogue.All.Open(library.Request{Name: name}, run.Setting{})
 	if err != nil {
 		t.Fatalf("%v", err)
 	}
@@ -142,13 +142,13 @@ func drawLesson(t *rapid.T) string {
 	point := func() string { return strings.Join(rapid.SliceOfN(number, dim, dim).Draw(t, "point"), " ") }
 	last := ""
 	tree := func() string {
-		scene := rapid.SampledFrom(scenes.Catalogue.Scenes).Draw(t, "scene")
+		scene := rapid.SampledFrom(catalogue.All.Scenes).Draw(t, "scene")
 		last = "tree " + scene.Name + " " + rapid.SampledFrom(scene.Variants).Draw(t, "options")
 		return last
 	}
 	copies := func() string {
 		line, _ := lesson.ParseLine(last)
-		fitting := scenes.Catalogue.Fitting(line.Statement.(lesson.Tree), nil)
+		fitting := catalogue.All.Fitting(line.Statement.(lesson.Tree), nil)
 		if len(fitting) == 0 {
 			return "stats"
 		}
@@ -212,7 +212,7 @@ func drawLesson(t *rapid.T) string {
 
 // feasible leaves out the lines that ask a structure for what it lacks.
 func feasible(lines []string) []string {
-	m := scenes.Catalogue.NewMachine(0)
+	m := catalogue.All.NewMachine(0)
 	m.Record = true
 	return slices.DeleteFunc(lines, func(source string) bool {
 		before := m.World()
@@ -258,7 +258,7 @@ func TestAnyLessonDrawsAndGoesBackExactly(t *testing.T) {
 // that records nothing.
 func checkCounters(t failer, tl stage.Timeline) {
 	l, i := tl.Lesson(), 0
-	err := scenes.Catalogue.NewMachine(0).Play(&l, func(op *run.Op) error {
+	err := catalogue.All.NewMachine(0).Play(&l, func(op *run.Op) error {
 		c := op.Counts
 		want := map[string]int{
 			"grey": c.Grey, "black": c.Black, "subsets": len(c.Canonical), "found": op.Count,
@@ -298,7 +298,7 @@ func TestEditsEqualAFreshRun(t *testing.T) {
 			if err != nil && now.String() != before.String() {
 				t.Fatalf("%v, and yet the lesson changed", err)
 			}
-			fresh, err := scenes.Catalogue.NewTimeline(&now, run.Setting{})
+			fresh, err := catalogue.All.NewTimeline(&now, run.Setting{})
 			if err != nil || fresh.Len() != tl.Len() {
 				t.Fatalf("a fresh run differs: %v", err)
 			}

@@ -37,13 +37,13 @@ func newEntry(op *run.Op, previous stage.Entry, altered bool) stage.Entry {
 		var script stage.Script
 		switch {
 		case own.Kind == run.Build && op.Kind != run.Build:
-			script = newStill(own, Catalogue.ScriptOf(own), sayStill(op, own, previous, altered))
+			script = newStill(own, catalogue.ScriptOf(own), sayStill(op, own, previous, altered))
 		case own.Kind == run.Note || own.Kind == run.Compare:
 			script = newStill(own, keptScript(own, previous, i), sayStill(op, own, previous, altered))
 		case op.Line.Quiet:
-			script = newStill(own, Catalogue.ScriptOf(own), "")
+			script = newStill(own, catalogue.ScriptOf(own), "")
 		default:
-			script = Catalogue.ScriptOf(own)
+			script = catalogue.ScriptOf(own)
 		}
 		e.Sides = append(e.Sides, &stage.Side{Op: own, Script: script, Sizes: map[trees.Version]int{}})
 	}
@@ -65,7 +65,7 @@ func keptScript(op *run.Op, previous stage.Entry, side int) stage.Script {
 }
 
 func newTimeline(l *lesson.Lesson, s run.Setting) (stage.Timeline, error) {
-	t := &timeline{lesson: lesson.Lesson{Name: l.Name, Dir: l.Dir}, machine: Catalogue.NewMachine(s.Memory)}
+	t := &timeline{lesson: lesson.Lesson{Name: l.Name, Dir: l.Dir}, machine: catalogue.NewMachine(s.Memory)}
 	t.machine.Record, t.machine.Dir, t.machine.Tables = true, l.Dir, map[string]*tabular.Table{}
 	t.Watch(s.Progress)
 	defer t.Watch(nil)

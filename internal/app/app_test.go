@@ -9,6 +9,7 @@ import (
 	"testing"
 	"time"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
@@ -16,7 +17,6 @@ import (
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 func TestMain(m *testing.M) { testkit.Main(m) }
@@ -38,7 +38,7 @@ type user struct {
 func (u *user) start(name string) *user {
 	var err error
 	u.App, err = New(func(s run.Setting) (stage.Timeline, error) {
-		return scenes.Catalogue.Open(library.Request{Name: name}, s)
+		return catalogue.All.Open(library.Request{Name: name}, s)
 	}, Options{Store: u.store})
 	if err != nil {
 		u.t.Fatalf("%v", err)

@@ -3,12 +3,12 @@ package app
 import (
 	"slices"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/widget"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // usualClients is how many the menu starts.
@@ -22,7 +22,7 @@ func methodItem(m *stage.Method) widget.Item {
 // chooseCopies offers the shadows and the protocols that fit the present structure.
 func (a *App) chooseCopies(at render.Point) {
 	tree, now := a.timeline.Tree(a.entry()), a.request()
-	methods, list := scenes.Catalogue.Fitting(tree, now.Method), widget.List{Selected: -1}
+	methods, list := catalogue.All.Fitting(tree, now.Method), widget.List{Selected: -1}
 	if len(methods) == 0 {
 		a.inform("No shadow or protocol fits " + tree.Name + ". The range tree has the most.")
 		return
@@ -52,7 +52,7 @@ func (a *App) alternatives() (trees []lesson.Tree, methods []*stage.Method) {
 	}
 	key := world.Request.Method.Key()
 	own := slices.DeleteFunc(slices.Clone(world.Tree.Options), func(o lesson.Option) bool { return !slices.Contains(world.Structure.Options, o.Key) })
-	methods = scenes.Catalogue.Fitting(world.Tree, world.Request.Method)
+	methods = catalogue.All.Fitting(world.Tree, world.Request.Method)
 	for _, m := range methods {
 		trees = append(trees, lesson.Tree{Name: world.Tree.Name, Options: own.With(key, m.Name)})
 	}

@@ -5,13 +5,13 @@ import (
 	"strconv"
 	"strings"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/widget"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // A dialog draws itself over the window and takes all input, until it closes itself.
@@ -79,23 +79,23 @@ func (a *App) chooseLesson() {
 	a.openDialog(func(a *App) {
 		r, dismissed := a.ui.Dialog("Lessons", 600, list.Height()+74)
 		a.pick(&list, r, dismissed, func(i int) {
-			a.load(func(s run.Setting) (stage.Timeline, error) { return scenes.Catalogue.NewTimeline(lessons[i], s) }, a.try)
+			a.load(func(s run.Setting) (stage.Timeline, error) { return catalogue.All.NewTimeline(lessons[i], s) }, a.try)
 		})
 	})
 }
 
 func structureItem(s *stage.Scene) widget.Item {
-	return widget.Item{Text: s.Title, Detail: s.Name, Group: scenes.Catalogue.GroupOf(s)}
+	return widget.Item{Text: s.Title, Detail: s.Name, Group: catalogue.All.GroupOf(s)}
 }
 
 func (a *App) chooseStructure(at render.Point) {
-	now := scenes.Catalogue.SceneOf(a.timeline.Tree(a.entry()))
-	list := widget.List{Selected: slices.Index(scenes.Catalogue.Scenes, now)}
-	for _, s := range scenes.Catalogue.Scenes {
+	now := catalogue.All.SceneOf(a.timeline.Tree(a.entry()))
+	list := widget.List{Selected: slices.Index(catalogue.All.Scenes, now)}
+	for _, s := range catalogue.All.Scenes {
 		list.Items = append(list.Items, structureItem(s))
 	}
 	a.openDialog(menu(at, list, func(i int) {
-		if s := scenes.Catalogue.Scenes[i]; s != now {
+		if s := catalogue.All.Scenes[i]; s != now {
 			a.retree(lesson.Tree{Name: s.Name}, func(error) {})
 		}
 	}))
@@ -114,7 +114,7 @@ func (a *App) chooseRival(at render.Point) {
 		}
 		rivals, list.Items = append(rivals, lesson.Compare(tree)), append(list.Items, item)
 	}
-	for _, s := range scenes.Catalogue.Scenes {
+	for _, s := range catalogue.All.Scenes {
 		if now != nil && now.World.Tree.Name == s.Name && now.World.Companion() == nil {
 			list.Selected = len(rivals)
 		}

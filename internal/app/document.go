@@ -4,12 +4,12 @@ import (
 	"slices"
 	"time"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
-	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -102,7 +102,7 @@ func (a *App) open(name string, then func(error)) {
 		return
 	}
 	a.load(func(s run.Setting) (stage.Timeline, error) {
-		return scenes.Catalogue.Open(library.Request{Name: name}, s)
+		return catalogue.All.Open(library.Request{Name: name}, s)
 	}, then)
 }
 
@@ -127,7 +127,7 @@ func (a *App) read(open Opener, use func(*sheet), then func(error)) {
 func (a *App) startAfresh() { a.load(emptyLesson, a.try) }
 
 func emptyLesson(s run.Setting) (stage.Timeline, error) {
-	return scenes.Catalogue.NewTimeline(&lesson.Lesson{Name: "untitled"}, s)
+	return catalogue.All.NewTimeline(&lesson.Lesson{Name: "untitled"}, s)
 }
 
 // alter changes a timeline as work that can be cancelled.

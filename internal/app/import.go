@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
@@ -19,7 +20,6 @@ import (
 	"rangelab/internal/widget"
 	"rangelab/internal/words"
 	"rangelab/render"
-	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -103,7 +103,7 @@ func (m *importer) open(a *App) {
 		return
 	}
 	a.closeDialog()
-	a.load(func(s run.Setting) (stage.Timeline, error) { return scenes.Catalogue.Open(request, s) }, func(err error) {
+	a.load(func(s run.Setting) (stage.Timeline, error) { return catalogue.All.Open(request, s) }, func(err error) {
 		if m.err = err; err != nil {
 			a.openDialog(m.show)
 		} else {

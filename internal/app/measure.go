@@ -7,11 +7,11 @@ import (
 	"strconv"
 	"sync/atomic"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/measure"
 	"rangelab/internal/widget"
 	"rangelab/render"
-	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -42,14 +42,14 @@ type measurement struct {
 // measure opens the chart on the present structure.
 func (a *App) measure() {
 	present := a.timeline.Tree(a.entry())
-	present.Name = scenes.Catalogue.SceneOf(present).Name
+	present.Name = catalogue.All.SceneOf(present).Name
 	m := &measurer{plan: measure.Default(), offered: []lesson.Tree{present}, shown: measure.Query}
 	m.plan.Memory = a.memory
 	// Past three coordinates a range tree on the usual number of points is too large.
 	if dims := a.timeline.Entries()[a.entry()].World.Points.Dim(); dims == 1 || dims == 3 {
 		m.plan.Dims = dims
 	}
-	for _, s := range scenes.Catalogue.Scenes {
+	for _, s := range catalogue.All.Scenes {
 		for _, options := range append([]lesson.Options{nil}, alsoOffered[s.Name]...) {
 			if tree := (lesson.Tree{Name: s.Name, Options: options}); tree.String() != present.String() {
 				m.offered = append(m.offered, tree)

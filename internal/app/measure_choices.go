@@ -4,11 +4,11 @@ import (
 	"slices"
 	"strings"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/measure"
 	"rangelab/internal/widget"
 	"rangelab/internal/words"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 var choiceType = render.Bold.At(13.5)
@@ -72,7 +72,7 @@ func (m *measurer) chooseDisk(all bool) {
 
 // fitsDisk reports whether the i-th structure is on a disk, and takes the plan's points.
 func (m *measurer) fitsDisk(i int) bool {
-	return measure.OnDisk(m.offered[i]) && scenes.Catalogue.SceneOf(m.offered[i]).Takes(max(m.plan.Dims, 2))
+	return measure.OnDisk(m.offered[i]) && catalogue.All.SceneOf(m.offered[i]).Takes(max(m.plan.Dims, 2))
 }
 
 // structures draws a box for each structure, and reports whether the choice changed.
@@ -99,7 +99,7 @@ func (m *measurer) structures(a *App, r render.Rect) (changed bool) {
 	}
 	height := min(26, r.H/float64(rows))
 	box := func(i int, place render.Rect) {
-		changed = a.checkbox(measure.Label(m.offered[i]), scenes.Catalogue.SceneOf(m.offered[i]).Summary, &m.chosen[i], place) || changed
+		changed = a.checkbox(measure.Label(m.offered[i]), catalogue.All.SceneOf(m.offered[i]).Summary, &m.chosen[i], place) || changed
 	}
 	for group, title := range []string{"Structures in memory", "On a disk"} {
 		row := r.CutTop(height)

@@ -6,10 +6,10 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // measuring opens the chart, and leaves it at work.
@@ -118,11 +118,11 @@ func TestTheMenusHoldEveryStructureInTheLeastWindow(t *testing.T) {
 	for _, show := range []func(render.Point){u.chooseStructure, u.chooseRival} {
 		show(render.Pt(200, 48))
 		u.do(widget.Input{})
-		for _, s := range scenes.Catalogue.Scenes {
+		for _, s := range catalogue.All.Scenes {
 			u.sees(s.Title)
-			u.sees(scenes.Catalogue.GroupOf(s))
+			u.sees(catalogue.All.GroupOf(s))
 		}
-		u.dialogIsLegible(scenes.Catalogue.GroupOf(scenes.Catalogue.Scenes[0]))
+		u.dialogIsLegible(catalogue.All.GroupOf(catalogue.All.Scenes[0]))
 		u.press(widget.Escape)
 	}
 }

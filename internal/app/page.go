@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/link"
@@ -13,7 +14,6 @@ import (
 	"rangelab/internal/state"
 	"rangelab/internal/textfile"
 	"rangelab/internal/words"
-	"rangelab/scenes"
 )
 
 // A Page is the web page around the window.
@@ -57,7 +57,7 @@ func (a *App) follow(address string) {
 		a.refuseLink(err)
 		return
 	}
-	a.load(func(s run.Setting) (stage.Timeline, error) { return scenes.Catalogue.NewTimeline(shared.Lesson, s) }, func(err error) {
+	a.load(func(s run.Setting) (stage.Timeline, error) { return catalogue.All.NewTimeline(shared.Lesson, s) }, func(err error) {
 		if err != nil {
 			a.refuseLink(err)
 		} else {

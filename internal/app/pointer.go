@@ -5,12 +5,12 @@ import (
 	"slices"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/widget"
 	"rangelab/render"
-	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -139,7 +139,7 @@ func (a *App) press(in *widget.Input) {
 	g := &gesture{start: in.Pointer, plane: *a.frame.Plane}
 	g.query.Counting = in.Shift
 	for op := a.timeline.Entries()[a.entry()].Op; op != nil; op = op.Rival {
-		g.threeSided = g.threeSided || scenes.Catalogue.SceneOf(op.World.Tree).ThreeSided
+		g.threeSided = g.threeSided || catalogue.All.SceneOf(op.World.Tree).ThreeSided
 	}
 	a.gesture, a.playing, a.view.Hover = g, false, stage.Target{}
 	if g.plane.Box == nil || in.Shift || in.Ctrl {

@@ -7,12 +7,12 @@ import (
 	"strings"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/quiz"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/widget"
 	"rangelab/internal/words"
-	"rangelab/scenes"
 )
 
 // choosePractice offers a quiz or a worksheet, on the lesson or on an exercise like it.
@@ -95,7 +95,7 @@ func (a *App) startQuiz(seed *uint64) {
 	if a.try(err); err != nil {
 		return
 	}
-	a.load(func(s run.Setting) (stage.Timeline, error) { return scenes.Catalogue.NewTimeline(exercise, s) }, func(err error) {
+	a.load(func(s run.Setting) (stage.Timeline, error) { return catalogue.All.NewTimeline(exercise, s) }, func(err error) {
 		if a.try(err); err == nil {
 			begin()
 		}

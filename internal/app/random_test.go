@@ -9,12 +9,12 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/run"
 	"rangelab/internal/stage/stagetest"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // nowhere is a page that does nothing. In a page no file has a folder, so random
@@ -61,13 +61,13 @@ func (m *monkey) act() {
 		what = oneOf(m, strings.Split(" ,f,+,t,m,z,n,q,v,b,c,?,0,1,2", ",")...)
 		m.write(what)
 	case "command", "structure":
-		scene := oneOf(m, scenes.Catalogue.Scenes...)
+		scene := oneOf(m, catalogue.All.Scenes...)
 		if what = oneOf(m, "tree ", "tree ", "compare ") + scene.Name + " " + oneOf(m, scene.Variants...); did == "command" {
 			what = oneOf(m, monkeyLines...)
 		}
 		m.command(what)
 		m.press("ctrl+u")
-		if methods := scenes.Catalogue.Fitting(m.timeline.Tree(m.entry()), nil); did == "structure" && len(methods) > 0 && oneOf(m, true, false) {
+		if methods := catalogue.All.Fitting(m.timeline.Tree(m.entry()), nil); did == "structure" && len(methods) > 0 && oneOf(m, true, false) {
 			method := oneOf(m, methods...)
 			copies := map[run.Kind]string{run.Shadow: "shadow ", run.Clients: "clients 2 protocol="}[method.Kind] + method.Name
 			m.command(copies)
@@ -114,7 +114,7 @@ var monkeySeeds = flag.Int("monkeys", 4, "how many runs of random input each str
 func TestRandomInputIsSafeAndCanAllBeUndone(t *testing.T) {
 	t.Chdir(t.TempDir())
 	const actions = 180 // fewer than can be undone
-	for i, scene := range scenes.Catalogue.Scenes {
+	for i, scene := range catalogue.All.Scenes {
 		for seed := range *monkeySeeds {
 			t.Run(fmt.Sprint(scene.Name, "/", seed), func(t *testing.T) {
 				dims := []int{2, 2, 1, 3}[seed%4]
@@ -142,7 +142,7 @@ func (m *monkey) run(t *testing.T, actions int) {
 		m.act()
 	}
 	l := m.timeline.Lesson()
-	fresh, err := scenes.Catalogue.NewTimeline(&l, run.Setting{})
+	fresh, err := catalogue.All.NewTimeline(&l, run.Setting{})
 	if err != nil || !reflect.DeepEqual(fresh.Frame(m.step, m.view).Picture, m.timeline.Frame(m.step, m.view).Picture) {
 		t.Fatalf("%v: the window differs from a fresh run of\n%s", err, l.String())
 	}

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"path/filepath"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/state"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // A keeping is the state of the document when its drafts were last kept.
@@ -82,7 +82,7 @@ func (a *App) offer(orphans []state.Orphan) {
 }
 
 func (a *App) restore(o state.Orphan, then func()) {
-	open := func(s run.Setting) (stage.Timeline, error) { return scenes.Catalogue.NewTimeline(&o.Lesson, s) }
+	open := func(s run.Setting) (stage.Timeline, error) { return catalogue.All.NewTimeline(&o.Lesson, s) }
 	a.read(open, func(s *sheet) {
 		s.saved, s.source = nil, source{}
 		if o.Path != "" {

@@ -8,13 +8,13 @@ import (
 	"strings"
 	"time"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // baseName returns the lesson's name with no folder or extension.
@@ -98,7 +98,7 @@ func (s *sheet) bind(path string) {
 	l := s.timeline.Lesson()
 	l.Name, l.Dir = path, cmp.Or(l.Dir, ".")
 	s.source = sourceOf(l, func(setting run.Setting) (stage.Timeline, error) {
-		return scenes.Catalogue.Open(library.Request{Name: path}, setting)
+		return catalogue.All.Open(library.Request{Name: path}, setting)
 	}, time.Now())
 	if s.savedAs = path; s.based == "" { // as in a browser, where it is a download
 		s.reopen = nil

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/stage"
 	"rangelab/internal/widget"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // A fold is what the toolbar gives up when it lacks room. Each includes those before it.
@@ -26,7 +26,7 @@ const (
 
 func (a *App) toolbar(r render.Rect) {
 	tree := a.timeline.Tree(a.entry())
-	scene := scenes.Catalogue.SceneOf(tree)
+	scene := catalogue.All.SceneOf(tree)
 	a.row(&r, 0,
 		button("Lessons", "The built-in lessons (Ctrl+L)", a.chooseLesson),
 		button(scene.Title+" ▼", "The structure to build", func() { a.chooseStructure(a.under) }))

@@ -9,6 +9,7 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
@@ -16,7 +17,6 @@ import (
 	"rangelab/internal/textfile"
 	"rangelab/internal/widget"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // Run fills the page of package site with the app, on the link in the page's
@@ -24,7 +24,7 @@ import (
 func Run(memory int64) error {
 	b := &browser{hand: hand{prompt: browserPrompt}}
 	textfile.ReadFrom(&b.uploads)
-	first := func(s run.Setting) (stage.Timeline, error) { return scenes.Catalogue.Open(library.Request{}, s) }
+	first := func(s run.Setting) (stage.Timeline, error) { return catalogue.All.Open(library.Request{}, s) }
 	a, err := New(first, Options{Memory: memory, Page: b, Store: state.Open()})
 	if err != nil {
 		return err

@@ -9,9 +9,9 @@ import (
 	"gonum.org/v1/gonum/spatial/kdtree"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
-	"rangelab/scenes"
 )
 
 // An index is a built structure, ours or a peer's. Each keeps one result buffer
@@ -35,8 +35,8 @@ var peers = []contestant{{"orb", prepareOrb}, {"gonum", prepareGonum}}
 
 // structure returns the catalogue's structure of a name, or nil.
 func structure(name string) *run.Structure {
-	if i := slices.IndexFunc(scenes.Catalogue.Scenes, func(s *stage.Scene) bool { return s.Name == name }); i >= 0 {
-		return &scenes.Catalogue.Scenes[i].Structure
+	if i := slices.IndexFunc(catalogue.All.Scenes, func(s *stage.Scene) bool { return s.Name == name }); i >= 0 {
+		return &catalogue.All.Scenes[i].Structure
 	}
 	return nil
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/link"
@@ -23,7 +24,6 @@ import (
 	"rangelab/internal/textfile"
 	"rangelab/internal/words"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // A System is the commands' way to the outside.
@@ -188,7 +188,7 @@ func themeNames() (names []string) {
 }
 
 func (f pictureFlags) open(s *session, name string, setting run.Setting) (stage.Timeline, error) {
-	t, err := scenes.Catalogue.Open(f.request(name), setting)
+	t, err := catalogue.All.Open(f.request(name), setting)
 	if err == nil {
 		s.notify(t.Notices())
 	}

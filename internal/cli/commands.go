@@ -8,11 +8,11 @@ import (
 	"strings"
 	"text/tabwriter"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
 	"rangelab/internal/words"
-	"rangelab/scenes"
 )
 
 type listCmd struct {
@@ -40,14 +40,14 @@ func (c *listCmd) Run(s *session) error {
 	}
 	var table strings.Builder
 	table.WriteString("Structures:\n")
-	for _, scene := range scenes.Catalogue.Scenes {
+	for _, scene := range catalogue.All.Scenes {
 		all.Structures = append(all.Structures, item{Name: scene.Name, Title: scene.Title, Options: scene.Options, Topics: scene.TopicNames()})
 		fmt.Fprintf(&table, "  %s\t%s\n", scene.Name, scene.Summary)
 		if len(scene.Topics) > 0 {
 			fmt.Fprintf(&table, "  \texplains %s\n", words.List(scene.TopicNames(), "and"))
 		}
 	}
-	for _, m := range scenes.Catalogue.Methods {
+	for _, m := range catalogue.All.Methods {
 		heading, items := "Shadows", &all.Shadows
 		if m.Kind == run.Clients {
 			heading, items = "Protocols", &all.Protocols
@@ -94,7 +94,7 @@ func (c *queryCmd) Run(s *session) error {
 	}
 	query.Counting = c.Count
 	l.Lines = append(l.Lines, lesson.Line{Statement: query})
-	m := scenes.Catalogue.NewMachine(s.memory)
+	m := catalogue.All.NewMachine(s.memory)
 	m.Stdin = s.In
 	return m.Play(l, func(op *run.Op) error {
 		s.notify(op.Notices)
@@ -155,7 +155,7 @@ func (c *runCmd) Run(s *session) (err error) {
 		return err
 	}
 	out := json.NewEncoder(s.Out)
-	return scenes.Catalogue.NewMachine(s.memory).Play(l, func(op *run.Op) error {
+	return catalogue.All.NewMachine(s.memory).Play(l, func(op *run.Op) error {
 		s.notify(op.Notices)
 		switch {
 		case !op.Kind.Asked():

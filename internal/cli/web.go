@@ -5,13 +5,13 @@ import (
 	"fmt"
 	"strconv"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/link"
 	"rangelab/internal/run"
 	"rangelab/internal/site"
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
-	"rangelab/scenes"
 )
 
 type shareCmd struct {
@@ -36,7 +36,7 @@ func (c *shareCmd) Validate() (err error) {
 }
 
 func (c *shareCmd) Run(s *session) error {
-	t, err := scenes.Catalogue.Open(c.request(c.Lesson), run.Setting{Memory: s.memory})
+	t, err := catalogue.All.Open(c.request(c.Lesson), run.Setting{Memory: s.memory})
 	if err != nil {
 		return err
 	}

@@ -7,9 +7,9 @@ import (
 	"testing"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
-	"rangelab/scenes"
 	"rangelab/trees"
 	"rangelab/trees/trace"
 )
@@ -27,7 +27,7 @@ type variant struct {
 }
 
 func eachVariant(t *testing.T, test func(*testing.T, variant)) {
-	for _, scene := range scenes.Catalogue.Scenes {
+	for _, scene := range catalogue.All.Scenes {
 		if scene.IgnoresPoints {
 			continue
 		}

@@ -20,6 +20,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"rangelab/internal/app"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/library"
 	"rangelab/internal/link"
 	"rangelab/internal/run"
@@ -28,7 +29,6 @@ import (
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 const (
@@ -89,7 +89,7 @@ func rangelab(t *testing.T, args ...string) string {
 
 func (v *visit) expect(name string) {
 	var err error
-	v.model, err = scenes.Catalogue.Open(library.Request{Name: name}, run.Setting{})
+	v.model, err = catalogue.All.Open(library.Request{Name: name}, run.Setting{})
 	v.check(err)
 }
 

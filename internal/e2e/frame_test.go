@@ -10,6 +10,7 @@ import (
 	"github.com/hajimehoshi/ebiten/v2"
 
 	"rangelab/internal/app"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/export"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
@@ -17,7 +18,6 @@ import (
 	"rangelab/internal/stage"
 	"rangelab/internal/widget"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // BenchmarkWholeFrame compares a moving frame of the first lesson, from input to
@@ -43,7 +43,7 @@ func BenchmarkWholeFrame(b *testing.B) {
 // timeFrames is a program of its own, since a window needs the main thread. It
 // prints the median milliseconds of the two kinds of frame.
 func timeFrames() {
-	a, err := app.New(func(s run.Setting) (stage.Timeline, error) { return scenes.Catalogue.Open(library.Request{}, s) }, app.Options{})
+	a, err := app.New(func(s run.Setting) (stage.Timeline, error) { return catalogue.All.Open(library.Request{}, s) }, app.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}

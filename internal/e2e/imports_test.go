@@ -30,7 +30,7 @@ var mayImport = []importRule{
 	{"internal/lesson", append([]string{"geom", "internal/tabular"}, texts...)},
 	{"internal/link", append([]string{"geom", "internal/lesson"}, texts...)},
 	{"internal/run", append([]string{"geom", "trees", "internal/lesson", "internal/tabular"}, texts...)},
-	{"internal/stage/stagetest", append([]string{"geom", "trees", "render", "scenes", "internal/lesson", "internal/library", "internal/run", "internal/stage", "internal/testkit"}, texts...)},
+	{"internal/stage/stagetest", append([]string{"geom", "trees", "render", "internal/catalogue", "internal/lesson", "internal/library", "internal/run", "internal/stage", "internal/testkit"}, texts...)},
 	{"internal/stage", append([]string{"geom", "trees", "render", "internal/lesson", "internal/library", "internal/link", "internal/run", "internal/tabular"}, texts...)},
 	{"scenes", append([]string{"geom", "trees", "render", "scenes", "internal/lesson", "internal/library", "internal/link", "internal/run", "internal/stage", "internal/tabular"}, texts...)},
 }

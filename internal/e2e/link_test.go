@@ -3,6 +3,7 @@ package e2e
 import (
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/export"
 	"rangelab/internal/library"
 	"rangelab/internal/link"
@@ -10,14 +11,13 @@ import (
 	"rangelab/internal/stage"
 	"rangelab/internal/testkit"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // TestLinkOnTheDesktop opens a link to a site that is not there.
 func TestLinkOnTheDesktop(t *testing.T) {
 	d := newDesktop(t)
 	d.open(rangelab(t, "share", "query-2d", "--site", "https://example.invalid/", "--step", "20"))
-	model, err := scenes.Catalogue.Open(library.Request{Name: "query-2d"}, run.Setting{})
+	model, err := catalogue.All.Open(library.Request{Name: "query-2d"}, run.Setting{})
 	if err != nil {
 		t.Fatal(err)
 	}

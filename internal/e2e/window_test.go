@@ -14,13 +14,13 @@ import (
 	"testing"
 	"time"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/export"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/render"
 	"rangelab/render/raster"
-	"rangelab/scenes"
 )
 
 // A desktop is an X server of the test's own, with the real window on it.
@@ -160,7 +160,7 @@ func alike(a, b image.Image, r render.Rect) bool {
 func TestRealWindow(t *testing.T) {
 	d := newDesktop(t)
 	d.open("query-2d")
-	model, err := scenes.Catalogue.Open(library.Request{Name: "query-2d"}, run.Setting{})
+	model, err := catalogue.All.Open(library.Request{Name: "query-2d"}, run.Setting{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -12,12 +12,12 @@ import (
 	"github.com/chromedp/chromedp"
 	"github.com/chromedp/chromedp/kb"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/export"
 	"rangelab/internal/stage"
 	"rangelab/internal/testkit"
 	"rangelab/internal/testkit/chromium"
 	"rangelab/render/svg"
-	"rangelab/scenes"
 )
 
 type tab struct {
@@ -112,7 +112,7 @@ func TestInChromium(t *testing.T) {
 	})
 
 	t.Run("controls", func(t *testing.T) {
-		b, j := tab{t, ctx}, marked(t, scenes.Catalogue.Scenes[0])
+		b, j := tab{t, ctx}, marked(t, catalogue.All.Scenes[0])
 		j.First = 2
 		file, last := write(t, j, "a.html")[0], j.Steps()-1
 		b.open(file, "")

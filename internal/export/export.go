@@ -11,13 +11,13 @@ import (
 	"strconv"
 	"strings"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/run"
 	"rangelab/internal/safefile"
 	"rangelab/internal/stage"
 	"rangelab/internal/textfile"
 	"rangelab/internal/words"
 	"rangelab/render"
-	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -148,7 +148,7 @@ func (j Job) slide(step int) slide {
 		s.heading = render.Regular.At(1).Elide(e.Summary(), ems)
 	}
 	if e.Rival != nil && e.Kind != run.Note && e.Kind != run.Compare {
-		s.caption = fmt.Sprintf("%s: %s %s: %s", scenes.Catalogue.SceneOf(e.World.Tree).Title, s.caption, scenes.Catalogue.SceneOf(e.Rival.World.Tree).Title, j.rivalCaption(step, v))
+		s.caption = fmt.Sprintf("%s: %s %s: %s", catalogue.All.SceneOf(e.World.Tree).Title, s.caption, catalogue.All.SceneOf(e.Rival.World.Tree).Title, j.rivalCaption(step, v))
 	}
 	return s
 }

@@ -11,16 +11,16 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/export"
 	"rangelab/internal/testkit"
 	"rangelab/render"
 	"rangelab/render/raster"
-	"rangelab/scenes"
 	"rangelab/trees"
 )
 
 func TestTheFixtureShowsEveryMark(t *testing.T) {
-	words := testkit.Words(frame(marked(t, scenes.Catalogue.Scenes[0]), 1).Picture)
+	words := testkit.Words(frame(marked(t, catalogue.All.Scenes[0]), 1).Picture)
 	for _, want := range append([]string{title, note}, marks...) {
 		if !strings.Contains(words, want+"\n") {
 			t.Errorf("%q is not in the picture, so no test looks for it", want)
@@ -40,7 +40,7 @@ func TestPNGsAreNumberedByTheirSteps(t *testing.T) {
 }
 
 func TestEachFormatGivesTheSameBytesAgain(t *testing.T) {
-	j := marked(t, scenes.Catalogue.Scenes[0])
+	j := marked(t, catalogue.All.Scenes[0])
 	j.Scale = 0.25
 	for _, f := range export.Formats {
 		if !bytes.Equal(read(t, write(t, j, "a"+f.Extension)[0]), read(t, write(t, j, "b"+f.Extension)[0])) {
@@ -50,7 +50,7 @@ func TestEachFormatGivesTheSameBytesAgain(t *testing.T) {
 }
 
 func TestCancellingLeavesTheFolderAsItWas(t *testing.T) {
-	j := marked(t, scenes.Catalogue.Scenes[0])
+	j := marked(t, catalogue.All.Scenes[0])
 	j.First, j.Scale = j.Last-3, 0.25
 	for _, f := range export.Formats {
 		dir := t.TempDir()

@@ -14,12 +14,12 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/export"
 	"rangelab/internal/stage"
 	"rangelab/internal/stage/stagetest"
 	"rangelab/render"
 	"rangelab/render/raster"
-	"rangelab/scenes"
 )
 
 // marks mean something in one format or another.
@@ -61,7 +61,7 @@ func marked(t *testing.T, s *stage.Scene) export.Job {
 // eachJob tests marked on each structure, in all themes by turns, and a lesson
 // whose points are a cloud too dense to keep each dot.
 func eachJob(t *testing.T, test func(t *testing.T, j export.Job)) {
-	for i, s := range scenes.Catalogue.Scenes {
+	for i, s := range catalogue.All.Scenes {
 		t.Run(s.Name, func(t *testing.T) {
 			j := marked(t, s)
 			j.View.Theme = render.Themes()[i%len(render.Themes())]

@@ -15,12 +15,12 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/export"
 	"rangelab/internal/testkit"
 	"rangelab/render"
 	"rangelab/render/pdf"
 	"rangelab/render/tikz"
-	"rangelab/scenes"
 )
 
 func hasPages(t *testing.T, file string, n int) (info string) {
@@ -112,7 +112,7 @@ func TestTikZSlides(t *testing.T) {
 }
 
 func TestTikZPictureStandsAloneOrInADocument(t *testing.T) {
-	slides := marked(t, scenes.Catalogue.Scenes[0])
+	slides := marked(t, catalogue.All.Scenes[0])
 	one := slides
 	one.First = one.Last
 	file := write(t, one, "one.tex")[0]

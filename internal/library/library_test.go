@@ -5,10 +5,10 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
 	"rangelab/internal/testkit"
-	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -25,7 +25,7 @@ func TestATextFileIsPointsOrALesson(t *testing.T) {
 
 func TestCancelStopsTheReading(t *testing.T) {
 	path := testkit.WriteFile(t, t.TempDir(), "f.csv", strings.Repeat("1,2\n", 50_000)+"never,reached\n")
-	_, err := scenes.Catalogue.Open(library.Request{Name: path}, run.Setting{Progress: func(float64) bool { return false }})
+	_, err := catalogue.All.Open(library.Request{Name: path}, run.Setting{Progress: func(float64) bool { return false }})
 	if !errors.Is(err, trees.ErrCancelled) {
 		t.Errorf("got %v", err)
 	}

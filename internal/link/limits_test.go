@@ -4,9 +4,9 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
-	"rangelab/scenes"
 )
 
 func TestALinkIsHeldToALessonsLimits(t *testing.T) {
@@ -17,7 +17,7 @@ func TestALinkIsHeldToALessonsLimits(t *testing.T) {
 		"point 1 2 3 4 5 6 7 8 9":                     "8 coordinates",
 		"note " + strings.Repeat("long", 1<<18) + "!": "1 MiB",
 	} {
-		_, err := scenes.Catalogue.Open(library.Request{Name: pack("{}\n" + source)}, run.Setting{})
+		_, err := catalogue.All.Open(library.Request{Name: pack("{}\n" + source)}, run.Setting{})
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.50q: got %v, want %q", source, err, want)
 		}

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/link"
@@ -18,7 +19,6 @@ import (
 	"rangelab/internal/stage"
 	"rangelab/internal/testkit"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // frozen was written by the first release that had links. It must never change.
@@ -34,7 +34,7 @@ func TestAFrozenLinkOpensWithItsAnswers(t *testing.T) {
 		t.Errorf("got %+v of %q, %q", shared.Place, shared.Lesson.Name, shared.Lesson.Title())
 	}
 	var ops []*run.Op
-	if err := scenes.Catalogue.NewMachine(0).Play(shared.Lesson, func(op *run.Op) error { ops = append(ops, op); return nil }); err != nil {
+	if err := catalogue.All.NewMachine(0).Play(shared.Lesson, func(op *run.Op) error { ops = append(ops, op); return nil }); err != nil {
 		t.Fatal(err)
 	}
 	query, count := ops[1], ops[len(ops)-1]
@@ -42,14 +42,14 @@ func TestAFrozenLinkOpensWithItsAnswers(t *testing.T) {
 		query.World.Label(0) != "Bodø" || query.World.Axis(1) != "north" || count.Count != 20 {
 		t.Errorf("the query gives %v with %+v, and the count %d", query.IDs, query.Counts, count.Count)
 	}
-	if timeline, err := scenes.Catalogue.NewTimeline(shared.Lesson, run.Setting{}); err != nil || timeline.DatedNotes() != 1 {
+	if timeline, err := catalogue.All.NewTimeline(shared.Lesson, run.Setting{}); err != nil || timeline.DatedNotes() != 1 {
 		t.Errorf("the note after the added line has lost its warning: %v", err)
 	}
 }
 
 func open(t *testing.T, name string) stage.Timeline {
 	t.Helper()
-	timeline, err := scenes.Catalogue.Open(library.Request{Name: name}, run.Setting{})
+	timeline, err := catalogue.All.Open(library.Request{Name: name}, run.Setting{})
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -9,12 +9,12 @@ import (
 	"testing"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/testkit"
 	"rangelab/render"
-	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -60,7 +60,7 @@ func TestCostsWorkedByHand(t *testing.T) {
 }
 
 func TestEveryStructureLiesUnderItsBoundAndTouchesIt(t *testing.T) {
-	for _, scene := range scenes.Catalogue.Scenes {
+	for _, scene := range catalogue.All.Scenes {
 		s := measured(t, small(t, scene.Name)).Series[0]
 		for _, q := range Quantities() {
 			if q == Update && !s.dynamic {
@@ -101,15 +101,15 @@ func TestBalanceTradesUpdatesForQueries(t *testing.T) {
 }
 
 func TestAStaticThreeSidedStructure(t *testing.T) {
-	static := stage.Scene{Structure: scenes.Catalogue.Scenes[0].Structure}
+	static := stage.Scene{Structure: catalogue.All.Scenes[0].Structure}
 	static.Name, static.ThreeSided, static.Dims = "static", true, [2]int{2, 2}
 	static.Options = []string{"bucket"}
 	static.Build = func(p *geom.Points, o lesson.Options, s run.Setting) (run.Index, error) {
-		index, err := scenes.Catalogue.Scenes[0].Build(p, o, s)
+		index, err := catalogue.All.Scenes[0].Build(p, o, s)
 		return threeSided{index, t}, err
 	}
-	defer func(before []*stage.Scene) { scenes.Catalogue.Scenes = before }(scenes.Catalogue.Scenes)
-	scenes.Catalogue.Scenes = append(slices.Clip(scenes.Catalogue.Scenes), &static)
+	defer func(before []*stage.Scene) { catalogue.All.Scenes = before }(catalogue.All.Scenes)
+	catalogue.All.Scenes = append(slices.Clip(catalogue.All.Scenes), &static)
 
 	p := small(t, "static", "range")
 	r := measured(t, p)

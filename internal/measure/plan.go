@@ -11,10 +11,10 @@ import (
 	"strings"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
 	"rangelab/internal/words"
-	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -115,7 +115,7 @@ func (p *Plan) usualValues() (values []string) {
 
 // alphas returns the values on a structure's slider for α, if it has one.
 func alphas(tree lesson.Tree) []string {
-	for _, k := range scenes.Catalogue.SceneOf(tree).Knobs {
+	for _, k := range catalogue.All.SceneOf(tree).Knobs {
 		if k.Key == Balance.Option() {
 			return k.Values
 		}
@@ -212,9 +212,9 @@ func (p *Plan) series() ([]Series, error) {
 
 // build does what a lesson's random and tree lines do.
 func (p *Plan) build(tree lesson.Tree, n int, progress trees.Progress) (*run.Machine, *run.Op, error) {
-	m := scenes.Catalogue.NewMachine(p.Memory)
+	m := catalogue.All.NewMachine(p.Memory)
 	m.Progress = progress
-	if sized := scenes.Catalogue.SceneOf(tree).Workload.Sized; sized != nil {
+	if sized := catalogue.All.SceneOf(tree).Workload.Sized; sized != nil {
 		tree.Options = sized(tree.Options, n)
 	}
 	if _, err := m.Do(lesson.Line{Statement: lesson.Random{N: n, Seed: p.Seed, Dims: p.Dims, Shape: p.Shape}}); err != nil {

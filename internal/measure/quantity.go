@@ -3,9 +3,9 @@ package measure
 import (
 	"slices"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
-	"rangelab/scenes"
 )
 
 // A Quantity is a cost that is measured.
@@ -60,7 +60,7 @@ func shadowed(tree lesson.Tree) bool { return tree.Options.Get("shadow") != "" }
 func Copied(tree lesson.Tree) bool { return shadowed(tree) || tree.Options.Get("protocol") != "" }
 
 // OnDisk reports whether a tree is kept on a disk.
-func OnDisk(tree lesson.Tree) bool { return scenes.Catalogue.SceneOf(tree).OnDisk }
+func OnDisk(tree lesson.Tree) bool { return catalogue.All.SceneOf(tree).OnDisk }
 
 // Usual returns what is measured of some trees, and what is charted, unless the user chooses.
 func Usual(trees []lesson.Tree) (measured, charted []Quantity) {

@@ -10,10 +10,10 @@ import (
 	"slices"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
 	"rangelab/internal/words"
-	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -22,8 +22,8 @@ import (
 // would pass the memory limit is left out with a notice, unless all would.
 func Run(ctx context.Context, p Plan, progress func(done float64)) (*Result, error) {
 	// Structures that are all for the line are measured there, unless the plan says otherwise.
-	if p.Dims == Default().Dims && len(p.Trees) > 0 && !slices.ContainsFunc(p.Trees, func(t lesson.Tree) bool { return scenes.Catalogue.SceneOf(t).Takes(p.Dims) }) {
-		p.Dims = scenes.Catalogue.SceneOf(p.Trees[0]).Dims[0]
+	if p.Dims == Default().Dims && len(p.Trees) > 0 && !slices.ContainsFunc(p.Trees, func(t lesson.Tree) bool { return catalogue.All.SceneOf(t).Takes(p.Dims) }) {
+		p.Dims = catalogue.All.SceneOf(p.Trees[0]).Dims[0]
 	}
 	series, err := p.series()
 	if err != nil {

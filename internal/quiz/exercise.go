@@ -9,11 +9,11 @@ import (
 	"slices"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/render"
-	"rangelab/scenes"
 	"rangelab/trees/trace"
 )
 
@@ -99,14 +99,14 @@ func Exercise(like stage.Timeline, seed uint64) (*lesson.Lesson, error) {
 	entries := like.Entries()
 	w := &writer{
 		dealer:  dealer{rand.NewPCG(seed, 0), map[float64]bool{}},
-		machine: scenes.Catalogue.NewMachine(0), dims: min(cmp.Or(entries[len(entries)-1].World.Points.Dim(), 2), 3),
+		machine: catalogue.All.NewMachine(0), dims: min(cmp.Or(entries[len(entries)-1].World.Points.Dim(), 2), 3),
 	}
 	w.machine.Record = true
 	subject := exerciseTitle.ReplaceAllString(like.Title(), "")
 	w.do(lesson.Title(fmt.Sprintf("Exercise %d: %s", seed, subject)), "")
 	n := [...]int{11, 10, 7}[w.dims-1] + w.below(4)
 	topics := topicsOf(like)
-	if !slices.ContainsFunc(topics, func(t topic) bool { return !scenes.Catalogue.SceneOf(t.tree).IgnoresPoints }) {
+	if !slices.ContainsFunc(topics, func(t topic) bool { return !catalogue.All.SceneOf(t.tree).IgnoresPoints }) {
 		n = 0
 	}
 	// The points are spread out, so that the plane can be read, and come in no order.
@@ -121,7 +121,7 @@ func Exercise(like stage.Timeline, seed uint64) (*lesson.Lesson, error) {
 	}
 	for _, t := range topics {
 		w.do(t.tree, "")
-		if own := scenes.Catalogue.SceneOf(t.tree).Exercise; own != nil && w.err == nil {
+		if own := catalogue.All.SceneOf(t.tree).Exercise; own != nil && w.err == nil {
 			world := w.machine.World()
 			for _, s := range own(&world, w.below) {
 				w.do(s, "")

@@ -6,12 +6,12 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/library"
 	"rangelab/internal/stage"
 	"rangelab/internal/stage/stagetest"
 	"rangelab/internal/testkit"
 	"rangelab/render"
-	"rangelab/scenes"
 	"rangelab/trees"
 )
 
@@ -154,7 +154,7 @@ func checkPages(t *testing.T, tl stage.Timeline) {
 }
 
 func TestEveryStructureHasExercises(t *testing.T) {
-	for _, scene := range scenes.Catalogue.Scenes {
+	for _, scene := range catalogue.All.Scenes {
 		for dims := 1; dims <= 3; dims++ {
 			if !scene.Takes(dims) {
 				continue

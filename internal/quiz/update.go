@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strings"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
-	"rangelab/scenes"
 	"rangelab/trees/trace"
 )
 
@@ -65,7 +65,7 @@ func (a *asker) sayWay(turns []trace.Event) string {
 // rebuild asks which node is rebuilt, in a structure that has a balance α.
 func (a *asker) rebuild() {
 	step, e, ok := a.find(a.next, inMain(trace.Balanced, trace.Unbalanced))
-	knobs := scenes.Catalogue.SceneOf(a.World.Tree).Knobs
+	knobs := catalogue.All.SceneOf(a.World.Tree).Knobs
 	i := slices.IndexFunc(knobs, func(k stage.Knob) bool { return k.Key == "alpha" })
 	if !ok || i < 0 || len(a.events(inMain(trace.Rotate))) > 0 {
 		return

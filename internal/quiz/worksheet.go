@@ -10,12 +10,12 @@ import (
 	"strings"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/run"
 	"rangelab/internal/safefile"
 	"rangelab/internal/stage"
 	"rangelab/render"
 	"rangelab/render/pdf"
-	"rangelab/scenes"
 )
 
 // A page has the proportions of A4.
@@ -53,7 +53,7 @@ func (s Sheet) Save(path string, t stage.Timeline) error {
 		if err != nil {
 			return err
 		}
-		if t, err = scenes.Catalogue.NewTimeline(exercise, run.Setting{}); err != nil {
+		if t, err = catalogue.All.NewTimeline(exercise, run.Setting{}); err != nil {
 			return err
 		}
 	}
@@ -153,7 +153,7 @@ func (p *page) operation(t stage.Timeline, e stage.Entry, group []Question, v st
 // Task says in a sentence what an operation does, and on which structure.
 func Task(e stage.Entry) string {
 	tree := e.World.Tree
-	on := scenes.Catalogue.SceneOf(tree).Title
+	on := catalogue.All.SceneOf(tree).Title
 	if options := strings.TrimSpace(tree.Options.String()); options != "" {
 		on += " (" + options + ")"
 	}

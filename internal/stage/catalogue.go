@@ -23,6 +23,10 @@ type Catalogue struct {
 	NewTimeline func(*lesson.Lesson, run.Setting) (Timeline, error)
 }
 
+// Registered is where package scenes leaves its catalogue. Use catalogue.All, whose
+// package makes sure that this has happened.
+var Registered *Catalogue
+
 // NewMachine returns a machine that knows the catalogue's structures.
 func (c *Catalogue) NewMachine(memory int64) *run.Machine {
 	m := &run.Machine{Memory: memory}

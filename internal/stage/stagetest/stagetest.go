@@ -5,12 +5,12 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // Window returns the view of a window of some size.
@@ -21,7 +21,7 @@ func Window(w, h float64) stage.View {
 // Open returns the timeline of a built-in lesson.
 func Open(t testing.TB, name string) stage.Timeline {
 	t.Helper()
-	tl, err := scenes.Catalogue.Open(library.Request{Name: name}, run.Setting{})
+	tl, err := catalogue.All.Open(library.Request{Name: name}, run.Setting{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -35,7 +35,7 @@ func Play(t testing.TB, source string) stage.Timeline {
 	if err != nil {
 		t.Fatal(err)
 	}
-	tl, err := scenes.Catalogue.NewTimeline(l, run.Setting{})
+	tl, err := catalogue.All.NewTimeline(l, run.Setting{})
 	if err != nil {
 		t.Fatal(err)
 	}

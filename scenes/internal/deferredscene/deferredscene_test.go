@@ -7,13 +7,13 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/stage/stagetest"
 	"rangelab/internal/testkit"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 var view = stagetest.Window(1024, 640)
@@ -81,7 +81,7 @@ func TestBoxesAreRefusedWithTheWayOut(t *testing.T) {
 	} {
 		l, err := lesson.Parse(strings.NewReader(source), "test.lab")
 		if err == nil {
-			_, err = scenes.Catalogue.NewTimeline(l, run.Setting{})
+			_, err = catalogue.All.NewTimeline(l, run.Setting{})
 		}
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gave %v", source, err)

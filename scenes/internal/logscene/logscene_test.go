@@ -6,6 +6,7 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/quiz"
 	"rangelab/internal/run"
@@ -13,7 +14,6 @@ import (
 	"rangelab/internal/stage/stagetest"
 	"rangelab/internal/testkit"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 var view = stagetest.Window(1024, 640)
@@ -68,7 +68,7 @@ func TestAQueryAfterADeleteSaysWhyNot(t *testing.T) {
 			t.Fatal(err)
 		}
 		found := 0
-		err = scenes.Catalogue.NewMachine(0).Play(l, func(op *run.Op) error { found = op.Count; return nil })
+		err = catalogue.All.NewMachine(0).Play(l, func(op *run.Op) error { found = op.Count; return nil })
 		if refused && (err == nil || !strings.Contains(err.Error(), "ghosts can be subtracted")) || !refused && (err != nil || found != 8) {
 			t.Errorf("%q found %d: %v", rest, found, err)
 		}

@@ -6,11 +6,11 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/quiz"
 	"rangelab/internal/run"
 	"rangelab/internal/stage/stagetest"
-	"rangelab/scenes"
 )
 
 func TestEveryStepOfCellsIsLegible(t *testing.T) {
@@ -56,7 +56,7 @@ func TestEveryStepOfCellsIsLegible(t *testing.T) {
 }
 
 func TestAFullArrayRefusesAPointAndTheLessonGoesOn(t *testing.T) {
-	m := scenes.Catalogue.NewMachine(0)
+	m := catalogue.All.NewMachine(0)
 	m.Record = true
 	var last *run.Op
 	for _, step := range [][2]string{

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"rangelab/geom"
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/quiz"
 	"rangelab/internal/run"
@@ -14,7 +15,6 @@ import (
 	"rangelab/internal/stage/stagetest"
 	"rangelab/internal/testkit"
 	"rangelab/render"
-	"rangelab/scenes"
 	"rangelab/scenes/internal/replicascene"
 	"rangelab/trees"
 )
@@ -51,7 +51,7 @@ func play(source string) (ops []*run.Op, err error) {
 	if err != nil {
 		return nil, err
 	}
-	err = scenes.Catalogue.NewMachine(0).Play(l, func(op *run.Op) error {
+	err = catalogue.All.NewMachine(0).Play(l, func(op *run.Op) error {
 		ops = append(ops, op)
 		return nil
 	})
@@ -60,7 +60,7 @@ func play(source string) (ops []*run.Op, err error) {
 
 func TestReplayIsOnExactlyTheDynamicStructures(t *testing.T) {
 	var dynamic []string
-	for _, s := range scenes.Catalogue.Scenes {
+	for _, s := range catalogue.All.Scenes {
 		p, _ := geom.Random(4, max(s.Dims[0], 1), geom.Uniform, 1)
 		index, err := s.Build(p, nil, run.Setting{})
 		if err != nil {
@@ -80,7 +80,7 @@ func TestEveryReplayClientAnswersAsTheCentreDoes(t *testing.T) {
 	for i, name := range replicascene.Methods[0].On {
 		t.Run(name, func(t *testing.T) {
 			t.Parallel()
-			s := scenes.Catalogue.SceneOf(lesson.Tree{Name: name})
+			s := catalogue.All.SceneOf(lesson.Tree{Name: name})
 			dims := 2
 			if !s.Takes(2) {
 				dims = 1
@@ -163,7 +163,7 @@ func TestWhatAClientLacksIsAnError(t *testing.T) {
 		}
 	}
 	l, _ := lesson.Parse(strings.NewReader("random 1000\nclients 64"), "test.lab")
-	if _, err := scenes.Catalogue.NewTimeline(l, run.Setting{Memory: 4 << 20}); err == nil || !strings.Contains(err.Error(), "use fewer clients") {
+	if _, err := catalogue.All.NewTimeline(l, run.Setting{Memory: 4 << 20}); err == nil || !strings.Contains(err.Error(), "use fewer clients") {
 		t.Errorf("past the limit on memory: %v", err)
 	}
 }

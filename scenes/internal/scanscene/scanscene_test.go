@@ -5,6 +5,7 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/library"
 	"rangelab/internal/run"
@@ -12,7 +13,6 @@ import (
 	"rangelab/internal/stage/stagetest"
 	"rangelab/internal/testkit"
 	"rangelab/render"
-	"rangelab/scenes"
 )
 
 // shown returns all the words of all steps but the notes, on a small stage.
@@ -21,7 +21,7 @@ func shown(t *testing.T, l *lesson.Lesson, err error) string {
 	if err != nil {
 		t.Fatal(err)
 	}
-	tl, err := scenes.Catalogue.NewTimeline(l, run.Setting{})
+	tl, err := catalogue.All.NewTimeline(l, run.Setting{})
 	if err != nil {
 		t.Fatal(err)
 	}

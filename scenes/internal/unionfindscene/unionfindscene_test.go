@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/internal/catalogue"
 	"rangelab/internal/lesson"
 	"rangelab/internal/quiz"
 	"rangelab/internal/run"
@@ -17,7 +18,6 @@ import (
 	"rangelab/internal/stage/stagetest"
 	"rangelab/internal/testkit"
 	"rangelab/render"
-	"rangelab/scenes"
 	"rangelab/trees/trace"
 )
 
@@ -133,7 +133,7 @@ func play(source string, each func(*run.Op)) error {
 	if err != nil {
 		return err
 	}
-	return scenes.Catalogue.NewMachine(0).Play(l, func(op *run.Op) error { each(op); return nil })
+	return catalogue.All.NewMachine(0).Play(l, func(op *run.Op) error { each(op); return nil })
 }
 
 func TestPointsLeaveTheSetsAlone(t *testing.T) {
