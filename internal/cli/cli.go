@@ -48,7 +48,8 @@ type commands struct {
 	List    listCmd    `cmd:"" help:"List the structures and the built-in lessons."`
 	Query   queryCmd   `cmd:"" help:"Print the points of a file that lie in a box."`
 	Run     runCmd     `cmd:"" help:"Play a lesson with no window, and print what each operation did."`
-	Export  exportCmd  `cmd:"" help:"Draw steps of a lesson as PNG, SVG, PDF, TikZ, GIF or HTML."`
+	Steps   stepsCmd   `cmd:"" help:"Print the outline of a lesson: its operations, ideas and steps."`
+	Export  exportCmd  `cmd:"" help:"Draw steps or ideas of a lesson as PNG, SVG, PDF, TikZ, GIF or HTML."`
 	Measure measureCmd `cmd:"" help:"Measure size, queries, updates, disk parts and copies as n, m or α varies, beside the proved bounds."`
 	Share   shareCmd   `cmd:"" help:"Print a link that opens a lesson in a browser."`
 	Site    siteCmd    `cmd:"" help:"Build rangelab for browsers, as a static site. This needs Go and rangelab's source."`

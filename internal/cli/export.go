@@ -21,16 +21,19 @@ import (
 type exportCmd struct {
 	Lesson    string   `arg:"" help:"A lesson, as a file or a built-in name, or a point file."`
 	Output    string   `short:"o" required:"" help:"The file to write: .png, .svg, .pdf, .tex, .gif or .html. Several steps as PNG or SVG give numbered files." placeholder:"OUT"`
-	Step      *span    `xor:"part" help:"A step, counted from 1 as in the window; or last, a span such as 5:12, or all. By default PNG and SVG take the last, and the others all." placeholder:"N"`
-	Operation *span    `xor:"part" help:"All steps of an operation, counted from 1 as in the window's history; or last, or a span." placeholder:"N"`
+	Step      *span    `xor:"part" help:"A step, counted from 1 as rangelab steps lists them; or last, a span such as 5:12, or all. By default PNG and SVG take the last, and the others all." placeholder:"N"`
+	Idea      *span    `xor:"part" help:"An idea, counted from 1 as rangelab steps lists them; or last, a span, or all. Each is one picture: its last step, with its summary." placeholder:"N"`
+	Operation *span    `xor:"part" help:"All steps of an operation, counted from 1 as rangelab steps lists them; or last, or a span." placeholder:"N"`
 	Panels    string   `help:"What surrounds the stage: all, counts (and the caption) or none." enum:"all,counts,none" default:"all"`
 	Scale     *float64 `help:"The size of a PNG (default 2) or a GIF (default 1), as a multiple of 1440×810." placeholder:"X"`
+	Whole     bool     `help:"Show the whole structure, at the steps that have such a view."`
+	Flat      bool     `help:"Show the plane in place of a picture in space."`
 	Worksheet bool     `help:"Write a PDF of the unmarked structure and questions on it."`
 	Answers   bool     `help:"Write that worksheet's key."`
 	pictureFlags
 }
 
-// A span is the two ends of a stretch of steps or operations. Each is a number or "last".
+// A span is the two ends of a stretch of steps, ideas or operations. Each is a number or "last".
 type span [2]string
 
 func (s *span) UnmarshalText(flag []byte) error {
@@ -81,6 +84,8 @@ func (c *exportCmd) Validate() error {
 		return nil // the parser says that it is missing
 	case sheet && (c.Step != nil || c.Operation != nil || c.Scale != nil):
 		return errors.New("a worksheet is on the whole lesson; leave out --step, --operation and --scale")
+	case sheet && (c.Idea != nil || c.Whole || c.Flat):
+		return errors.New("a worksheet chooses its own pictures; leave out --idea, --whole and --flat")
 	case sheet:
 		return quiz.CheckName(c.Output)
 	case c.Seed != nil && c.Sample == nil:
@@ -95,6 +100,13 @@ func (c *exportCmd) steps(t stage.Timeline, f *export.Format) (first, last int, 
 	switch {
 	case c.Step != nil:
 		return c.Step.among("--step", t.Len())
+	case c.Idea != nil:
+		if first, last, err = c.Idea.among("--idea", t.Ideas()); err != nil {
+			return 0, 0, err
+		}
+		first, _ = t.Idea(first)
+		_, last = t.Idea(last)
+		return first, last, nil
 	case c.Operation != nil:
 		first, last, err = c.Operation.among("--operation", len(t.Entries()))
 		return t.Entries()[first].First, t.Entries()[last].Last(), err
@@ -117,7 +129,8 @@ func (c *exportCmd) Run(s *session) error {
 		return err
 	}
 	panels := export.Panels[slices.IndexFunc(export.Panels, func(p export.Surround) bool { return p.Name == c.Panels })]
-	job := export.Job{Timeline: t, View: stage.View{Theme: c.theme(), Mode: panels.Mode}, Memory: s.memory}
+	view := stage.View{Theme: c.theme(), Mode: panels.Mode, ByIdeas: c.Idea != nil, Whole: c.Whole, Flat: c.Flat}
+	job := export.Job{Timeline: t, View: view, Memory: s.memory}
 	t.Look(&job.View)
 	if job.First, job.Last, err = c.steps(t, format); err != nil {
 		return err

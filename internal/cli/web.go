@@ -1,12 +1,12 @@
 package cli
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strconv"
 
 	"rangelab/internal/catalogue"
-	"rangelab/internal/lesson"
 	"rangelab/internal/link"
 	"rangelab/internal/run"
 	"rangelab/internal/site"
@@ -17,14 +17,15 @@ import (
 type shareCmd struct {
 	Lesson string `arg:"" help:"A lesson, as a file or a built-in name, or a point file."`
 	Site   string `required:"" help:"The address at which the site is published." placeholder:"URL"`
-	Step   string `help:"The step, counted from 1 as in the window, or last. Without it, the step at which the lesson opens." placeholder:"N"`
+	Step   string `xor:"place" help:"The step, counted from 1 as rangelab steps lists them, or last. Without it, the step at which the lesson opens." placeholder:"N"`
+	Idea   string `xor:"place" help:"The idea at whose last step the link opens, counted from 1, or last." placeholder:"N"`
 	pointFlags
 }
 
 // Validate finds the faults of the call itself.
 func (c *shareCmd) Validate() (err error) {
-	if _, err := strconv.Atoi(c.Step); err != nil && c.Step != "last" && c.Step != "" {
-		return fmt.Errorf("--step must be a number or last, not %s", words.Quote(c.Step))
+	if err := cmp.Or(checkPlace("--step", c.Step), checkPlace("--idea", c.Idea)); err != nil {
+		return err
 	}
 	if c.Site == "" {
 		return errors.New("--site must give the address at which the site is published")
@@ -35,23 +36,40 @@ func (c *shareCmd) Validate() (err error) {
 	return nil
 }
 
+func checkPlace(flag, value string) error {
+	if _, err := strconv.Atoi(value); err != nil && value != "last" && value != "" {
+		return fmt.Errorf("%s must be a number or last, not %s", flag, words.Quote(value))
+	}
+	return nil
+}
+
+// step returns the step at which the link opens, from 0.
+func (c *shareCmd) step(t stage.Timeline) (int, error) {
+	switch {
+	case c.Step != "":
+		step, _, err := (&span{c.Step, c.Step}).among("--step", t.Len())
+		return step, err
+	case c.Idea != "":
+		idea, _, err := (&span{c.Idea, c.Idea}).among("--idea", t.Ideas())
+		_, last := t.Idea(idea)
+		return last, err
+	}
+	return t.Opening(), nil
+}
+
 func (c *shareCmd) Run(s *session) error {
 	t, err := catalogue.All.Open(c.request(c.Lesson), run.Setting{Memory: s.memory})
 	if err != nil {
 		return err
 	}
 	s.notify(t.Notices())
-	step := t.Opening() + 1
-	if c.Step == "last" {
-		step = t.Len()
-	} else if c.Step != "" {
-		if step, err = lesson.Whole("--step for this lesson", c.Step, 1, t.Len()); err != nil {
-			return err
-		}
+	step, err := c.step(t)
+	if err != nil {
+		return err
 	}
 	var view stage.View
 	t.Look(&view)
-	fragment, err := t.Fragment(step-1, view)
+	fragment, err := t.Fragment(step, view)
 	if err != nil {
 		return err
 	}

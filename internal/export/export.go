@@ -11,8 +11,6 @@ import (
 	"strconv"
 	"strings"
 
-	"rangelab/internal/catalogue"
-	"rangelab/internal/run"
 	"rangelab/internal/safefile"
 	"rangelab/internal/stage"
 	"rangelab/internal/textfile"
@@ -36,7 +34,8 @@ type Surround struct {
 	Mode stage.Mode
 }
 
-// A Job is some steps of a lesson, and how they should look.
+// A Job is some steps of a lesson, and how they should look. If its View goes ByIdeas,
+// it takes each idea that has any of those steps, and draws that idea's last step.
 type Job struct {
 	Timeline    stage.Timeline
 	First, Last int        // the steps, from 0
@@ -45,16 +44,46 @@ type Job struct {
 	Memory      int64      // raises the limit on drawing pixels, if it is above the default
 }
 
-// Steps returns the number of steps.
-func (j Job) Steps() int { return j.Last - j.First + 1 }
+// Unit returns what the job counts by: "step" or "idea".
+func (j Job) Unit() string {
+	if j.View.ByIdeas {
+		return "idea"
+	}
+	return "step"
+}
+
+// Numbers returns those of the job's first and last picture in its Unit, from 1.
+func (j Job) Numbers() (first, last int) { return j.number(j.First), j.number(j.Last) }
+
+// number returns that of a step in the job's unit, from 1.
+func (j Job) number(step int) int {
+	if j.View.ByIdeas {
+		return j.Timeline.IdeaAt(step) + 1
+	}
+	return step + 1
+}
+
+// Steps returns how many steps are drawn, which is the number of pictures.
+func (j Job) Steps() int {
+	first, last := j.Numbers()
+	return last - first + 1
+}
+
+// stepsOf returns the steps that the job's i-th picture stands for. It shows the last.
+func (j Job) stepsOf(i int) (first, last int) {
+	if j.View.ByIdeas {
+		return j.Timeline.Idea(j.Timeline.IdeaAt(j.First) + i)
+	}
+	return j.First + i, j.First + i
+}
 
 func (j Job) scale(f *Format) float64 { return cmp.Or(j.Scale, f.Scale) }
 
 // Check returns an error if the job is past a limit of the format.
 func (j Job) Check(f *Format) error {
 	if j.Steps() > f.MostSteps {
-		return fmt.Errorf("that is %s steps, and the limit for %s is %s; export one operation, or a span of steps",
-			words.Int(j.Steps()), f.Name, words.Int(f.MostSteps))
+		return fmt.Errorf("that is %s, and the limit for %s is %s; export one operation, or a span of %ss",
+			words.Count(j.Steps(), j.Unit()), f.Name, words.Int(f.MostSteps), j.Unit())
 	}
 	const mebibyte = 1 << 20
 	w, h, limit := Width*j.scale(f), Height*j.scale(f), max(j.Memory, trees.DefaultMemory)
@@ -67,15 +96,15 @@ func (j Job) Check(f *Format) error {
 
 // Files returns the files that the job writes when it is given a path. That is
 // the path itself, unless its format holds one step and there are several. Then
-// each has its step's number before the extension, as in slide-07.png.
+// each has the number of its step or idea before the extension, as in slide-07.png.
 func (j Job) Files(path string) []string {
 	if f, err := FormatOf(path); err != nil || f.Paged || j.Steps() == 1 {
 		return []string{path}
 	}
-	extension, digits := filepath.Ext(path), len(strconv.Itoa(j.Timeline.Len()))
+	extension, digits := filepath.Ext(path), len(strconv.Itoa(j.number(j.Timeline.Len()-1)))
 	files := make([]string, j.Steps())
 	for i := range files {
-		files[i] = fmt.Sprintf("%s-%0*d%s", strings.TrimSuffix(path, extension), digits, j.First+i+1, extension)
+		files[i] = fmt.Sprintf("%s-%0*d%s", strings.TrimSuffix(path, extension), digits, j.number(j.First)+i, extension)
 	}
 	return files
 }
@@ -103,12 +132,12 @@ func (j Job) Write(path string, progress trees.Progress) error {
 	each := j.Steps() / len(files)
 	return safefile.WriteAll(files, func(i int, w io.Writer) error {
 		out := &watched{Writer: w, progress: progress}
-		d := f.open(out, setting{j.Timeline.Title(), j.View, each, j.scale(f)})
+		d := f.open(out, setting{j.Timeline.Title(), j.View, j.Unit(), each, j.scale(f)})
 		for done := i * each; done < (i+1)*each; done++ {
 			if out.done = float64(done) / float64(j.Steps()); !progress.Continue(out.done) {
 				return trees.ErrCancelled
 			}
-			if err := d.add(j.slide(j.First + done)); err != nil {
+			if err := d.add(j.slide(done)); err != nil {
 				return err
 			}
 		}
@@ -133,39 +162,29 @@ func (w *watched) Write(p []byte) (int, error) {
 // A slide is a step as the formats need it.
 type slide struct {
 	picture *render.Picture
-	number  int // from 1
+	number  int // of the step or the idea, from 1
 	caption string
 	heading string // of its operation, if it is the first slide of that
 }
 
-func (j Job) slide(step int) slide {
+// slide draws the job's i-th picture.
+func (j Job) slide(i int) slide {
 	v := j.View
 	v.W, v.H = Width, Height
+	first, step := j.stepsOf(i)
 	f, e := j.Timeline.Frame(step, v), j.Timeline.Entries()[j.Timeline.EntryAt(step)]
-	s := slide{picture: f.Picture, number: step + 1, caption: f.Said.Caption}
-	if step == e.First || step == j.First {
+	s := slide{picture: f.Picture, number: j.number(step), caption: f.Said.Caption}
+	if first == e.First || i == 0 {
 		const ems = 40 // a note may be a page long
 		s.heading = render.Regular.At(1).Elide(e.Summary(), ems)
 	}
-	if e.Rival != nil && e.Kind != run.Note && e.Kind != run.Compare {
-		s.caption = fmt.Sprintf("%s: %s %s: %s", catalogue.All.SceneOf(e.World.Tree).Title, s.caption, catalogue.All.SceneOf(e.Rival.World.Tree).Title, j.rivalCaption(step, v))
-	}
-	return s
-}
-
-// rivalCaption returns what is written under the right half of a comparison.
-func (j Job) rivalCaption(step int, v stage.View) string {
-	v.Mode = stage.Export
-	f := j.Timeline.Frame(step, v)
-	room := f.Layout.Caption
-	room.CutLeft(room.W / 2)
-	var lines []string
-	for _, s := range f.Picture.Shapes {
-		if s.Kind == render.KindText && room.Contains(s.Anchor()) {
-			lines = append(lines, s.Text)
+	if e.Rival != nil { // the frame has only the first structure's words
+		caption, summary := j.Timeline.Captions(step, v)
+		if s.caption = caption; v.ByIdeas {
+			s.caption = summary
 		}
 	}
-	return strings.Join(lines, " ")
+	return s
 }
 
 // PictureExtensions lists the formats for a picture that is no step of a lesson.

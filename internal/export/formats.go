@@ -32,6 +32,7 @@ type Format struct {
 type setting struct {
 	title string
 	view  stage.View
+	unit  string // what a slide's number counts
 	steps int
 	scale float64
 }
@@ -65,6 +66,7 @@ var Formats = []*Format{{
 	Name: "TikZ", Extension: ".tex", Summary: "LaTeX to compile or to \\input: a picture, or a Beamer frame with an overlay for each step.", Paged: true, MostSteps: 1000,
 	open: func(w io.Writer, o setting) document {
 		d := tikz.New(w, o.title, o.steps > 1)
+		d.Unit = words.Capital(o.unit)
 		return document{func(s slide) error { return d.Add(s.picture, s.number, s.caption) }, d.Close}
 	},
 }, {
@@ -73,7 +75,7 @@ var Formats = []*Format{{
 }, {
 	Name: "HTML", Extension: ".html", Summary: "One web page that steps with the arrow keys, and works offline.", Paged: true, MostSteps: mostSteps,
 	open: func(w io.Writer, o setting) document {
-		d := html.New(w, html.Options{Title: o.title, Theme: o.view.Theme, ShowCaptions: o.view.Mode == stage.Bare})
+		d := html.New(w, html.Options{Title: o.title, Theme: o.view.Theme, Unit: o.unit, ShowCaptions: o.view.Mode == stage.Bare})
 		return document{func(s slide) error {
 			return d.Add(html.Step{Picture: s.picture, Number: s.number, Caption: s.caption, Heading: s.heading})
 		}, d.Close}

@@ -97,10 +97,22 @@ func Open(r Request) (l *lesson.Lesson, points bool, err error) {
 		l, err = ForPoints(r)
 		return l, true, err
 	}
-	if l, err = OpenLesson(r.Name); err == nil && !reflect.DeepEqual(r, Request{Name: r.Name}) {
-		return nil, false, fmt.Errorf("%s is a lesson, and --columns, --label, --tree and the like are for point files; set them in its load and tree lines", l.Name)
+	if l, err = OpenLesson(r.Name); err != nil {
+		return nil, false, err
 	}
-	return l, false, err
+	r.Name = l.Name
+	if err := r.CheckForLesson(); err != nil {
+		return nil, false, err
+	}
+	return l, false, nil
+}
+
+// CheckForLesson returns an error if a request that names a lesson has options for a point file.
+func (r Request) CheckForLesson() error {
+	if reflect.DeepEqual(r, Request{Name: r.Name}) {
+		return nil
+	}
+	return fmt.Errorf("%s is a lesson, and --columns, --label, --tree and the like are for point files; set them in its load and tree lines", r.Name)
 }
 
 // OpenLesson returns the lesson in a link or a file or, if there is no such
@@ -152,7 +164,7 @@ func builtin(name string) (*lesson.Lesson, error) {
 		names = append(names, l.Name)
 	}
 	if _, err = read(name); errors.Is(err, fs.ErrNotExist) && !strings.ContainsAny(name, `./\`) {
-		return nil, words.Unknown("file, lesson or command", name, append(names, "list", "query", "run", "export", "measure", "share", "site", "serve"))
+		return nil, words.Unknown("file, lesson or command", name, append(names, "list", "query", "run", "steps", "export", "measure", "share", "site", "serve"))
 	}
 	return nil, err
 }

@@ -56,6 +56,15 @@ func (e Entry) Questions() []Question {
 // Implied reports whether the entry is a build that no tree statement asked for.
 func (e Entry) Implied() bool { return e.Line.Statement == nil }
 
+// Word returns the first word of the entry's statement, after any quietly. For a
+// build that no statement asked for it is "tree".
+func (e Entry) Word() string {
+	if e.Kind == run.Build {
+		return "tree"
+	}
+	return string(e.Kind)
+}
+
 // Summary returns the entry's line in the history.
 func (e Entry) Summary() string {
 	switch s := e.Line.Statement.(type) {

@@ -34,6 +34,7 @@ type Timeline interface {
 
 	// Pictures, and links to them.
 	Frame(step int, v View) *Frame
+	Captions(step int, v View) (caption, summary string)
 	PreviewFrame(preview *Entry, after int, v View) *Frame
 	Look(v *View)
 	Seen(v View) lesson.Lesson

@@ -4,6 +4,7 @@ package html
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/sha256"
 	_ "embed"
 	"encoding/base64"
@@ -36,7 +37,8 @@ type Step struct {
 // Options are what all steps of a page share.
 type Options struct {
 	Title string
-	Theme *render.Theme
+	Theme *render.Theme // nil is the first of render.Themes
+	Unit  string        // what a step's Number counts; "" is "step"
 	// ShowCaptions puts the caption under the picture, for pictures that lack it.
 	ShowCaptions bool
 }
@@ -60,6 +62,7 @@ type listed struct {
 
 // New starts a page on w.
 func New(w io.Writer, o Options) *Document {
+	o.Theme, o.Unit = cmp.Or(o.Theme, render.Themes()[0]), cmp.Or(o.Unit, "step")
 	d := &Document{Options: o, out: bufio.NewWriter(w), shapes: map[string]int{}}
 	digest := sha256.Sum256([]byte(strings.ReplaceAll(script, "\r\n", "\n"))) // as a browser reads it
 	colour := func(c render.Color) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
@@ -147,13 +150,13 @@ func (d *Document) Close() error {
 <button id="next" title="Right arrow">Next</button>
 <button id="last" title="End">Last</button>
 <input id="slider" type="range" min="1" max="%d" value="1" aria-label="Step" autocomplete="off">
-<span id="place"></span>
+<span id="place" data-unit="%s"></span>
 </nav>
 </main>
 <details>
 <summary>All captions</summary>
 `, d.series.Style(), escape(d.Title), vector.Number(d.size.X), vector.Number(d.size.Y), d.first,
-		class, escape(d.steps[0].Caption), len(d.steps))
+		class, escape(d.steps[0].Caption), len(d.steps), escape(d.Unit))
 	for i, s := range d.steps {
 		if i > 0 && s.Heading != "" {
 			fmt.Fprintln(d.out, "</ol>")

@@ -16,7 +16,7 @@ function show(index) {
   step.setAttribute("aria-current", "step");
   byId("picture").replaceChildren(drawn);
   byId("caption").textContent = step.textContent;
-  byId("place").textContent = `step ${step.value}` + (steps[0].value === 1 ? " of " : ", up to ") + steps[last].value;
+  byId("place").textContent = `${byId("place").dataset.unit} ${step.value}` + (steps[0].value === 1 ? " of " : ", up to ") + steps[last].value;
   byId("slider").value = now + 1;
   byId("slider").setAttribute("aria-valuetext", byId("place").textContent);
   // A button that was really disabled would lose the focus.

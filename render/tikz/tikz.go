@@ -32,6 +32,9 @@ const paperWidth = 160
 
 // A Document is a LaTeX file in the making.
 type Document struct {
+	// Unit is what the file's comments call a picture. New sets it to "Step".
+	Unit string
+
 	out     *bufio.Writer // keeps the first error for Flush
 	title   string
 	slides  bool
@@ -49,7 +52,7 @@ type Document struct {
 // each picture, or several frames if TeX could not hold one. Without, it is one
 // picture on a page of its own size.
 func New(w io.Writer, title string, slides bool) *Document {
-	return &Document{out: bufio.NewWriter(w), title: comment(title), slides: slides, clouds: map[[sha256.Size]byte]int{}}
+	return &Document{Unit: "Step", out: bufio.NewWriter(w), title: comment(title), slides: slides, clouds: map[[sha256.Size]byte]int{}}
 }
 
 // comment returns s as one line, of a length that TeX can read.
@@ -97,7 +100,7 @@ func (d *Document) Add(p *render.Picture, step int, remark string) error {
 		b.WriteString(d.shape(&p.Shapes[i]))
 	}
 	b.WriteString("\\rlend\n\\end{tikzpicture}}%\n")
-	fmt.Fprintf(d.out, "%% Step %d. %s\n%s", step, comment(remark), &b)
+	fmt.Fprintf(d.out, "%% %s %d. %s\n%s", comment(d.Unit), step, comment(remark), &b)
 	if d.steps, d.bytes = append(d.steps, step), d.bytes+b.Len(); d.bytes > frameBytes {
 		d.endFrame()
 	}
