@@ -10,51 +10,46 @@ import (
 
 // compareFrame draws two structures side by side, each at the same step of its
 // own script or, once that has ended, at its last. They take the side panel's room.
-func (t *timeline) compareFrame(e stage.Entry, step int, v stage.View) *stage.Frame {
-	th, r := v.Theme, render.XYWH(0, 0, v.W, v.H)
-	f := &stage.Frame{Picture: newPicture(v)}
+// Like singleFrame, it takes some extra height for the captions and returns what they lack.
+func (t *timeline) compareFrame(e stage.Entry, step int, v stage.View, extra float64) (f *stage.Frame, lacking float64) {
+	const headerHeight = 72
+	r := render.XYWH(0, 0, v.W, v.H)
+	f = &stage.Frame{Picture: newPicture(v)}
 	l := &f.Layout
-	if v.Mode == stage.Export || v.Mode == stage.Window {
-		l.Toolbar = r.CutTop(48)
-	}
-	if v.Mode == stage.Window {
-		l.Transport = r.CutBottom(48).Inset(18, 0)
-		l.Command = l.Transport.CutRight(320).Inset(0, 7)
-		l.Transport.CutRight(16)
-	}
+	l.Toolbar, l.Transport = cutBars(&r, v.Mode)
 	if v.Mode != stage.Bare {
-		height := 78.0
-		if v.Mode == stage.Present {
-			height = 130
-		}
-		l.Caption = r.CutBottom(captionHeight(e, r.W-40, magnified(height, v, r.H-560), r.H-520))
+		l.Caption = cutCaption(&r, v, usualCaptionHeight(v.Mode, r.W/2, false), extra)
 	}
-	headers := r.CutTop(62)
-	l.Stage, l.Side = r, render.XYWH(r.Right()-338, r.Y, 320, r.H-8)
+	headers := r.CutTop(headerHeight)
+	l.Stage = r
 
 	c := &stage.Canvas{Picture: f.Picture, View: &v}
-	c.Add(render.Box(render.Between(render.Point{}, render.Pt(v.W, r.Y)), 0, th.Panel),
-		render.Box(render.Between(render.Pt(0, r.Bottom()), render.Pt(v.W, v.H)), 0, th.Panel),
-		render.Line(th.Border, 1, render.Pt(v.W/2, headers.Y), render.Pt(v.W/2, r.Bottom())))
-	captions := l.Caption
+	drawSurround(c, l.Stage)
+	first := len(c.Shapes)
+	c.Add(render.Line(v.Theme.Border, 1, render.Pt(v.W/2, headers.Y), render.Pt(v.W/2, r.Bottom())))
+	var captions []string
 	for i, s := range e.Sides {
 		own := min(step-e.First, s.Script.Len()-1)
 		said := t.drawHalf(f, i, s.Script, own, r.CutLeft(v.W/2), v)
-		drawHeader(c, s, said.Counters, headers.CutLeft(v.W/2).Inset(20, 4), own == s.Script.Len()-1)
-		if e.Kind != run.Note && e.Kind != run.Compare && v.Mode != stage.Bare {
-			drawCaption(c, said.Caption, captions.CutLeft(v.W/2).Inset(20, 4), false)
-		}
-		if i == 0 {
+		drawHeader(c, s, said.Counters, headers.CutLeft(v.W/2).Inset(margin, 4), own == s.Script.Len()-1)
+		if captions = append(captions, said.Caption); i == 0 {
 			f.Said = said
 		}
 	}
-	if captions == l.Caption && v.Mode != stage.Bare {
-		drawCaption(c, f.Said.Caption, captions.Inset(20, 4), e.Kind == run.Note)
+	groupAsStage(c.Shapes[first:])
+	if v.Mode == stage.Bare {
+		return f, 0
 	}
-	if v.Mode == stage.Export {
-		t.drawTitle(c, step, l.Toolbar)
+
+	t.drawTitle(c, step, l.Toolbar)
+	if e.Kind == run.Note || e.Kind == run.Compare {
+		captions = captions[:1]
 	}
-	return f
+	strip := l.Caption
+	for _, caption := range captions {
+		lacking = max(lacking, drawCaption(c, caption, strip.CutLeft(v.W/float64(len(captions))).Inset(margin, 6), e.Kind == run.Note))
+	}
+	return f, lacking
 }
 
 // drawHalf draws the i-th stage. Both show the point under the pointer, but a
@@ -73,15 +68,16 @@ func (t *timeline) drawHalf(f *stage.Frame, i int, script stage.Script, step int
 			key.Part = -1 - key.Part // so that no shape glides from one half to the other
 		}
 	}
+	offers := stage.Offers{Whole: f.Offers.Whole || c.Offers.Whole, Flat: f.Offers.Flat || c.Offers.Flat}
 	if i == v.Side {
 		f.Take(c)
 	}
+	f.Offers = offers
 	return said
 }
 
 func drawHeader(c *stage.Canvas, s *stage.Side, counters []stage.Counter, r render.Rect, over bool) {
-	drawCounters(c, counters, r.CutRight(340))
-	r.CutRight(12)
+	drawCounters(c, counters, cutCounters(&r, counters), largeName)
 	version := s.Op.World.Version()
 	if !over && s.Op.Kind != run.Build {
 		version = s.Op.Start
@@ -91,7 +87,7 @@ func drawHeader(c *stage.Canvas, s *stage.Side, counters []stage.Counter, r rend
 		s.Sizes[version] = s.Op.World.Index.Stats().Nodes
 	}
 	tree := s.Op.World.Tree
-	title, detail := render.Bold.At(17), render.Regular.At(14)
+	title, detail := render.Bold.At(19), render.Regular.At(backRow)
 	name, size := catalogue.SceneOf(tree).Title, words.Count(s.Sizes[version], "node")+" stored"
 	if version != s.Op.World.Version() { // the picture is some way into the change
 		size = words.Count(s.Sizes[version], "node") + " before this"
@@ -99,13 +95,23 @@ func drawHeader(c *stage.Canvas, s *stage.Side, counters []stage.Counter, r rend
 	if request := s.Op.World.Request; request.Method != nil {
 		key := request.Method.Key()
 		name += ", " + key + " " + request.Method.Name
-		title = title.Shrink(name, r.W, 12)
+		title = title.Shrink(name, r.W, backRow)
 		tree.Options = tree.Options.With(key, "")
 	}
 	size += stage.SayOptions(tree)
 	if s.Op.Kind == run.Crash && !over {
 		size = "recovering"
 	}
-	c.Add(render.Text(title.Elide(name, r.W), render.Pt(r.X, r.Y+15), title, render.Start, c.Theme.Text),
-		render.Text(detail.Elide(size, r.W), render.Pt(r.X, r.Y+38), detail, render.Start, c.Theme.Muted))
+	// Of three lines, the name takes two if it needs them, and the size has the rest.
+	const pitch = 21
+	names := wrapWithin(title, name, r.W, 2)
+	sizes := wrapWithin(detail, size, r.W, 3-len(names))
+	r = render.Around(r.Centre(), r.W, pitch*float64(len(names)+len(sizes)))
+	for i, line := range append(names, sizes...) {
+		style, colour := title, c.Theme.Text
+		if i >= len(names) {
+			style, colour = detail, c.Theme.Muted
+		}
+		c.Add(render.Text(line, render.Pt(r.X, r.CutTop(pitch).Centre().Y), style, render.Start, colour))
+	}
 }

@@ -2,11 +2,11 @@ package scenes
 
 import (
 	"cmp"
+	"math"
 	"path/filepath"
 
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
-	"rangelab/internal/words"
 	"rangelab/render"
 )
 
@@ -22,41 +22,69 @@ func (t *timeline) PreviewFrame(preview *stage.Entry, after int, v stage.View) *
 	return t.frame(*preview, after, preview.Last(), v)
 }
 
+// frame draws a step with a caption of the usual height and, if that is too low
+// for the words, once more with a higher one.
 func (t *timeline) frame(e stage.Entry, index, step int, v stage.View) *stage.Frame {
-	if len(e.Sides) > 1 {
-		return t.compareFrame(e, step, v)
+	draw := func(extra float64) (*stage.Frame, float64) {
+		if len(e.Sides) > 1 {
+			return t.compareFrame(e, step, v, extra)
+		}
+		return t.singleFrame(e, index, step, v, extra)
 	}
-	th := v.Theme
-	f := &stage.Frame{Picture: newPicture(v), Layout: arrange(v, e)}
+	f, lacking := draw(0)
+	if lacking > 0 {
+		f, _ = draw(lacking)
+	}
+	return f
+}
+
+// singleFrame draws one structure, with some extra height for the caption. It also
+// returns how much height the caption still lacks.
+func (t *timeline) singleFrame(e stage.Entry, index, step int, v stage.View, extra float64) (f *stage.Frame, lacking float64) {
+	f = &stage.Frame{Picture: newPicture(v), Layout: arrange(v, extra)}
 	l := &f.Layout
 	c := &stage.Canvas{Picture: f.Picture, View: &v, Area: l.Stage, Home: t.home, Cache: &t.cache}
 	f.Said = narrate(c, e.Sides[0].Script, step-e.First)
+	groupAsStage(c.Shapes)
 	defer f.Take(c)
 	if v.Mode == stage.Bare {
-		return f
+		return f, 0
 	}
 
-	rest := render.XYWH(0, 0, v.W, v.H)
-	for _, r := range []render.Rect{rest.CutTop(l.Stage.Y), rest.CutRight(v.W - l.Stage.Right()), rest.CutBottom(v.H - l.Stage.Bottom())} {
-		c.Add(render.Box(r, 0, th.Panel))
+	drawSurround(c, l.Stage)
+	t.drawTitle(c, step, l.Toolbar)
+	if l.Side.W == 0 && !f.Said.Tabled {
+		drawCounters(c, f.Said.Counters, cutCounters(&l.Caption, f.Said.Counters), largeName)
 	}
-	drawCaption(c, f.Said.Caption, l.Caption, e.Kind == run.Note)
-	switch side := l.Side; v.Mode {
-	case stage.Present:
-		drawCounters(c, f.Said.Counters, side)
-	case stage.Quiz:
-		drawCounters(c, f.Said.Counters, l.Side.CutTop(74))
-	default:
-		drawCounters(c, f.Said.Counters, side.CutTop(74))
-		side.CutTop(10)
-		drawCode(c, f.Said.Code, &side)
-		l.History = side
-		f.HistoryTop = t.drawHistory(c, index, side)
+	lacking = drawCaption(c, f.Said.Caption, l.Caption, e.Kind == run.Note)
+	if l.Side.W > 0 {
+		rest := l.Side
+		drawCounters(c, f.Said.Counters, rest.CutTop(counterHeight), smallName)
+		rest.CutTop(10)
+		if v.Mode == stage.Quiz {
+			l.Side = rest
+			return f, lacking
+		}
+		drawCode(c, f.Said.Code, &rest)
+		l.Outline, f.OutlineTop = rest, t.drawOutline(c, index, rest)
 	}
-	if v.Mode == stage.Export {
-		t.drawTitle(c, step, l.Toolbar)
+	return f, lacking
+}
+
+// stageGroup holds all that a scene draws.
+var stageGroup = &render.Group{Class: "stage"}
+
+// groupAsStage makes stageGroup the outermost group of the shapes.
+func groupAsStage(shapes []render.Shape) {
+	for i := range shapes {
+		outer := &shapes[i].Group
+		for *outer != nil && *outer != stageGroup {
+			outer = &(*outer).Parent
+		}
+		if *outer == nil {
+			*outer = stageGroup
+		}
 	}
-	return f
 }
 
 // narrate draws a step of a script. Where the view goes by ideas, the caption of
@@ -77,54 +105,102 @@ func newPicture(v stage.View) *render.Picture {
 	return &render.Picture{W: v.W, H: v.H, Background: v.Theme.Stage, Shapes: make([]render.Shape, 0, usualShapes)}
 }
 
-func arrange(v stage.View, e stage.Entry) (l stage.Layout) {
+// The parts of a frame, in units. At 1440 by 810 they leave a stage of 1440 by 690
+// for a presentation.
+const (
+	titleHeight     = 40
+	toolbarHeight   = 48
+	transportHeight = 44
+	margin          = 24  // beside the title and the caption
+	leastStage      = 300 // the height that no caption takes from the stage
+	// backRow is the least size of type around a stage that is presented: 22 pixels at 1920×1080.
+	backRow = 16.5
+)
+
+// arrange lays out the frame of one structure.
+func arrange(v stage.View, extra float64) (l stage.Layout) {
 	r := render.XYWH(0, 0, v.W, v.H)
 	if v.Mode == stage.Bare {
 		return stage.Layout{Stage: r}
 	}
-	if v.Mode != stage.Present {
-		l.Toolbar = r.CutTop(48)
+	l.Toolbar, l.Transport = cutBars(&r, v.Mode)
+	if v.Mode == stage.Quiz || v.Panel && v.Mode != stage.Present {
 		l.Side = r.CutRight(render.Clamp(0.25*v.W, 292, 380)).Inset(14, 12)
 	}
-	height := render.Clamp(0.1*v.H, 66, 84)
-	if v.Mode == stage.Window {
-		l.Transport = r.CutBottom(48).Inset(18, 0)
-		l.Command = l.Side.CutBottom(34)
-		l.Side.CutBottom(8)
-	}
-	width := r.W - 40
-	if v.Mode == stage.Present {
-		height, width = 120, width-360
-	}
-	height = captionHeight(e, width, magnified(height, v, r.H-440), r.H-360)
-	strip := r.CutBottom(height).Inset(20, 5)
-	l.Stage, l.Caption = r, strip.CutLeft(width)
-	if v.Mode == stage.Present {
-		strip.CutLeft(20)
-		l.Side = render.Around(strip.Centre(), strip.W, 78)
-	}
+	l.Caption = cutCaption(&r, v, usualCaptionHeight(v.Mode, r.W, l.Side.W == 0), extra).Inset(margin, 6)
+	l.Stage = r
 	return l
 }
 
-// magnified returns a caption's height as the view enlarges it, up to most.
-func magnified(height float64, v stage.View, most float64) float64 {
-	return max(height, min(height*v.Caption, most))
+// cutBars takes from *r the bar for the title or the toolbar, and that for the play buttons.
+func cutBars(r *render.Rect, mode stage.Mode) (top, transport render.Rect) {
+	switch mode {
+	case stage.Window:
+		return r.CutTop(toolbarHeight), r.CutBottom(transportHeight).Inset(12, 0)
+	case stage.Quiz:
+		return r.CutTop(toolbarHeight), transport
+	case stage.Bare:
+		return top, transport
+	}
+	return r.CutTop(titleHeight), transport
 }
 
-// captionHeight returns the room for a caption of some width: the usual, unless
-// a note needs more, up to most.
-func captionHeight(e stage.Entry, width, usual, most float64) float64 {
-	n, _ := e.Sides[0].Script.(still)
-	return render.Clamp(float64(len(leastCaption.Wrap(n.caption, width)))*leastCaption.Leading()+10, usual, max(usual, most))
+// usualCaptionHeight returns the height in which a strip of some width holds a long
+// caption, perhaps with the counts beside it. It is the same for every step, so that
+// the stage stays put.
+func usualCaptionHeight(mode stage.Mode, width float64, withCounts bool) float64 {
+	const longCaption, usualCounts = 92, 350 // in ems, which is 200 letters; and in units
+	t, least := render.Regular.At(20), 80.0
+	if hasControls(mode) {
+		t, least = render.Regular.At(15), 72
+	}
+	if width -= 2 * margin; withCounts {
+		width -= min(usualCounts, width/2)
+	}
+	return max(least, math.Ceil(longCaption*t.Size/max(width, 1))*t.Leading()+12)
+}
+
+func hasControls(mode stage.Mode) bool { return mode == stage.Window || mode == stage.Quiz }
+
+// cutCaption takes the caption's strip from the bottom of *r: its usual height as
+// the view enlarges it, and some extra, as far as the stage can spare them.
+func cutCaption(r *render.Rect, v stage.View, usual, extra float64) render.Rect {
+	const roomyStage = 440
+	height := max(usual, min(usual*v.Caption, r.H-roomyStage))
+	return r.CutBottom(max(height, min(height+extra, r.H-leastStage)))
+}
+
+// cutCounters takes the room for counters from the right of a caption's.
+func cutCounters(caption *render.Rect, counters []stage.Counter) render.Rect {
+	if len(counters) == 0 {
+		return render.Rect{}
+	}
+	r := caption.CutRight(min(countersWidth(counters, largeName), 0.6*caption.W))
+	caption.CutRight(margin)
+	return render.Around(r.Centre(), r.W, counterHeight)
+}
+
+// drawSurround paints all that is above, below and to the right of the stage.
+func drawSurround(c *stage.Canvas, stageArea render.Rect) {
+	rest := render.XYWH(0, 0, c.View.W, c.View.H)
+	for _, r := range []render.Rect{rest.CutTop(stageArea.Y), rest.CutRight(c.View.W - stageArea.Right()), rest.CutBottom(c.View.H - stageArea.Bottom())} {
+		if r.W > 0 && r.H > 0 {
+			c.Add(render.Box(r, 0, c.Theme.Panel))
+		}
+	}
 }
 
 // Title returns what the lesson is called.
 func (t *timeline) Title() string { return cmp.Or(t.lesson.Title(), filepath.Base(t.lesson.Name)) }
 
+// drawTitle writes the lesson's title and the counter, unless the bar is for controls or absent.
 func (t *timeline) drawTitle(c *stage.Canvas, step int, r render.Rect) {
-	r = r.Inset(20, 0)
-	count, small, large := "step "+words.Int(step+1)+" of "+words.Int(t.Len()), render.Regular.At(14), render.Bold.At(17)
+	if hasControls(c.Mode) || r.H == 0 {
+		return
+	}
+	r = r.Inset(margin, 0)
+	counter, small, large := stage.Pace{Timeline: t, ByIdeas: c.ByIdeas}.Counter(step), render.Regular.At(18), render.Bold.At(21)
 	c.Add(
-		render.Text(large.Elide(t.Title(), r.W-small.Width(count)-20), render.Pt(r.X, r.Centre().Y), large, render.Start, c.Theme.Text),
-		render.Text(count, render.Pt(r.Right(), r.Centre().Y), small, render.End, c.Theme.Muted))
+		render.Text(large.Elide(t.Title(), r.W-small.Width(counter)-margin), render.Pt(r.X, r.Centre().Y), large, render.Start, c.Theme.Text),
+		render.Text(counter, render.Pt(r.Right(), r.Centre().Y), small, render.End, c.Theme.Muted))
 }

@@ -4,57 +4,89 @@ import (
 	"math"
 	"strings"
 
-	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
 	"rangelab/render"
 )
 
-var leastCaption = render.Regular.At(13)
-
-// drawCaption writes a caption in the largest type that fits. A lesson's own
-// note has a bar beside it.
-func drawCaption(c *stage.Canvas, caption string, r render.Rect, isNote bool) {
-	t := render.Regular.At(20)
-	if c.Mode == stage.Present {
-		t.Size = 28
+// drawCaption writes a caption in the largest type that fits, and returns how much
+// height it lacks in the smallest. A lesson's own note has a bar beside it.
+func drawCaption(c *stage.Canvas, caption string, r render.Rect, isNote bool) (lacking float64) {
+	t, least := render.Regular.At(28), backRow
+	if hasControls(c.Mode) {
+		t, least = render.Regular.At(22), 13
 	}
 	t.Size = math.Round(t.Size * max(c.Caption, 1))
 	lines := t.Wrap(caption, r.W)
-	for t.Size > leastCaption.Size && float64(len(lines))*t.Leading() > r.H {
-		t.Size--
+	for t.Size > least && float64(len(lines))*t.Leading() > r.H {
+		t.Size = max(t.Size-1, least)
 		lines = t.Wrap(caption, r.W)
 	}
-	if most := int(r.H / t.Leading()); len(lines) > most {
-		lines[most-1] = t.Elide(lines[most-1]+" "+lines[most], r.W)
-		lines = lines[:most]
+	lacking = math.Ceil(float64(len(lines))*t.Leading() - r.H)
+	if lacking > 0 { // a note can be pages long
+		lines = wrapWithin(t, caption, r.W, max(int(r.H/t.Leading()), 1))
 	}
 	height := float64(len(lines)) * t.Leading()
 	top := r.Y + (r.H-height)/2
 	c.Add(render.Paragraph(lines, render.Pt(r.X, top), t, c.Theme.Text)...)
 	if isNote {
-		c.Add(render.Box(render.XYWH(r.X-12, top+2, 4, height-4), 2, c.Theme.Accent))
+		c.Add(render.Box(render.XYWH(r.X-14, top+2, 4, height-4), 2, c.Theme.Accent))
 	}
+	return lacking
 }
 
-func drawCounters(c *stage.Canvas, counters []stage.Counter, r render.Rect) {
-	const gap, columns = 7, 4
-	th, width := c.Theme, (r.W-gap*(columns-1))/columns
+// wrapWithin wraps s into at most some lines, of which the last is elided if need be.
+func wrapWithin(t render.Type, s string, width float64, most int) []string {
+	lines := t.Wrap(s, width)
+	if len(lines) > most {
+		lines[most-1] = t.Elide(lines[most-1]+" "+lines[most], width)
+		lines = lines[:most]
+	}
+	return lines
+}
+
+const counterHeight, counterGap, keyWidth = 60, 6, 16
+
+// The types of a counter's value, and of its name beside a caption and in the side panel.
+var valueType, largeName, smallName = render.Bold.At(26), render.Regular.At(backRow), render.Regular.At(13.5)
+
+// cardWidth returns the room that a counter likes to have.
+func cardWidth(counter stage.Counter, name render.Type) float64 {
+	width := name.Width(counter.Name)
+	if counter.Shade != stage.Plain {
+		width += keyWidth
+	}
+	return max(width, valueType.Width(words.Int(counter.Value)), 3*name.Size) + name.Size
+}
+
+func countersWidth(counters []stage.Counter, name render.Type) float64 {
+	width := -float64(counterGap)
 	for _, counter := range counters {
-		card := r.CutLeft(width)
-		r.CutLeft(gap)
+		width += cardWidth(counter, name) + counterGap
+	}
+	return width
+}
+
+// drawCounters fills r with a card for each counter.
+func drawCounters(c *stage.Canvas, counters []stage.Counter, r render.Rect, nameType render.Type) {
+	th, gaps := c.Theme, counterGap*float64(len(counters)-1)
+	stretch := (r.W - gaps) / (countersWidth(counters, nameType) - gaps)
+	for _, counter := range counters {
+		card := r.CutLeft(stretch * cardWidth(counter, nameType))
+		r.CutLeft(counterGap)
 		if counter.Value == 1 {
 			counter.Name = strings.TrimSuffix(counter.Name, "s")
 		}
-		value := words.Int(counter.Value)
-		number, name := render.Bold.At(min(29, math.Round(0.44*r.H))).Shrink(value, width-8, 8), render.Regular.At(13.5).Shrink(counter.Name, width-6, 10)
-		at := render.Pt(card.Centre().X, card.Bottom()-0.23*card.H)
+		value, at, room := words.Int(counter.Value), render.Pt(card.Centre().X, card.Bottom()-0.25*card.H), card.W-6
 		c.Add(
 			render.Box(card, 8, th.Card).Outlined(th.Border, 1),
-			render.Text(value, render.Pt(at.X, card.Y+0.37*card.H), number, render.Middle, th.Text))
+			render.Text(value, render.Pt(at.X, card.Y+0.35*card.H), valueType.Shrink(value, room, 8), render.Middle, th.Text))
+		if counter.Shade != stage.Plain {
+			at.X, room = at.X+keyWidth/2, room-keyWidth
+		}
+		name := nameType.Shrink(counter.Name, room, 8)
 		if counter.Shade != stage.Plain {
 			fill, edge, _ := counter.Shade.Colours(th)
-			at.X += 8
 			c.Add(render.Circle(render.Pt(at.X-name.Width(counter.Name)/2-10, at.Y), 5.5, fill).Outlined(edge, 1))
 		}
 		c.Add(render.Text(counter.Name, at, name, render.Middle, th.Muted))
@@ -63,12 +95,14 @@ func drawCounters(c *stage.Canvas, counters []stage.Counter, r render.Rect) {
 
 // drawCode draws pseudocode at the top of *r, and takes its room from it.
 func drawCode(c *stage.Canvas, code []stage.CodeLine, r *render.Rect) {
-	const historyRoom = 120
+	const leastOutline = 120
 	t := render.Mono.At(14)
 	for _, line := range code {
 		t = t.Shrink(line.Text, r.W-2, 9)
 	}
-	pitch := min(23, (r.H-historyRoom)/float64(len(code)))
+	// The lines close up to leave the outline half of the room, as far as they can still be read.
+	n := float64(len(code))
+	pitch := min(render.Clamp(r.H/2/n, 1.3*t.Size, 23), (r.H-leastOutline)/n)
 	var lines []render.Shape
 	var active []render.Rect
 	for i, line := range code {
@@ -91,48 +125,4 @@ func drawCode(c *stage.Canvas, code []stage.CodeLine, r *render.Rect) {
 	}
 	c.Add(lines...)
 	r.CutTop(8)
-}
-
-// drawHistory lists the operations around the present one, and returns by how
-// many rows it could follow the view's scrolling.
-func (t *timeline) drawHistory(c *stage.Canvas, now int, r render.Rect) int {
-	const pitch = 25
-	th, heading := c.Theme, r.CutTop(26)
-	rows := max(int(r.H/pitch), 1)
-	within := func(top int) int { return render.Clamp(top, 0, max(len(t.entries)-rows, 0)) }
-	centred := within(now - (rows-1)/2)
-	top := within(centred + c.HistoryTop)
-	c.Add(render.Text("History", render.Pt(r.X, heading.Centre().Y), render.Bold.At(15), render.Start, th.Text))
-	if len(t.entries) > rows {
-		place := words.Int(now+1) + " of " + words.Int(len(t.entries))
-		c.Add(render.Text(place, render.Pt(r.X+60, heading.Centre().Y+1), render.Regular.At(12), render.Start, th.Muted))
-	}
-	for i := top; i < min(top+rows, len(t.entries)); i++ {
-		row, e := r.CutTop(pitch), t.entries[i]
-		card, target := row.Inset(-6, 0.5), stage.Target{Kind: stage.OpTarget, Index: i}
-		style, colour, y := render.Mono.At(13), th.Text, row.Centre().Y
-		if e.Kind == run.Note {
-			style = render.Regular.At(13)
-		}
-		switch {
-		case i == now:
-			c.Add(render.Box(card, 6, th.Card).Outlined(th.Border, 1),
-				render.Text("now", render.Pt(row.Right(), y), render.Regular.At(12), render.End, th.Accent))
-			row.CutRight(30)
-		case c.Hover == target:
-			c.Add(render.Box(card, 6, th.Faint))
-		case i > now:
-			colour = th.Muted
-		}
-		summary := e.Summary()
-		if e.Kind != run.Note {
-			style = style.Shrink(summary, row.W, 11)
-		}
-		if c.Hover == target && style.Width(summary) > row.W {
-			c.Tip = []string{summary}
-		}
-		c.Add(render.Text(style.Elide(summary, row.W), render.Pt(row.X, y), style, render.Start, colour))
-		c.Spots = append(c.Spots, stage.Spot{Rect: card, Target: target})
-	}
-	return top - centred
 }

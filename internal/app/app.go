@@ -23,13 +23,14 @@ type App struct {
 	memory int64
 	page   Page
 
-	store      *state.Store // may be nil
-	settings   state.Settings
-	kept       keeping
-	watched    time.Duration // since the lesson's files were last looked at
-	presenting bool
-	blank      bool     // whether the presenter has darkened the screen
-	quiz       *quizzer // nil unless one is being taken
+	store              *state.Store // may be nil
+	settings           state.Settings
+	kept               keeping
+	watched            time.Duration // since the lesson's files were last looked at
+	presenting         bool
+	singleSteps, panel bool
+	blank              bool     // whether the presenter has darkened the screen
+	quiz               *quizzer // nil unless one is being taken
 
 	ui       widget.UI
 	command  commandLine
@@ -189,6 +190,7 @@ func (a *App) refresh() {
 	default:
 		a.view.Mode = stage.Window
 	}
+	a.view.ByIdeas, a.view.Panel = !a.singleSteps && a.quiz == nil, a.panel
 	key := frameKey{revision: a.revision, step: a.step, view: a.view}
 	if a.gesture != nil {
 		key.preview = a.gesture.preview
@@ -201,7 +203,7 @@ func (a *App) refresh() {
 	} else {
 		a.frame = a.timeline.Frame(a.step, a.view)
 	}
-	a.view.HistoryTop = a.frame.HistoryTop
+	a.view.OutlineTop = a.frame.OutlineTop
 	key.view, a.tween = a.view, nil
 	a.frameFor = key
 }

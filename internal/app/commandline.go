@@ -30,6 +30,9 @@ func (a *App) commandLine(r render.Rect) {
 			c.browse(in.Has(widget.Up))
 		}
 	}
+	if !c.field.Focused {
+		return
+	}
 	example, words := "insert 40 62", "query, count, insert, delete, tree, …"
 	if s := a.timeline.Entries()[a.entry()].World.Structure; s != nil && s.IgnoresPoints {
 		example, words = "union 3 7", "union, find, stats, tree, …"

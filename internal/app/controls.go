@@ -18,9 +18,11 @@ func (a *App) controls() {
 	case stage.Window:
 		a.toolbar(layout.Toolbar.Inset(12, 9))
 		a.roam()
-		a.transport(layout.Transport.Inset(0, 8))
-		a.historyButtons(layout.History)
-		a.commandLine(layout.Command)
+		if !a.command.field.Focused {
+			a.transport(layout.Transport.Inset(0, 6))
+		}
+		a.historyButtons(layout.Outline)
+		a.commandLine(layout.Transport.Inset(0, 5))
 	default:
 	}
 }
@@ -61,16 +63,16 @@ func (a *App) transport(r render.Rect) {
 	if play.Primary = true; a.playing {
 		play.Label = "Pause"
 	}
-	a.row(&r, 42, button("|◄", "One operation back (Shift+←)", a.previousOperation), button("◄", "One step back (←)", func() { a.goTo(a.step - 1) }))
+	a.row(&r, 42, button("|◄", "One operation back (Shift+←)", a.previousOperation), button("◄", "One step back (←)", func() { a.goTo(a.pace().Previous(a.step)) }))
 	a.row(&r, 64, play)
-	a.row(&r, 42, button("►", "One step on (→)", func() { a.goTo(a.step + 1) }), button("►|", "One operation on (Shift+→)", a.nextOperation))
+	a.row(&r, 42, button("►", "One step on (→)", func() { a.goTo(a.pace().Next(a.step)) }), button("►|", "One operation on (Shift+→)", a.nextOperation))
 	a.row(&r, 0, a.copyActions()...)
 
 	speed := r.CutRight(58)
 	a.row(&speed, 58, button(notation.Number(speeds[a.speed])+"×", "Speed (+ and −)", func() { a.speed = (a.speed + 1) % len(speeds) }))
 	steps := a.timeline.Len()
 	count := r.CutRight(widget.LabelType.Width("step  of "+strings.Repeat(words.Int(steps), 2)) + 12)
-	a.ui.Label("step "+words.Int(a.step+1)+" of "+words.Int(steps), count, widget.LabelType, a.view.Theme.Muted)
+	a.ui.Label(a.pace().Counter(a.step), count, widget.LabelType, a.view.Theme.Muted)
 
 	r = r.Inset(10, 0)
 	entries, last := a.timeline.Entries(), float64(max(steps-1, 1))

@@ -33,7 +33,7 @@ const (
 	wholeLesson   part = "Whole lesson"
 )
 
-var panelLabels = map[stage.Mode]string{stage.Export: "All panels", stage.Present: "Counts and caption", stage.Bare: "Stage only"}
+var panelLabels = map[string]string{"all": "Side panel too", "counts": "Title and caption", "none": "Stage only"}
 
 func (a *App) export() {
 	if a.exporter == nil {
@@ -45,7 +45,7 @@ func (a *App) export() {
 // job returns what the choices ask for, seen as the user sees it.
 func (e *exporter) job(a *App) export.Job {
 	j := export.Job{Timeline: a.timeline, First: a.step, Last: a.step, Scale: e.scales[e.format], Memory: a.memory}
-	j.View = stage.View{Theme: cmp.Or(e.theme, a.view.Theme), Mode: e.panels.Mode, Plot: a.view.Plot, Zoom: a.view.Zoom, Side: a.view.Side}
+	j.View = stage.View{Theme: cmp.Or(e.theme, a.view.Theme), Mode: e.panels.Mode, Panel: e.panels.Panel, Plot: a.view.Plot, Zoom: a.view.Zoom, Side: a.view.Side}
 	switch now := a.timeline.Entries()[a.entry()]; e.part {
 	case thisStep:
 		j.View.Selected = a.view.Selected // stepping would let it go
@@ -61,7 +61,7 @@ func (e *exporter) show(a *App) {
 	r, dismissed := a.ui.Dialog("Export", 560, 490)
 	chooseOne(a, &r, "Format", &e.format, export.Formats, func(f *export.Format) string { return f.Name })
 	chooseOne(a, &r, "Steps", &e.part, []part{thisStep, thisOperation, wholeLesson}, func(p part) string { return string(p) })
-	chooseOne(a, &r, "Around the stage", &e.panels, export.Panels, func(p export.Surround) string { return panelLabels[p.Mode] })
+	chooseOne(a, &r, "Around the stage", &e.panels, export.Panels, func(p export.Surround) string { return panelLabels[p.Name] })
 	if theme := cmp.Or(e.theme, a.view.Theme); chooseOne(a, &r, "Theme", &theme, render.Themes(), func(t *render.Theme) string { return t.Name }) {
 		e.theme = theme
 	}

@@ -50,6 +50,12 @@ func (a *App) character(c rune, shift bool) {
 		a.changeSpeed(1)
 	case c == '-':
 		a.changeSpeed(-1)
+	case c == 's':
+		a.singleSteps = !a.singleSteps
+	case c == 'p':
+		a.panel = !a.panel
+	case c == 'w':
+		a.view.Whole = !a.view.Whole
 	case c == 'f':
 		clear(a.view.Zoom[:])
 	case c == 'z':
@@ -79,9 +85,9 @@ func (a *App) key(k widget.Key, shift bool) {
 	case k == widget.Left && shift:
 		a.previousOperation()
 	case k == widget.Right, k == widget.PageDown, k == widget.Down:
-		a.goTo(a.step + 1)
+		a.goTo(a.pace().Next(a.step))
 	case k == widget.Left, k == widget.PageUp, k == widget.Up:
-		a.goTo(a.step - 1)
+		a.goTo(a.pace().Previous(a.step))
 	case k == widget.Home:
 		a.goTo(0)
 	case k == widget.End:

@@ -3,8 +3,6 @@ package app
 import (
 	"strings"
 	"time"
-
-	"rangelab/internal/stage"
 )
 
 // A notice is a message over the stage. One that tells of a failure stays until
@@ -45,7 +43,7 @@ func (a *App) drawNotice() {
 	}
 	// It covers the end of the history, which hides least.
 	r := a.frame.Layout.Side.Inset(-4, 0)
-	if a.view.Mode != stage.Window {
+	if a.frame.Layout.Outline.W == 0 {
 		r = a.frame.Layout.Stage.Inset(a.view.W/4, 12)
 	}
 	if a.ui.Point("notice", a.ui.Message(a.notice.lines, r, colour), "").Clicked {

@@ -30,6 +30,8 @@ const (
 	letterTime = 40 * time.Millisecond // to read one character of a note
 )
 
+func (a *App) pace() stage.Pace { return stage.Pace{Timeline: a.timeline, ByIdeas: !a.singleSteps} }
+
 // entry returns the index of the present operation.
 func (a *App) entry() int { return a.timeline.EntryAt(a.step) }
 
@@ -61,7 +63,7 @@ func (a *App) arrive(step int) {
 		a.from = a.frame.Picture
 	}
 	// The step needs the panels back from whatever the pointer had picked.
-	a.view.Selected, a.view.Hover, a.view.HistoryTop = [geom.MaxDim]stage.Target{}, stage.Target{}, 0
+	a.view.Selected, a.view.Hover, a.view.OutlineTop = [geom.MaxDim]stage.Target{}, stage.Target{}, 0
 	a.gesture = nil
 }
 
@@ -77,7 +79,7 @@ func (a *App) togglePlay() {
 		a.playing = false
 		return
 	case a.step < last:
-		a.goTo(a.step + 1)
+		a.goTo(a.pace().Next(a.step))
 	default:
 		a.goTo(a.onStage().First)
 	}
@@ -104,7 +106,7 @@ func (a *App) advance(elapsed time.Duration) bool {
 		wait += time.Duration(len(a.frame.Said.Caption)) * letterTime
 	}
 	if a.playing && a.clock >= wait {
-		a.arrive(a.step + 1)
+		a.arrive(a.pace().Next(a.step))
 		a.play(a.until)
 	}
 	moving := a.from != nil

@@ -61,8 +61,8 @@ func (a *App) point(in *widget.Input, moved bool) {
 	}
 	onStage := plane != nil && a.frame.Layout.Stage.Contains(in.Pointer)
 	switch {
-	case in.Wheel != 0 && a.frame.Layout.History.Contains(in.Pointer):
-		a.view.HistoryTop -= int(math.Copysign(math.Ceil(math.Abs(in.Wheel)), in.Wheel))
+	case in.Wheel != 0 && a.frame.Layout.Outline.Contains(in.Pointer):
+		a.view.OutlineTop -= int(math.Copysign(math.Ceil(math.Abs(in.Wheel)), in.Wheel))
 	case in.Wheel != 0 && onStage:
 		a.zoom(in.Pointer, math.Pow(1.25, render.Clamp(in.Wheel, -4, 4)))
 	case onStage && (in.Middle.Pressed || in.Primary.Pressed && in.Alt):

@@ -25,7 +25,7 @@ const mostUnits = 6000
 func (a *App) Scale(w, h, factor float64) float64 {
 	usual, least := render.Pt(export.Width, export.Height), render.Pt(leastWidth, leastHeight)
 	if a.presenting && a.quiz == nil { // with no panels, the stage needs fewer units
-		usual, least = render.Pt(1200, 675), render.Pt(leastWidth, 600)
+		least.Y = 600
 	}
 	if a.comparing {
 		least.X = stage.CompareWidth

@@ -93,7 +93,7 @@ func (h *hand) decide(a *App) stroke {
 	}
 	l, plane := a.frame.Layout, a.frame.Plane
 	switch {
-	case upright && (a.dialog != nil || l.History.Contains(start)):
+	case upright && (a.dialog != nil || l.Outline.Contains(start)):
 		return scrolling
 	case a.dialog != nil, l.Toolbar.Contains(start), l.Transport.Contains(start):
 		return dragging
@@ -159,7 +159,7 @@ func (h *hand) tap(a *App, at render.Point, lasted time.Duration) {
 		if onStage && !a.command.field.Focused {
 			h.give(widget.Input{Pointer: away, Chars: []rune{'f'}})
 		}
-	case a.frame != nil && a.dialog == nil && a.job == nil && a.frame.Layout.Command.Contains(at):
+	case a.frame != nil && a.dialog == nil && a.job == nil && a.command.field.Focused && a.frame.Layout.Transport.Contains(at):
 		if line, given := h.prompt("A statement, such as insert 40 62", a.command.field.Text()); given {
 			a.command.field.SetText(line)
 			a.command.field.Focused = true

@@ -181,10 +181,10 @@ func TestTheMouseTakesThePointerBack(t *testing.T) {
 func TestATapOnTheCommandLineAsksForAStatement(t *testing.T) {
 	u := touch(t, "query-2d")
 	u.hand.prompt = func(_, start string) (string, bool) { return start + "insert 45", true }
-	u.stroke(u.frame.Layout.Command.Centre())
+	u.stroke(u.frame.Layout.Transport.Centre())
 	u.sees("coordinate")
 	u.hand.prompt = func(_, start string) (string, bool) { return start + " 15", true }
-	u.stroke(u.frame.Layout.Command.Centre())
+	u.stroke(u.frame.Layout.Transport.Centre())
 	u.isAt("insert 45 15")
 }
 

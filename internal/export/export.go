@@ -26,12 +26,13 @@ const (
 )
 
 // Panels names what may surround the stage, the usual first.
-var Panels = []Surround{{"all", stage.Export}, {"counts", stage.Present}, {"none", stage.Bare}}
+var Panels = []Surround{{"counts", stage.Export, false}, {"all", stage.Export, true}, {"none", stage.Bare, false}}
 
 // A Surround is a mode, by the name that users know it by.
 type Surround struct {
-	Name string
-	Mode stage.Mode
+	Name  string
+	Mode  stage.Mode
+	Panel bool // whether it has the side panel
 }
 
 // A Job is some steps of a lesson, and how they should look. If its View goes ByIdeas,

@@ -20,17 +20,17 @@ type Frame struct {
 	Dropped []string // the labels that had no room
 	Tip     []string // about the view's Hover target
 	Said    Narration
-	// HistoryTop is the view's, brought within what the history can scroll.
-	HistoryTop int
+	// OutlineTop is the view's, brought within what the outline can scroll.
+	OutlineTop int
 
 	AllSpots []Spot // back to front
 }
 
-// A Layout is the parts of a frame. The first three are left empty for the
-// window's controls.
+// A Layout is the parts of a frame; one that it lacks is zero. In the window, the
+// first two are left empty for the controls. In a quiz, so is Side.
 type Layout struct {
-	Toolbar, Transport, Command   render.Rect
-	Stage, Caption, Side, History render.Rect
+	Toolbar, Transport            render.Rect
+	Stage, Caption, Side, Outline render.Rect
 }
 
 // TargetAt returns the thing drawn at a place.

@@ -123,9 +123,9 @@ type Mode uint8
 
 // The modes.
 const (
-	Export  Mode = iota // the title, the side panel and the caption
-	Window              // the same, with room left for the controls
-	Present             // only the counts and the caption
+	Export  Mode = iota // the title, the caption and the counts, and the side panel if the view asks for it
+	Window              // the same, with room for the controls in place of the title
+	Present             // the title, the caption and the counts, and never the side panel
 	Bare                // nothing
 	Quiz                // the counts and the caption, with room left for a question
 )
@@ -146,7 +146,8 @@ type View struct {
 	Whole      bool                // shows the whole structure, where a frame offers that
 	Flat       bool                // shows the plane in place of a picture in space
 	Turn       render.Point        // how far the picture in space is turned, in radians: around its upright axis, and towards the viewer
-	HistoryTop int                 // how many rows the history is scrolled from the present
+	Panel      bool                // shows the side panel: the counts, the pseudocode and the outline
+	OutlineTop int                 // how many lines the outline is scrolled from the present operation
 }
 
 // Offers says which of a View's switches would change a picture.
@@ -170,7 +171,7 @@ const (
 	NodeTarget               // the internal node with key ID, in the tree shown for coordinate Index
 	PointTarget              // point ID, in the plane or as a leaf
 	AxisTarget               // the name of axis Index: 0 across, 1 up
-	OpTarget                 // operation Index, in the history
+	OpTarget                 // operation Index, in the outline
 	ElementTarget            // element ID of a partition into sets
 )
 
