@@ -117,7 +117,7 @@ func (f *figure) draw(c *stage.Canvas, ring render.Color) {
 	}
 }
 
-// letter names a part of the main tree, as the plane and the ledger do.
+// letter names a part of the main tree, as the plane and the table do.
 func (f *figure) letter(i int) string {
 	if f.dim > 0 {
 		return ""

@@ -11,7 +11,7 @@ var badgeType = render.Bold.At(12)
 
 // drawHeap puts beside each node the priority of the point that it holds, and
 // joins those points in the plane as their nodes are joined in the tree.
-func (s *Shot) drawHeap(c *stage.Canvas, t *stage.Tree, plane *stage.Plane) {
+func (s *StepState) drawHeap(c *stage.Canvas, t *stage.Tree, plane *stage.Plane) {
 	var holders []*stage.Item
 	for i := range t.Items {
 		it := &t.Items[i]
@@ -48,12 +48,12 @@ const badgedPoints = 64
 
 // near reports whether an item is the root, the step's node or a child of that,
 // or holds a point that is followed.
-func (s *Shot) near(it *stage.Item) bool {
+func (s *StepState) near(it *stage.Item) bool {
 	return it.Parent == nil || it.Ref == s.Current || it.Parent.Ref == s.Current || slices.Contains(s.followed, s.held(it.Ref))
 }
 
 // drawBadge keys a badge by its point, so that it glides from node to node.
-func (s *Shot) drawBadge(c *stage.Canvas, t *stage.Tree, it *stage.Item) {
+func (s *StepState) drawBadge(c *stage.Canvas, t *stage.Tree, it *stage.Item) {
 	p := s.held(it.Ref)
 	value, rounded := s.Brief(s.Priority, s.Points.Coord(p, s.Priority), 4)
 	if rounded {
@@ -99,7 +99,7 @@ func badge(r render.Rect, value string, fill, edge, ink render.Color) []render.S
 const legendHeight = 112
 
 // drawLegend explains the marks of a main tree that is a heap.
-func (s *Shot) drawLegend(c *stage.Canvas, r render.Rect) {
+func (s *StepState) drawLegend(c *stage.Canvas, r render.Rect) {
 	th := s.Theme
 	c.AddKeyed("legend", 0, render.Box(r, 8, th.Panel))
 	r = r.Inset(10, 6)

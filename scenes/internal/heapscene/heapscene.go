@@ -39,11 +39,11 @@ type Voice struct {
 	Opening string
 	Closing string // ends the last sentence of an update
 	// Outer tells of an event outside the priority search trees.
-	Outer func(s *Shot, e trace.Event) (string, stage.Line)
+	Outer func(s *StepState, e trace.Event) (string, stage.Line)
 	// Phases, if not nil, says how many steps an update's outer event takes.
 	// Phase then tells of each, where there are several.
 	Phases func(e trace.Event) int
-	Phase  func(s *Shot, e trace.Event, st stage.Step) (string, stage.Line)
+	Phase  func(s *StepState, e trace.Event, st stage.Step) (string, stage.Line)
 	// Code adds the structure's pseudocode.
 	Code func(l *stage.Listing)
 }
@@ -93,7 +93,7 @@ func (s Subject) SayNode(v trace.Ref, dim int) string {
 }
 
 // First returns how a sentence calls the point that the heap on show puts first.
-func (s *Shot) First() string {
+func (s *StepState) First() string {
 	switch {
 	case s.HeapDim == 0:
 		return "highest point"
@@ -104,13 +104,13 @@ func (s *Shot) First() string {
 }
 
 // spent reports whether a query of the heap on show ends at v.
-func (s *Shot) spent(v trace.Ref) bool {
+func (s *StepState) spent(v trace.Ref) bool {
 	p, ok := s.Held(v)
 	return !ok || !s.Box.Interval(s.Priority).Contains(s.Points.Coord(p, s.Priority))
 }
 
 // saySpent says why a query of the heap on show ends at v.
-func (s *Shot) saySpent(v trace.Ref) string {
+func (s *StepState) saySpent(v trace.Ref) string {
 	p, ok := s.Held(v)
 	if !ok {
 		return s.SayNode(v, s.HeapDim) + " is empty"
@@ -119,7 +119,7 @@ func (s *Shot) saySpent(v trace.Ref) string {
 }
 
 // sayAgainstBound compares a point with the bound that ends queries of the heap.
-func (s *Shot) sayAgainstBound(p geom.ID) string {
+func (s *StepState) sayAgainstBound(p geom.ID) string {
 	r, c := s.Box.Interval(s.Priority), s.Points.Coord(p, s.Priority)
 	bound, signs := r.Min, [2]string{"≥", "<"}
 	if s.least() {

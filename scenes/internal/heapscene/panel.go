@@ -11,24 +11,24 @@ import (
 	"rangelab/trees/trace"
 )
 
-// A shown tree is drawn with its own copy of the shot, which has its owner and its hue.
+// A shown tree is drawn with its own copy of the stepState, which has its owner and its hue.
 type shown struct {
-	*Shot
+	*StepState
 	tree *stage.Tree
 }
 
 // drawPanels draws the cards beside the plane: one for each of the pair if
-// there is one and room for it, which they take from the ledger.
-func (s *Shot) drawPanels(c *stage.Canvas, a *stage.Linked) []shown {
-	const ledgerHeight, gap, leastCard = 92, 6, 200
+// there is one and room for it, which they take from the table.
+func (s *StepState) drawPanels(c *stage.Canvas, a *stage.Linked) []shown {
+	const tableHeight, gap, leastCard = 92, 6, 200
 	column := a.Ledger
 	column.H = a.Panels.Bottom() - column.Y
-	ledger := column.CutTop(ledgerHeight)
+	table := column.CutTop(tableHeight)
 	height := (column.H - 2*gap) / 2
 	if !slices.Contains(s.pair, s.Chosen(1)) || height < leastCard {
 		return []shown{{s, s.drawPanel(c, 1, a.Panels, &a.Plane.Y)}}
 	}
-	a.Ledger = ledger
+	a.Ledger = table
 	var both []shown
 	for i, v := range s.pair {
 		own := *s
@@ -41,7 +41,7 @@ func (s *Shot) drawPanels(c *stage.Canvas, a *stage.Linked) []shown {
 }
 
 // turnToPointer chooses the one of the pair that has what the pointer picks.
-func (s *Shot) turnToPointer(c *stage.Canvas) {
+func (s *StepState) turnToPointer(c *stage.Canvas) {
 	for _, t := range []stage.Target{c.Selected[1], c.Hover} {
 		inPair := t.Kind == stage.PointTarget || t.Kind == stage.NodeTarget && t.Index == 1
 		for _, v := range s.pair {
@@ -54,7 +54,7 @@ func (s *Shot) turnToPointer(c *stage.Canvas) {
 
 // drawPanel draws the id-th card, and returns the tree that goes on it. That
 // lines up with an axis, if it is given one on its coordinate.
-func (s *Shot) drawPanel(c *stage.Canvas, id int, card render.Rect, axis *stage.Axis) *stage.Tree {
+func (s *StepState) drawPanel(c *stage.Canvas, id int, card render.Rect, axis *stage.Axis) *stage.Tree {
 	dim, area := s.panel, stage.CardBody(card)
 	t := s.newTree(c, dim, area)
 	if axis != nil && axis.Dim == dim {
@@ -90,7 +90,7 @@ func (s *Shot) drawPanel(c *stage.Canvas, id int, card render.Rect, axis *stage.
 }
 
 // drawOpening carries the box on past the side that the heap being searched can ignore.
-func (s *Shot) drawOpening(c *stage.Canvas, plane *stage.Plane) {
+func (s *StepState) drawOpening(c *stage.Canvas, plane *stage.Plane) {
 	if plane.X.Dim != s.Priority || plane.Y.Dim != s.HeapDim {
 		return
 	}

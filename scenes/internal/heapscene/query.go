@@ -57,7 +57,7 @@ func (q *query) Shows(step int) trace.Event { return q.steps[step].Of(q.Op) }
 
 // progress is a query part of the way through.
 type progress struct {
-	*Shot
+	*StepState
 	parts  []trace.Ref
 	tally  map[trace.Ref]int // the points found in each part that is begun
 	active trace.Ref         // the part being searched
@@ -65,7 +65,7 @@ type progress struct {
 
 func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 	st, events := q.steps[i], q.Op.Events
-	p := progress{Shot: q.newShot(c, q.Op.Start, q.Op.Start), parts: q.parts, tally: map[trace.Ref]int{}}
+	p := progress{StepState: q.newStepState(c, q.Op.Start, q.Op.Start), parts: q.parts, tally: map[trace.Ref]int{}}
 	p.Box = &q.Op.Box
 	p.Ledger = stage.Ledger{Title: "The search so far", Empty: "Nothing yet."}
 	p.Foresee(events)
@@ -93,7 +93,7 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 			p.pair = q.parts
 		}
 	default:
-		caption, active = q.caption(p.Shot, st)
+		caption, active = q.caption(p.StepState, st)
 		if e := events[st.Event]; e.Kind == trace.Take && e.Size > slowSkim {
 			p.Tag(e.Node, "+"+words.Int(e.Size), c.Theme.Text)
 		}
@@ -145,7 +145,7 @@ func (p *progress) apply(e trace.Event, size int) {
 }
 
 // skim returns the first nodes under v, up to a limit, whose points a query takes.
-func (s *Shot) skim(dst []trace.Ref, v trace.Ref, limit int) []trace.Ref {
+func (s *StepState) skim(dst []trace.Ref, v trace.Ref, limit int) []trace.Ref {
 	if v == trace.Nil || len(dst) == limit || s.spent(v) {
 		return dst
 	}
@@ -180,7 +180,7 @@ func (p *progress) take(e trace.Event, whole bool) {
 	})
 }
 
-// note enters an event of a main tree that is a heap in the ledger.
+// note enters an event of a main tree that is a heap in the table.
 func (p *progress) note(e trace.Event) {
 	row := stage.Row{Text: either(p.Node(e.Node).IsLeaf(), "leaf ", "node ") + p.BriefKey(e.Node, 0), Hue: p.Theme.NodeEdge}
 	_, holds := p.Held(e.Node)

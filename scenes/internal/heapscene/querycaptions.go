@@ -19,7 +19,7 @@ func (q *query) answer() string {
 	return s
 }
 
-func (q *query) caption(s *Shot, st stage.Step) (string, stage.Line) {
+func (q *query) caption(s *StepState, st stage.Step) (string, stage.Line) {
 	e := q.Op.Events[st.Event].Event
 	if e.Dim != q.HeapDim {
 		return q.voice.Outer(s, e)
@@ -49,7 +49,7 @@ func (q *query) caption(s *Shot, st stage.Step) (string, stage.Line) {
 }
 
 // sayHeapOrder says why a spent node speaks for its whole subtree.
-func (s *Shot) sayHeapOrder(v trace.Ref) string {
+func (s *StepState) sayHeapOrder(v trace.Ref) string {
 	switch _, holds := s.Held(v); {
 	case s.Node(v).IsLeaf():
 		return ""
@@ -59,7 +59,7 @@ func (s *Shot) sayHeapOrder(v trace.Ref) string {
 	return fmt.Sprintf(", and no point held below it has a %s %s", either(s.least(), "smaller", "greater"), s.Axis(s.Priority))
 }
 
-func (s *Shot) sayTake(e trace.Event, st stage.Step) string {
+func (s *StepState) sayTake(e trace.Event, st stage.Step) string {
 	if st.Phases < e.Size {
 		return fmt.Sprintf("Under %s every %s is in range, so only %s matters. The search goes down the heap as far as it is in the box, and %s are %s, one node each.",
 			s.SayNode(e.Node, e.Dim), s.Axis(e.Dim), s.Axis(s.Priority), stage.Points(e.Size), s.Verb())

@@ -12,7 +12,7 @@ import (
 type Slides struct {
 	Subject
 	Code  func(l *stage.Listing)
-	steps []func(s *Shot) Told
+	steps []func(s *StepState) Told
 }
 
 // Told is what one slide says.
@@ -23,14 +23,14 @@ type Told struct {
 }
 
 // Add adds a slide.
-func (b *Slides) Add(slide func(s *Shot) Told) { b.steps = append(b.steps, slide) }
+func (b *Slides) Add(slide func(s *StepState) Told) { b.steps = append(b.steps, slide) }
 
 // Len implements [stage.Script].
 func (b *Slides) Len() int { return len(b.steps) }
 
 // Draw implements [stage.Script].
 func (b *Slides) Draw(c *stage.Canvas, i int) stage.Narration {
-	s := b.newShot(c, b.World.Version(), b.World.Version())
+	s := b.newStepState(c, b.World.Version(), b.World.Version())
 	s.Ledger = stage.Ledger{Title: "Storage", Empty: "Nothing stands yet."}
 	t := b.steps[i](s)
 	s.draw(c)
@@ -42,18 +42,18 @@ func (b *Slides) Draw(c *stage.Canvas, i int) stage.Narration {
 // its article, is sorted and halved.
 func (b *Slides) AddMainTree(name string) {
 	n := b.Op.N
-	bare := func(s *Shot) { s.Bare, s.Filled, s.growing = true, 0, s.Root() }
-	b.Add(func(s *Shot) Told {
+	bare := func(s *StepState) { s.Bare, s.Filled, s.growing = true, 0, s.Root() }
+	b.Add(func(s *StepState) Told {
 		bare(s)
 		s.unsorted = true
 		return Told{Caption: fmt.Sprintf("Build %s on %s.", name, stage.Points(n)), Active: stage.Start}
 	})
-	b.Add(func(s *Shot) Told {
+	b.Add(func(s *StepState) Told {
 		bare(s)
 		return Told{Caption: fmt.Sprintf("Sorted by %s, the points are the leaves of the tree, from left to right.", b.Axis(0)), Active: Presort, Nodes: n}
 	})
 	for _, st := range stage.AppendPhases(nil, 0, stage.GrowthPhases(n)) {
-		b.Add(func(s *Shot) Told {
+		b.Add(func(s *StepState) Told {
 			bare(s)
 			t := Told{s.SayGrowth(s.Root(), 0, st), Branch, n, st.Phase + 1}
 			if s.grown = t.Height; st.Phase == st.Phases-1 {

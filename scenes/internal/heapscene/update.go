@@ -63,7 +63,7 @@ func (u *update) Shows(step int) trace.Event { return u.steps[step].Of(u.Op) }
 // A descent is an update part of the way through. Nodes come and go, so it keeps
 // only the search paths that still stand.
 type descent struct {
-	*Shot
+	*StepState
 	paths      [geom.MaxDim][]trace.Ref
 	doomed     trace.Ref // the parent of the leaf that the last search reached
 	rotated    bool      // whether the heap on show has been
@@ -73,7 +73,7 @@ type descent struct {
 func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 	st := u.steps[i]
 	events, version := st.Done(u.Op)
-	d := descent{Shot: u.newShot(c, version, u.Op.Start)}
+	d := descent{StepState: u.newStepState(c, version, u.Op.Start)}
 	d.Colours, d.followed = true, []geom.ID{u.Op.Point}
 	for _, e := range events {
 		d.apply(e.Event)
@@ -92,14 +92,14 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 	default:
 		switch e := events[st.Event].Event; {
 		case st.Phases > 1:
-			caption, active = u.voice.Phase(d.Shot, e, st)
+			caption, active = u.voice.Phase(d.StepState, e, st)
 		case e.Dim == u.HeapDim:
 			caption, active = u.caption(&d, st.Event)
 		case e.Kind == trace.Turn, e.Kind == trace.Reach: // a search reads the same in any tree
 			caption, _ = u.caption(&d, st.Event)
 			active = OwnLine
 		default:
-			caption, active = u.voice.Outer(d.Shot, e)
+			caption, active = u.voice.Outer(d.StepState, e)
 		}
 	}
 	d.markPaths()
@@ -157,7 +157,7 @@ func (d *descent) markPaths() {
 	}
 }
 
-// list enters the main tree's nodes above the point in the ledger.
+// list enters the main tree's nodes above the point in the table.
 func (d *descent) list() {
 	d.Ledger = stage.Ledger{Title: either(d.HeapDim == 0, "Held on the way to its leaf", "Weights on the way to its leaf"), Empty: "Nothing."}
 	for _, v := range d.PathTo(d.Root(), 0, d.Op.Point) {

@@ -62,8 +62,8 @@ func (b building) rounds() (rounds [][]part) {
 }
 
 func (b building) Draw(c *stage.Canvas, step int) stage.Narration {
-	s := b.newShot(c, b.World.Version())
-	s.ledger = stage.Ledger{Title: "Hulls", Empty: "None yet."}
+	s := b.newStepState(c, b.World.Version())
+	s.table = stage.Ledger{Title: "Hulls", Empty: "None yet."}
 	var caption string
 	active, merges := stage.Finish, 0
 	switch step += b.from; {
@@ -99,26 +99,26 @@ func (b building) Draw(c *stage.Canvas, step int) stage.Narration {
 }
 
 // showAnswer draws the root's hull, and returns its corners.
-func (s *shot) showAnswer() int {
+func (s *stepState) showAnswer() int {
 	s.showCounted(s.whole(), s.theme.Accent)
-	if len(s.ledger.Rows) == 0 {
+	if len(s.table.Rows) == 0 {
 		s.list(s.whole(), true)
 	}
 	return s.hullOf(s.whole()).Len()
 }
 
-// list adds a part's hull to the ledger.
-func (s *shot) list(p part, active bool) {
+// list adds a part's hull to the table.
+func (s *stepState) list(p part, active bool) {
 	n := s.hullOf(p).Len()
 	row := stage.Row{Text: p.name(), Detail: corners(n), Brief: p.name() + ": " + words.Int(n), Hue: s.theme.NodeEdge, Active: active}
 	if ring := s.Looks[p.ref].Ring; ring.A > 0 {
 		row.Hue = ring
 	}
-	s.ledger.Rows = append(s.ledger.Rows, row)
+	s.table.Rows = append(s.table.Rows, row)
 }
 
 // tellBuckets shows the buckets of a new tree, and returns the caption.
-func (s *shot) tellBuckets() string {
+func (s *stepState) tellBuckets() string {
 	s.loose = true
 	n, f, buckets := s.tree.Len(), s.tree.BucketSize(), s.tree.Buckets()
 	size := "The option sets f = " + words.Int(f) + "."
@@ -137,7 +137,7 @@ func (s *shot) tellBuckets() string {
 }
 
 // tellSolved shows the lowest hulls of a new tree, and returns the caption.
-func (s *shot) tellSolved() string {
+func (s *stepState) tellSolved() string {
 	lowest := s.cut(s.whole(), func(p part) bool { return p.depth == shownDepth })
 	for i, p := range lowest {
 		s.show(p, s.theme.Hue(i))
@@ -154,7 +154,7 @@ func (s *shot) tellSolved() string {
 }
 
 // tellRound shows one round of merges. It returns the caption, and the merges so far.
-func (b building) tellRound(s *shot, round int) (caption string, merges int) {
+func (b building) tellRound(s *stepState, round int) (caption string, merges int) {
 	rounds := b.rounds()
 	now, done := rounds[round], slices.Concat(rounds[:round+1]...)
 	standing := b.cut(b.whole(), func(p part) bool { return p.depth == shownDepth || slices.Contains(done, p) })

@@ -12,7 +12,7 @@ import (
 // markedCorners is the most corners of each of two hulls that are marked one by one.
 const markedCorners = 100
 
-func (s *shot) drawPlane(c *stage.Canvas, p *stage.Plane) {
+func (s *stepState) drawPlane(c *stage.Canvas, p *stage.Plane) {
 	th := c.Theme
 	p.DrawAxes(c)
 	crowded := s.tree.Len() > 400 // then the points are a cloud, and go under the hulls
@@ -57,7 +57,7 @@ func (s *shot) drawPlane(c *stage.Canvas, p *stage.Plane) {
 	p.LabelPoints(c)
 }
 
-func (s *shot) markCorners(c *stage.Canvas, p *stage.Plane, ids []geom.ID, hue render.Color) {
+func (s *stepState) markCorners(c *stage.Canvas, p *stage.Plane, ids []geom.ID, hue render.Color) {
 	radius := 4.6
 	if s.tree.Len() > 100 {
 		radius = 3
@@ -70,7 +70,7 @@ func (s *shot) markCorners(c *stage.Canvas, p *stage.Plane, ids []geom.ID, hue r
 }
 
 // placeOutside puts a corner's label on the side that faces away from the middle.
-func (s *shot) placeOutside(c *stage.Canvas, p *stage.Plane, l stage.Label, at render.Point) {
+func (s *stepState) placeOutside(c *stage.Canvas, p *stage.Plane, l stage.Label, at render.Point) {
 	away := at.Sub(p.Rect.Centre())
 	if away.Len() < 1 || !c.Place(l, at.Add(away.Mul(17/away.Len()))) {
 		c.PlaceBeside(l, render.Around(at, 14, 14))
@@ -90,7 +90,7 @@ func (s subject) bridges(p part) (all [][2]geom.ID) {
 }
 
 // crossOut marks the corners that a merge drops.
-func (s *shot) crossOut(c *stage.Canvas, p *stage.Plane, m part) {
+func (s *stepState) crossOut(c *stage.Canvas, p *stage.Plane, m part) {
 	const arm = 6.5
 	h := s.halves(m)
 	left, right := s.hullOf(h[0]), s.hullOf(h[1])

@@ -19,8 +19,8 @@ const listedCorners = 24
 func (question) Len() int { return 3 }
 
 func (q question) Draw(c *stage.Canvas, step int) stage.Narration {
-	s := q.newShot(c, q.World.Version())
-	s.ledger = stage.Ledger{Title: "Corners", Empty: stage.None(step == 2)}
+	s := q.newStepState(c, q.World.Version())
+	s.table = stage.Ledger{Title: "Corners", Empty: stage.None(step == 2)}
 	caption, active := fmt.Sprintf("What is the convex hull of %s? It is the least convex polygon around them.", stage.Points(q.Op.N)), stage.Start
 	if q.Op.N < 2 {
 		caption = fmt.Sprintf("What is the convex hull of %s?", stage.Points(q.Op.N))
@@ -35,10 +35,10 @@ func (q question) Draw(c *stage.Canvas, step int) stage.Narration {
 	if step == 2 {
 		s.numbered = q.Op.IDs[:min(found, listedCorners)]
 		if found > listedCorners {
-			s.ledger.Title = "The first corners"
+			s.table.Title = "The first corners"
 		}
 		for i, id := range s.numbered {
-			s.ledger.Rows = append(s.ledger.Rows, stage.Row{Tag: strconv.Itoa(i + 1), Text: q.Name(id), Brief: q.Name(id), Hue: c.Theme.Accent, Active: i == 0})
+			s.table.Rows = append(s.table.Rows, stage.Row{Tag: strconv.Itoa(i + 1), Text: q.Name(id), Brief: q.Name(id), Hue: c.Theme.Accent, Active: i == 0})
 		}
 		caption, active = q.sayAnswer(), stage.Finish
 	}
@@ -88,8 +88,8 @@ func newStats(s subject) stage.Script {
 func (stats) Len() int { return 3 }
 
 func (t stats) Draw(c *stage.Canvas, step int) stage.Narration {
-	s := t.newShot(c, t.World.Version())
-	s.ledger = stage.Ledger{Title: "Corners, by depth", Empty: "Not counted yet."}
+	s := t.newStepState(c, t.World.Version())
+	s.table = stage.Ledger{Title: "Corners, by depth", Empty: "Not counted yet."}
 	buckets, stored := t.tree.Buckets(), 0
 	frame := 2*buckets - 1
 	caption, active := fmt.Sprintf("The tree has %s, with %s holding %s. Each point is in one bucket.",
@@ -97,7 +97,7 @@ func (t stats) Draw(c *stage.Canvas, step int) stage.Narration {
 	if step > 0 {
 		for depth, n := range t.levels() {
 			name := "depth " + words.Int(depth)
-			s.ledger.Rows = append(s.ledger.Rows, stage.Row{Text: name, Detail: words.Int(n), Brief: name + ": " + words.Int(n), Hue: c.Theme.Hue(depth)})
+			s.table.Rows = append(s.table.Rows, stage.Row{Text: name, Detail: words.Int(n), Brief: name + ": " + words.Int(n), Hue: c.Theme.Hue(depth)})
 			stored += n
 		}
 		s.showLevels()
@@ -118,7 +118,7 @@ func (t stats) Draw(c *stage.Canvas, step int) stage.Narration {
 }
 
 // showLevels draws the hulls of the top levels, one inside another.
-func (s *shot) showLevels() {
+func (s *stepState) showLevels() {
 	for depth := range len(s.theme.Hues) {
 		for _, p := range s.cut(s.whole(), func(p part) bool { return p.depth == depth }) {
 			if p.depth == depth {

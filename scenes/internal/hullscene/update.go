@@ -54,7 +54,7 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 	st := u.steps[i]
 	path, old := u.before()
 	done, version := st.Done(u.Op)
-	s := u.newShot(c, version)
+	s := u.newStepState(c, version)
 	if st.Phase < st.Phases-1 {
 		done = done[:len(done)-1] // it counts once it is complete
 	}
@@ -80,7 +80,7 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 	}
 	var caption string
 	var active stage.Line
-	s.ledger = stage.Ledger{Title: "Hulls", Empty: "None yet."}
+	s.table = stage.Ledger{Title: "Hulls", Empty: "None yet."}
 	switch {
 	case e.Kind == trace.Grow:
 		caption, active = u.tellRebuild(s, st.Phase), rebuild
@@ -108,7 +108,7 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 }
 
 // tell shows a step in the tree that the update found, and returns its caption and line.
-func (u *update) tell(s *shot, st stage.Step, e trace.Event, path []part) (string, stage.Line) {
+func (u *update) tell(s *stepState, st stage.Step, e trace.Event, path []part) (string, stage.Line) {
 	th, bucket, old := s.theme, path[u.depth], s.stale
 	switch st.Event {
 	case stage.Opening:
@@ -164,13 +164,13 @@ func (u *update) tell(s *shot, st stage.Step, e trace.Event, path []part) (strin
 	return u.sayMerge(p), merge
 }
 
-// listPath fills the ledger with the hulls on the path, and says which are out of date.
-func (u *update) listPath(s *shot, path []part, changed bool, done []run.Event) {
-	s.ledger.Title = "Hulls on the path"
+// listPath fills the table with the hulls on the path, and says which are out of date.
+func (u *update) listPath(s *stepState, path []part, changed bool, done []run.Event) {
+	s.table.Title = "Hulls on the path"
 	for _, p := range path {
 		s.list(p, p.ref == s.current)
 		if changed && !slices.ContainsFunc(done, func(e run.Event) bool { return e.Kind == trace.Merge && e.Node == p.ref }) {
-			row := &s.ledger.Rows[p.depth]
+			row := &s.table.Rows[p.depth]
 			row.Detail, row.Brief = "out of date", p.name()+": ?"
 		}
 	}
@@ -193,7 +193,7 @@ func (u *update) sayLimit(bucket part, fits bool) string {
 	return fmt.Sprintf("%s, more than f/2 = %s, so the buckets stay as they are.", has, half)
 }
 
-func (u *update) tellRebuild(s *shot, phase int) string {
+func (u *update) tellRebuild(s *stepState, phase int) string {
 	switch phase {
 	case 0:
 		return s.tellBuckets()

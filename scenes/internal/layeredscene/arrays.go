@@ -18,7 +18,7 @@ var (
 )
 
 // drawArrays draws the card of sorted arrays and their bridges.
-func (s *shot) drawArrays(c *stage.Canvas, card render.Rect) {
+func (s *stepState) drawArrays(c *stage.Canvas, card render.Rect) {
 	title, dim := "Arrays, by "+s.Axis(s.last), s.last-1
 	area := card.Inset(12, 0)
 	area.CutTop(stage.CardHeader - 4)
@@ -49,12 +49,12 @@ func (s *shot) drawArrays(c *stage.Canvas, card render.Rect) {
 }
 
 // label returns what an entry shows, and whether that is rounded.
-func (s *shot) label(v trace.Ref, entry int) (string, bool) {
+func (s *stepState) label(v trace.Ref, entry int) (string, bool) {
 	return s.Brief(s.last, s.value(v, entry), render.Clamp(len(strconv.Itoa(s.Op.N)), 4, 6))
 }
 
 // columnWidth depends on the root alone, so that the columns stay put on the way down.
-func (s *shot) columnWidth(root trace.Ref) float64 {
+func (s *stepState) columnWidth(root trace.Ref) float64 {
 	n, width := s.Node(root).Size, 36.0
 	if n > 16 {
 		width = max(width, stretchType.Width("+"+words.Int(n))+6)
@@ -68,7 +68,7 @@ func (s *shot) columnWidth(root trace.Ref) float64 {
 }
 
 // legend explains the marks on show, as far as there is room.
-func (s *shot) legend(columns []*column, room float64) string {
+func (s *stepState) legend(columns []*column, room float64) string {
 	var leftOut, rounded bool
 	for _, k := range columns {
 		for _, r := range k.slots {
@@ -100,7 +100,7 @@ func (s *shot) legend(columns []*column, room float64) string {
 
 func (k *column) key(part string) string { return part + " " + strconv.Itoa(k.depth) }
 
-func (s *shot) drawName(c *stage.Canvas, k *column, room float64) {
+func (s *stepState) drawName(c *stage.Canvas, k *column, room float64) {
 	name, colour := "node "+s.BriefKey(k.node, s.last-1), c.Theme.Muted
 	switch {
 	case k.letter != "":
@@ -123,7 +123,7 @@ func (s *shot) drawName(c *stage.Canvas, k *column, room float64) {
 	c.Write(label)
 }
 
-func (s *shot) drawSlot(c *stage.Canvas, k *column, slot int) {
+func (s *stepState) drawSlot(c *stage.Canvas, k *column, slot int) {
 	th, r, held := c.Theme, k.slotRect(slot), k.slots[slot]
 	inRun, shade := k.located && k.run.has(held.from), stage.Plain
 	switch {
@@ -157,7 +157,7 @@ func (s *shot) drawSlot(c *stage.Canvas, k *column, slot int) {
 }
 
 // drawRun frames the entries in range, the one being compared, and the followed point.
-func (s *shot) drawRun(c *stage.Canvas, k *column) {
+func (s *stepState) drawRun(c *stage.Canvas, k *column) {
 	frame := func(r render.Rect, colour render.Color) render.Shape {
 		return render.Box(r.Inset(-2, -0.5), 2, render.Color{}).Outlined(colour, 2.2)
 	}
@@ -174,7 +174,7 @@ func (s *shot) drawRun(c *stage.Canvas, k *column) {
 }
 
 // followedIn returns the followed point's entry, if the column shows it.
-func (s *shot) followedIn(k *column) (entry int, shown bool) {
+func (s *stepState) followedIn(k *column) (entry int, shown bool) {
 	array := s.tree.Array(k.node)
 	for _, r := range k.slots {
 		if r.size() == 1 && slices.Contains(s.followed, array[r.from]) {
@@ -186,7 +186,7 @@ func (s *shot) followedIn(k *column) (entry int, shown bool) {
 
 // drawBridges draws the bridges into a column: faintly all that join two
 // entries on show, and as arrows those that were followed.
-func (s *shot) drawBridges(c *stage.Canvas, k *column) {
+func (s *stepState) drawBridges(c *stage.Canvas, k *column) {
 	parent := k.parent
 	ends := func(entry int) (from, to render.Point) {
 		return render.Pt(parent.rect.Right(), parent.level(entry)), render.Pt(k.rect.X, k.level(s.bridge(parent.node, entry, k.node)))

@@ -79,7 +79,7 @@ func cut(n, most int, whole span, wanted []int) []span {
 }
 
 // newColumn chooses which entries of v's array to show.
-func (s *shot) newColumn(v trace.Ref, depth, most int, parent *column) *column {
+func (s *stepState) newColumn(v trace.Ref, depth, most int, parent *column) *column {
 	k := &column{marks: s.marksOf(v), node: v, depth: depth, parent: parent}
 	n, whole := s.Node(v).Size, k.run
 	var wanted []int
@@ -96,7 +96,7 @@ func (s *shot) newColumn(v trace.Ref, depth, most int, parent *column) *column {
 // arrange lays out, from left to right, the arrays of a path's first node and
 // of each next node with its sibling. Of a long path it keeps the end. It also
 // returns the distance from one column to the next.
-func (s *shot) arrange(path []trace.Ref, area render.Rect, width float64) (columns []*column, pitch float64) {
+func (s *stepState) arrange(path []trace.Ref, area render.Rect, width float64) (columns []*column, pitch float64) {
 	n := s.Node(path[0]).Size
 	places := render.Clamp(int((area.W+bridgeRoom)/(width+bridgeRoom)), 2, max(stage.PerfectHeight(n), 2))
 	width = min(width, (area.W-bridgeRoom/2)/2)

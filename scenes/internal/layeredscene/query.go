@@ -84,7 +84,7 @@ func (q *query) Shows(step int) trace.Event {
 
 // progress is a query part of the way through.
 type progress struct {
-	*shot
+	*stepState
 	counts  trace.Counts
 	letters []trace.Ref
 	subsets []subset // by letter
@@ -104,7 +104,7 @@ type subset struct {
 
 func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 	st := q.steps[i]
-	p := progress{shot: q.newShot(c), letters: q.subsets, subsets: make([]subset, len(q.subsets)), active: -1}
+	p := progress{stepState: q.newStepState(c), letters: q.subsets, subsets: make([]subset, len(q.subsets)), active: -1}
 	p.box, p.current, p.own = &q.Op.Box, q.Root(), q.Shows(i)
 	// The main tree keeps both paths open throughout, so that its bands stay put.
 	for _, e := range q.events {
@@ -123,7 +123,7 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 		q.addRun(&p.inRun, p.current, m.run)
 	}
 	p.list(c)
-	caption, active := q.caption(&p, st.event) // before the pointer changes the shot
+	caption, active := q.caption(&p, st.event) // before the pointer changes the stepState
 	p.draw(c)
 	return stage.Narration{Caption: caption, Code: q.code(active), Counters: stage.QueryCounters(&p.counts)}
 }
@@ -215,7 +215,7 @@ func (p *progress) takeWhole(c *stage.Canvas, e trace.Event) {
 		}
 		return
 	}
-	// In a large tree the tags would stand beside the wrong nodes, and the ledger has their numbers.
+	// In a large tree the tags would stand beside the wrong nodes, and the table has their numbers.
 	if e.Kind == trace.Tally && (p.Op.N <= taggedPoints || e == p.own) {
 		p.Tag(e.Node, "+"+words.Int(e.Size), c.Theme.Text)
 	}
@@ -271,7 +271,7 @@ func (p *progress) under(v, above trace.Ref) bool {
 
 // list turns the subsets picked so far into bands and rows.
 func (p *progress) list(c *stage.Canvas) {
-	p.ledger = stage.Ledger{Title: "Canonical subsets", Empty: stage.None(p.current == trace.Nil)}
+	p.table = stage.Ledger{Title: "Canonical subsets", Empty: stage.None(p.current == trace.Nil)}
 	for i, s := range p.subsets {
 		if !s.picked {
 			continue
@@ -280,6 +280,6 @@ func (p *progress) list(c *stage.Canvas) {
 		if s.scanned {
 			row.Detail, row.Brief = "left to a scan", "scanned"
 		}
-		p.ledger.Rows, p.bands = append(p.ledger.Rows, row), append(p.bands, band)
+		p.table.Rows, p.bands = append(p.table.Rows, row), append(p.bands, band)
 	}
 }

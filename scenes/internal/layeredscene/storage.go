@@ -13,7 +13,7 @@ import (
 type tour struct {
 	subject
 	rows  []row
-	steps []func(*stage.Canvas, *shot) told
+	steps []func(*stage.Canvas, *stepState) told
 	code  func(stage.Line) []stage.CodeLine
 }
 
@@ -59,7 +59,7 @@ func (s subject) census() []row {
 	return rows
 }
 
-func (t *tour) add(step func(*stage.Canvas, *shot) told) { t.steps = append(t.steps, step) }
+func (t *tour) add(step func(*stage.Canvas, *stepState) told) { t.steps = append(t.steps, step) }
 
 // owningRows returns how many rows own arrays or trees.
 func (t *tour) owningRows() int { return len(t.rows) * min(t.last, 1) }
@@ -69,14 +69,14 @@ func newBuild(s subject) stage.Script {
 	if s.Op.N > 0 {
 		t.add(t.unbuilt)
 		for dim := range s.Dims {
-			t.add(func(_ *stage.Canvas, s *shot) told { return t.sorted(s, dim) })
+			t.add(func(_ *stage.Canvas, s *stepState) told { return t.sorted(s, dim) })
 		}
 		for _, st := range stage.AppendPhases(nil, 0, stage.GrowthPhases(s.Op.N)) {
-			t.add(func(_ *stage.Canvas, s *shot) told { return t.branched(s, st) })
+			t.add(func(_ *stage.Canvas, s *stepState) told { return t.branched(s, st) })
 		}
 	}
 	for depth := range t.owningRows() {
-		t.add(func(c *stage.Canvas, s *shot) told { return t.stored(c, s, depth) })
+		t.add(func(c *stage.Canvas, s *stepState) told { return t.stored(c, s, depth) })
 		if depth == 1 && s.Op.N > 3 {
 			t.add(t.bridged)
 		}
@@ -87,12 +87,12 @@ func newBuild(s subject) stage.Script {
 
 func newStats(s subject) stage.Script {
 	t := &tour{subject: s, rows: s.census(), code: s.statsCode}
-	t.add(func(c *stage.Canvas, sh *shot) told {
+	t.add(func(c *stage.Canvas, sh *stepState) told {
 		return t.tell(c, sh, 0, sumMain, fmt.Sprintf("The main tree has %s and %s, which makes %s.",
 			stage.Leaves(s.Op.N), words.Count(max(s.Op.N-1, 0), "internal node"), words.Int(t.mainNodes())))
 	})
 	for depth := range t.owningRows() {
-		t.add(func(c *stage.Canvas, s *shot) told { return t.summed(c, s, depth) })
+		t.add(func(c *stage.Canvas, s *stepState) told { return t.summed(c, s, depth) })
 	}
 	t.add(t.finished)
 	return t
@@ -101,8 +101,8 @@ func newStats(s subject) stage.Script {
 func (t *tour) Len() int { return len(t.steps) }
 
 func (t *tour) Draw(c *stage.Canvas, i int) stage.Narration {
-	s := t.newShot(c)
-	s.ledger = stage.Ledger{Title: "Storage", Empty: "Each part is listed here once it stands."}
+	s := t.newStepState(c)
+	s.table = stage.Ledger{Title: "Storage", Empty: "Each part is listed here once it stands."}
 	said := t.steps[i](c, s)
 	s.draw(c)
 	return stage.Narration{Caption: said.caption, Code: t.code(said.active), Counters: []stage.Counter{
@@ -129,12 +129,12 @@ func (t *tour) parts(r row) string {
 }
 
 // tell lists the main tree and the first so many rows, and sums them.
-func (t *tour) tell(c *stage.Canvas, s *shot, rows int, active stage.Line, caption string) told {
+func (t *tour) tell(c *stage.Canvas, s *stepState, rows int, active stage.Line, caption string) told {
 	nodes := t.mainNodes()
-	s.ledger.Rows = []stage.Row{{Text: "main tree", Detail: words.Count(nodes, "node"), Brief: "tree: " + words.Int(nodes), Hue: c.Theme.NodeEdge}}
+	s.table.Rows = []stage.Row{{Text: "main tree", Detail: words.Count(nodes, "node"), Brief: "tree: " + words.Int(nodes), Hue: c.Theme.NodeEdge}}
 	for depth, r := range t.rows[:rows] {
 		nodes += r.owned
-		s.ledger.Rows = append(s.ledger.Rows, stage.Row{
+		s.table.Rows = append(s.table.Rows, stage.Row{
 			Text: fmt.Sprintf("depth %d: %s", depth, t.parts(r)), Detail: t.size(r), Brief: fmt.Sprintf("%d: %s", depth, words.Int(r.owned)),
 			Hue: c.Theme.Hue(depth), Active: depth == rows-1 && active != stage.Finish,
 		})
@@ -150,18 +150,18 @@ func (t *tour) first(v trace.Ref, depth int) trace.Ref {
 	return v
 }
 
-func (t *tour) showRow(c *stage.Canvas, s *shot, depth int) {
+func (t *tour) showRow(c *stage.Canvas, s *stepState, depth int) {
 	s.current, s.hue = t.first(t.Root(), depth), c.Theme.Hue(depth)
 	s.bands = []stage.Band{{Node: s.current, Hue: s.hue, Strong: true}}
 	s.show(s.current, 0)
 }
 
-func (t *tour) unbuilt(_ *stage.Canvas, s *shot) told {
+func (t *tour) unbuilt(_ *stage.Canvas, s *stepState) told {
 	s.sorted, s.growing = 0, true
 	return told{caption: fmt.Sprintf("Build a layered range tree on %s.", stage.Points(t.Op.N)), active: stage.Start}
 }
 
-func (t *tour) sorted(s *shot, dim int) told {
+func (t *tour) sorted(s *stepState, dim int) told {
 	s.sorted, s.growing, s.dim = dim+1, true, dim
 	caption := fmt.Sprintf("Sorted by %s, the points are the leaves of the main tree, from left to right.", t.Axis(0))
 	if dim > 0 {
@@ -170,7 +170,7 @@ func (t *tour) sorted(s *shot, dim int) told {
 	return told{caption: caption, active: presort, nodes: t.Op.N}
 }
 
-func (t *tour) branched(s *shot, st stage.Step) told {
+func (t *tour) branched(s *stepState, st stage.Step) told {
 	said := told{t.SayGrowth(t.Root(), 0, st), branch, t.Op.N, len(t.rows)}
 	if st.Phase < st.Phases-1 {
 		s.growing, s.grown, said.height = true, st.Phase+1, st.Phase+1
@@ -181,7 +181,7 @@ func (t *tour) branched(s *shot, st stage.Step) told {
 	return said
 }
 
-func (t *tour) stored(c *stage.Canvas, s *shot, depth int) told {
+func (t *tour) stored(c *stage.Canvas, s *stepState, depth int) told {
 	t.showRow(c, s, depth)
 	r, axis := t.rows[depth], t.Axis(1)
 	caption := fmt.Sprintf("Each parent deals its points to its children, still in order by %s. That gives %s at depth %d, with no sorting.",
@@ -197,7 +197,7 @@ func (t *tour) stored(c *stage.Canvas, s *shot, depth int) told {
 
 // bridged explains the bridges of one entry in a root's array: the middle one,
 // or the first if the middle may be left out.
-func (t *tour) bridged(c *stage.Canvas, s *shot) told {
+func (t *tour) bridged(c *stage.Canvas, s *stepState) told {
 	root := s.RootOf(t.last - 1)
 	node, entry := t.Node(root), 0
 	if node.Size <= 16 {
@@ -214,14 +214,14 @@ func (t *tour) bridged(c *stage.Canvas, s *shot) told {
 		t.Num(t.last, t.value(root, entry)), leads(node.Left), leads(node.Right)))
 }
 
-func (t *tour) summed(c *stage.Canvas, s *shot, depth int) told {
+func (t *tour) summed(c *stage.Canvas, s *stepState, depth int) told {
 	t.showRow(c, s, depth)
 	r := t.rows[depth]
 	return t.tell(c, s, depth+1, sumRow, fmt.Sprintf("At depth %d, %s %s %s of the %s, none of them twice. That is %s.",
 		depth, t.parts(r), stage.Agree(r.internal, "holds", "hold"), words.Int(r.points), stage.Points(t.Op.N), t.size(r)))
 }
 
-func (t *tour) finished(c *stage.Canvas, s *shot) told {
+func (t *tour) finished(c *stage.Canvas, s *stepState) told {
 	said := t.tell(c, s, t.owningRows(), stage.Finish, "There are no points, so the tree is empty.")
 	if t.Op.N == 0 {
 		return said

@@ -29,7 +29,7 @@ func sizeCounters(points, made, nodes int) []stage.Counter {
 
 func (s subject) build() stage.Script {
 	sc, n, all := s.newScript(), s.Op.N, s.rowsAt(s.World.Version())[stored]
-	sh := shot{version: s.World.Version(), current: nowhere}
+	sh := stepState{version: s.World.Version(), current: nowhere}
 	if n == 0 {
 		sc.add(sh, writeBinary, "There are no points, so every digit is 0 and there is nothing to build.", sizeCounters(0, 0, 0))
 		return sc
@@ -56,7 +56,7 @@ func (s subject) restore() stage.Script {
 		return s.build()
 	}
 	sc, all := s.newScript(), s.rowsAt(s.World.Version())
-	sh, nodes := shot{version: s.World.Version()}, 0
+	sh, nodes := stepState{version: s.World.Version()}, 0
 	for i, e := range s.Op.Events {
 		sh.current, nodes = placeOf(e.Event), nodes+e.Nodes
 		sh.rows[sh.current.row] = all[sh.current.row].from(sh.current.digit)
@@ -73,7 +73,7 @@ func (s subject) restore() stage.Script {
 }
 
 func (s subject) stats() stage.Script {
-	sc, sh := s.newScript(), shot{version: s.World.Version(), rows: s.rowsAt(s.World.Version()), current: nowhere}
+	sc, sh := s.newScript(), stepState{version: s.World.Version(), rows: s.rowsAt(s.World.Version()), current: nowhere}
 	var nodes [2]int
 	for i, r := range sh.rows {
 		for digit, b := range r {

@@ -10,10 +10,10 @@ import (
 	"rangelab/render"
 )
 
-// A counter draws one row of a shot: a card for each digit, the highest on the left.
+// A counter draws one row of a stepState: a card for each digit, the highest on the left.
 type counter struct {
 	*stage.Canvas
-	shot        *shot
+	stepState   *stepState
 	row, digits int
 	gone        []geom.ID
 }
@@ -32,7 +32,7 @@ func (c counter) draw(r render.Rect) {
 	at := render.Pt(name.X+12, name.Y+(name.H+strip-foot)/2)
 	c.AddKeyed("counter", c.row,
 		render.Text(rowNames[c.row], at.Add(render.Pt(0, -10)), render.Bold.At(15), render.Start, c.Theme.Text),
-		render.Text(words.Int(c.shot.points(c.row)), at.Add(render.Pt(0, 10)), render.Regular.At(14).Shrink(words.Int(1<<c.digits), 60, 9), render.Start, c.Theme.Muted))
+		render.Text(words.Int(c.stepState.points(c.row)), at.Add(render.Pt(0, 10)), render.Regular.At(14).Shrink(words.Int(1<<c.digits), 60, 9), render.Start, c.Theme.Muted))
 	growth, total := 1.0, 0.0
 	if c.digits <= fewDigits {
 		growth = 1.35
@@ -63,7 +63,7 @@ func (c counter) write(name string, digit int, r render.Rect, t render.Type, col
 }
 
 func (c counter) drawCard(digit int, r render.Rect) {
-	th, ids, hue := c.Theme, c.shot.rows[c.row].at(digit), c.Theme.Hue(digit)
+	th, ids, hue := c.Theme, c.stepState.rows[c.row].at(digit), c.Theme.Hue(digit)
 	if c.row == ghosts {
 		hue = th.Muted
 	}
@@ -72,9 +72,9 @@ func (c counter) drawCard(digit int, r render.Rect) {
 		card, figure, ink = render.Box(r, 6, th.Tint(hue, 0.1)).Outlined(hue, 1.2), "1", th.Text
 	}
 	switch {
-	case c.shot.doomed && ids != nil:
+	case c.stepState.doomed && ids != nil:
 		card = card.Outlined(th.Alert, 2.5)
-	case c.shot.current == place{c.row, digit}:
+	case c.stepState.current == place{c.row, digit}:
 		card = card.Outlined(th.Split, 3)
 	}
 	c.AddKeyed(rowNames[c.row]+" card", digit, card)
@@ -128,13 +128,13 @@ func (c counter) drawDots(ids []geom.ID, r render.Rect, colour render.Color) boo
 // drawAbove draws the carry that has come to a digit, or the digit's note.
 func (c counter) drawAbove(digit int, r render.Rect) {
 	th, here := c.Theme, place{c.row, digit}
-	if carry := c.shot.carry; carry != nil && carry.place == here {
+	if carry := c.stepState.carry; carry != nil && carry.place == here {
 		c.AddKeyed("carry", c.row, render.Box(r, r.H/2, th.Tint(th.Split, 0.12)).Outlined(th.Split, 1.5))
 		if 1<<digit > mostDots || !c.drawDots(carry.ids(), r.Inset(4, 0), th.Split) {
 			c.write("carried", 0, r.Inset(2, 0), render.Bold.At(13), th.Text, "carry", "1")
 		}
 	}
-	for _, n := range c.shot.notes {
+	for _, n := range c.stepState.notes {
 		switch {
 		case n.place != here:
 		case c.digits <= fewDigits:

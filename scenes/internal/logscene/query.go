@@ -45,7 +45,7 @@ func (s subject) searches() (all []search) {
 }
 
 func (s subject) query() stage.Script {
-	sc, sh := s.newScript(), shot{version: s.Op.Start, rows: s.rowsAt(s.Op.Start), current: nowhere, box: &s.Op.Box}
+	sc, sh := s.newScript(), stepState{version: s.Op.Start, rows: s.rowsAt(s.Op.Start), current: nowhere, box: &s.Op.Box}
 	all, kept := s.searches(), sh.rows[stored].structures()
 	opening := " Any of the structures may hold some of them, so each is asked by itself."
 	switch len(all) {

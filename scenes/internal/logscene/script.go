@@ -32,7 +32,7 @@ func placeOf(e trace.Event) place {
 	return place{stored, int(e.Node) - 1}
 }
 
-// A row is a counter's digits, the lowest first. Shots share rows, so none is changed.
+// A row is a counter's digits, the lowest first. Steps share rows, so none is changed.
 type row []logarithmic.Block
 
 func (r row) at(digit int) []geom.ID {
@@ -66,9 +66,9 @@ func (s subject) rowsAt(v trees.Version) (rows [2]row) {
 	return rows
 }
 
-// A step is a shot and what is said about it.
+// A step is a stepState and what is said about it.
 type step struct {
-	shot
+	stepState
 	active   stage.Line
 	caption  string
 	counters []stage.Counter
@@ -86,7 +86,7 @@ type script struct {
 
 func (s subject) newScript() *script { return &script{subject: s, digits: 4} }
 
-func (s *script) add(sh shot, active stage.Line, caption string, counters []stage.Counter) {
+func (s *script) add(sh stepState, active stage.Line, caption string, counters []stage.Counter) {
 	s.steps = append(s.steps, step{sh, active, caption, counters})
 	s.digits = max(s.digits, len(sh.rows[stored]), len(sh.rows[ghosts]))
 	s.haunted = s.haunted || len(sh.rows[ghosts]) > 0
@@ -105,7 +105,7 @@ func (s *script) Questions() []stage.Question { return s.ownQuestions }
 
 func (s *script) Draw(c *stage.Canvas, i int) stage.Narration {
 	st := &s.steps[i]
-	s.draw(c, &st.shot)
+	s.draw(c, &st.stepState)
 	return stage.Narration{Caption: st.caption, Code: s.code(st.active), Counters: st.counters}
 }
 

@@ -27,7 +27,7 @@ func (s subject) update() stage.Script {
 	made, before, after := events[last], s.rowsAt(s.Op.Start), s.rowsAt(events[last].Version)
 	to := placeOf(made.Event)
 	var counts trace.Counts
-	sh := shot{version: s.World.Version(), rows: before, current: nowhere, point: []geom.ID{s.Op.Point}}
+	sh := stepState{version: s.World.Version(), rows: before, current: nowhere, point: []geom.ID{s.Op.Point}}
 	tally := func() []stage.Counter { return updateCounters(s.Op.N, after[ghosts].points(), &counts) }
 
 	sh.carry = &carry{place{to.row, 0}, [][]geom.ID{sh.point}}
@@ -69,7 +69,7 @@ func sayInserted(before, size int) string {
 }
 
 // weighGhosts ends a deletion. If there are events left, they are a global rebuild.
-func (s subject) weighGhosts(sc *script, sh shot, events []run.Event, counts trace.Counts) {
+func (s subject) weighGhosts(sc *script, sh stepState, events []run.Event, counts trace.Counts) {
 	gone, held := sh.rows[ghosts].points(), s.Op.N
 	sc.ask(1, stage.Question{Prompt: "Does a global rebuild follow?", Written: "Does this deletion set off a global rebuild?", Choices: []string{"No", "Yes"}, Right: min(len(events), 1)})
 	score := fmt.Sprintf("Of %s stored, %s %s and %s held.", stage.Points(gone+held), words.Int(gone), stage.Agree(gone, "is a ghost", "are ghosts"), words.Int(held)+stage.Agree(held, " is", " are"))
@@ -79,7 +79,7 @@ func (s subject) weighGhosts(sc *script, sh shot, events []run.Event, counts tra
 	}
 	sh.doomed = true
 	sc.add(sh, testGhosts, score+" The ghosts outnumber the points held, so they waste too much space and time: a global rebuild is due.", updateCounters(held, gone, &counts))
-	sh = shot{version: s.World.Version(), rows: s.rowsAt(s.World.Version()), current: nowhere}
+	sh = stepState{version: s.World.Version(), rows: s.rowsAt(s.World.Version()), current: nowhere}
 	caption := "All structures are given up. No point is left to build on, so both counters read 0."
 	if held > 0 {
 		caption = fmt.Sprintf("All structures are given up, and the ghosts with them. What is held is built anew: %s, or %s in binary. The %s since the last start %s for that.",

@@ -30,7 +30,7 @@ func (b *build) Len() int { return len(b.steps) }
 
 func (b *build) Draw(c *stage.Canvas, i int) stage.Narration {
 	st, version := b.steps[i], b.World.Version()
-	s := b.newShot(version, version, "Parts on the disk")
+	s := b.newStepState(version, version, "Parts on the disk")
 	for j, e := range b.Op.Events[:st.to] {
 		if s.counts.Add(e.Event); e.Kind == trace.Write {
 			if s.light(e.Part, ""); j >= st.from {
@@ -43,7 +43,7 @@ func (b *build) Draw(c *stage.Canvas, i int) stage.Narration {
 	return stage.Narration{Caption: caption, Code: b.buildCode(line), Counters: b.sizes(s, len(s.counts.Parts))}
 }
 
-func (s subject) sizes(sh *shot, parts int) []stage.Counter {
+func (s subject) sizes(sh *stepState, parts int) []stage.Counter {
 	nodes := 0
 	for _, p := range sh.layout.Parts {
 		nodes += p.Nodes
@@ -51,7 +51,7 @@ func (s subject) sizes(sh *shot, parts int) []stage.Counter {
 	return []stage.Counter{{Name: "points", Value: s.Op.N}, {Name: "nodes", Value: nodes}, {Name: "parts", Value: parts}, {Name: "largest", Value: sh.layout.Largest()}}
 }
 
-func (b *build) say(s *shot, st step) (string, stage.Line) {
+func (b *build) say(s *stepState, st step) (string, stage.Line) {
 	switch {
 	case b.Op.N == 0 && st.kind != trace.Write:
 		return "There are no points yet, so the disk gets just one part, with the tree's header.", placeLine
@@ -74,7 +74,7 @@ func (b *build) say(s *shot, st step) (string, stage.Line) {
 	return fmt.Sprintf("%s holds %s: %s.", partName(part), holds, words.Count(s.layout.Parts[part].Nodes, "node")), writeLine
 }
 
-func (b *build) sayGroups(s *shot) string {
+func (b *build) sayGroups(s *stepState) string {
 	v := b.Root()
 	for b.tree.Site(v).GroupSize == 0 {
 		v = b.Node(v).Left
@@ -86,7 +86,7 @@ func (b *build) sayGroups(s *shot) string {
 	return "So few points make just one group."
 }
 
-func (b *build) sayScheme(s *shot) string {
+func (b *build) sayScheme(s *stepState) string {
 	if s.layout.Groups == 0 && b.tree.Scheme() != partition.Paged {
 		return "With k = 1 the whole tree is one part."
 	}
@@ -114,7 +114,7 @@ func newStats(s subject) stage.Script { return stats{s} }
 func (stats) Len() int { return 2 }
 
 func (t stats) Draw(c *stage.Canvas, i int) stage.Narration {
-	s := t.newShot(t.Op.Start, t.Op.Start, "Parts on the disk")
+	s := t.newStepState(t.Op.Start, t.Op.Start, "Parts on the disk")
 	largest := slices.IndexFunc(s.layout.Parts, func(p partition.Part) bool { return p.Nodes == t.Op.LargestPart })
 	_, holds := t.contents(largest, s.layout.Parts[largest])
 	caption, line := fmt.Sprintf("The largest part is %s, with %s. It holds %s.", partName(largest), words.Count(t.Op.LargestPart, "node"), holds), largestLine

@@ -11,8 +11,8 @@ import (
 	"rangelab/trees/trace"
 )
 
-// say returns a step's caption and its line of code. The tree is at the shot's version.
-func (o *operation) say(s *shot, st step) (string, stage.Line) {
+// say returns a step's caption and its line of code. The tree is at the stepState's version.
+func (o *operation) say(s *stepState, st step) (string, stage.Line) {
 	var e trace.Event
 	if st.to > 0 {
 		e = o.Op.Events[st.to-1].Event
@@ -101,7 +101,7 @@ func (o *operation) sayLeave(st step) string {
 
 func accesses(n int) string { return words.Int(n) + stage.Agree(n, " access", " accesses") }
 
-func (o *operation) sayAccess(s *shot, st step, e trace.Event) string {
+func (o *operation) sayAccess(s *stepState, st step, e trace.Event) string {
 	rebuilding := slices.ContainsFunc(o.Op.Events[:st.to], func(e run.Event) bool { return e.Kind == trace.Remake || e.Kind == trace.Expire })
 	switch {
 	case st.accesses > 1 && e.Kind == trace.Write:
@@ -149,7 +149,7 @@ func (o *operation) sayRebuild(e trace.Event) (string, stage.Line) {
 	return fmt.Sprintf("%s would have %s, %s its size m = %s. So %s.", what, stage.Points(e.Hits), limit, words.Int(e.To), scope), unevenLine
 }
 
-func (o *operation) sayChanged(s *shot) string {
+func (o *operation) sayChanged(s *stepState) string {
 	changed := 0
 	for _, state := range s.states {
 		if state == "changed" {

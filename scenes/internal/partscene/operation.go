@@ -97,7 +97,7 @@ func (o *operation) Len() int { return len(o.steps) }
 
 func (o *operation) Draw(c *stage.Canvas, i int) stage.Narration {
 	st := o.steps[i]
-	var s *shot
+	var s *stepState
 	if o.asking() || st.kind != changed && st.kind != trace.Write && st.kind != closing {
 		s = o.searching(c, st)
 	} else {
@@ -114,13 +114,13 @@ func (o *operation) Draw(c *stage.Canvas, i int) stage.Narration {
 	return stage.Narration{Caption: caption, Code: o.code(line), Counters: counters}
 }
 
-// searching returns the shot of a step that shows the tree as the operation found it.
-func (o *operation) searching(c *stage.Canvas, st step) *shot {
+// searching returns the stepState of a step that shows the tree as the operation found it.
+func (o *operation) searching(c *stage.Canvas, st step) *stepState {
 	held := o.Op.Start
 	if o.Inserting() {
 		held = o.Op.World.Version()
 	}
-	s := o.newShot(o.Op.Start, held, "In main memory")
+	s := o.newStepState(o.Op.Start, held, "In main memory")
 	if o.asking() {
 		s.box = &o.Op.Box
 	} else {
@@ -140,7 +140,7 @@ func (o *operation) searching(c *stage.Canvas, st step) *shot {
 	return s
 }
 
-func (o *operation) apply(c *stage.Canvas, s *shot, e trace.Event) {
+func (o *operation) apply(c *stage.Canvas, s *stepState, e trace.Event) {
 	s.counts.Add(e)
 	if e.Grey() {
 		look := s.Looks[e.Node]
@@ -171,10 +171,10 @@ func (o *operation) apply(c *stage.Canvas, s *shot, e trace.Event) {
 	}
 }
 
-// writing returns the shot of a step that shows the tree after an update.
-func (o *operation) writing(st step) *shot {
+// writing returns the stepState of a step that shows the tree after an update.
+func (o *operation) writing(st step) *stepState {
 	after := o.Op.World.Version()
-	s, anew := o.newShot(after, after, "In main memory"), o.rebuiltAll()
+	s, anew := o.newStepState(after, after, "In main memory"), o.rebuiltAll()
 	for i, e := range o.Op.Events {
 		if i < st.to {
 			s.counts.Add(e.Event)

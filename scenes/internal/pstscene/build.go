@@ -50,8 +50,8 @@ func takeCensus(s heapscene.Subject) func() census {
 	})
 }
 
-// list enters the first so many levels in the ledger.
-func (c census) list(s *heapscene.Shot, levels int) {
+// list enters the first so many levels in the table.
+func (c census) list(s *heapscene.StepState, levels int) {
 	s.Ledger = stage.Ledger{Title: "Points held, by depth", Empty: "None."}
 	for depth, n := range c.held[:min(levels, len(c.held))] {
 		if n > 0 {
@@ -74,43 +74,43 @@ func building(s heapscene.Subject) stage.Script {
 	}}
 	n := s.Op.N
 	if n == 0 {
-		b.Add(func(*heapscene.Shot) heapscene.Told {
+		b.Add(func(*heapscene.StepState) heapscene.Told {
 			return heapscene.Told{Caption: "There are no points yet, so the tree is empty.", Active: stage.Finish}
 		})
 		return b
 	}
 	levels, height := takeCensus(s), stage.PerfectHeight(n)
-	add := func(active stage.Line, filled int, say func(*heapscene.Shot) string) {
-		b.Add(func(sh *heapscene.Shot) heapscene.Told {
+	add := func(active stage.Line, filled int, say func(*heapscene.StepState) string) {
+		b.Add(func(sh *heapscene.StepState) heapscene.Told {
 			sh.Filled, sh.Colours = filled, active != fill
 			levels().list(sh, filled)
 			return heapscene.Told{Caption: say(sh), Active: active, Nodes: 2*n - 1, Height: height}
 		})
 	}
 	b.AddMainTree("a priority search tree")
-	add(fill, 1, func(sh *heapscene.Shot) string {
+	add(fill, 1, func(sh *heapscene.StepState) string {
 		sh.Current = s.Root()
 		top, _ := s.Held(sh.Current)
 		return fmt.Sprintf("Now the heap. The root holds the highest point of all, %s, whatever its %s.", s.Name(top), s.Axis(0))
 	})
 	if n > 2 {
-		add(fill, 2, func(*heapscene.Shot) string {
+		add(fill, 2, func(*heapscene.StepState) string {
 			return "Each child holds the highest of the other points on its side of the key. In the plane, a line joins that point to its parent's."
 		})
 	}
 	if n > 1 {
-		add(fill, height+1, func(*heapscene.Shot) string {
+		add(fill, height+1, func(*heapscene.StepState) string {
 			return fmt.Sprintf("So it goes on down. Each point is held once, on the way to its own leaf, which leaves %s empty.", words.Count(n-1, "node"))
 		})
 	}
 	if n&(n-1) != 0 {
-		add(colour, height+1, func(*heapscene.Shot) string {
+		add(colour, height+1, func(*heapscene.StepState) string {
 			red := levels().red
 			return fmt.Sprintf("The last level is not full, so the %s just above it %s red. Then all paths down pass equally many plain nodes, and updates will keep it so.",
 				words.Count(red, "internal node"), stage.Agree(red, "is", "are"))
 		})
 	}
-	add(stage.Finish, height+1, func(*heapscene.Shot) string {
+	add(stage.Finish, height+1, func(*heapscene.StepState) string {
 		return fmt.Sprintf("The priority search tree on %s is ready: %s and height %d, with no associated trees.", stage.Points(n), words.Count(2*n-1, "node"), height)
 	})
 	return b
@@ -124,7 +124,7 @@ func stats(s heapscene.Subject) stage.Script {
 	}}
 	levels, n, size := takeCensus(s), s.Op.N, s.Op.Stats
 	add := func(active stage.Line, say func() string) {
-		b.Add(func(sh *heapscene.Shot) heapscene.Told {
+		b.Add(func(sh *heapscene.StepState) heapscene.Told {
 			sh.Colours = true
 			levels().list(sh, size.Height+1)
 			return heapscene.Told{Caption: say(), Active: active, Nodes: size.Nodes, Height: size.Height}

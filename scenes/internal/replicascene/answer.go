@@ -51,7 +51,7 @@ var answer = &protocol{
 		return fmt.Sprintf("keeps the %s and nothing else: no tree, and none of the other points.", s.looks[0].(answerLook).count())
 	},
 	update: answerBeats,
-	riddle: func(s *scene) stage.Question {
+	question: func(s *scene) stage.Question {
 		return stage.Question{Prompt: "The clients get only the answer. How many points will the message have?", Right: len(s.looks[0].(answerLook))}
 	},
 }
@@ -150,15 +150,15 @@ const mostCorners = 200
 
 func (l answerLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *beat) {
 	if b.at == onSheet {
-		ledger := stage.Ledger{Title: "Corners, counter-clockwise", Empty: "None."}
+		table := stage.Ledger{Title: "Corners, counter-clockwise", Empty: "None."}
 		for _, corner := range l[:min(len(l), mostCorners)] {
 			at := s.Tuple(corner.At[:])
-			ledger.Rows = append(ledger.Rows, stage.Row{Text: at, Detail: fmt.Sprint("id ", corner.ID), Brief: at, Hue: clientHue(c.Theme)})
+			table.Rows = append(table.Rows, stage.Row{Text: at, Detail: fmt.Sprint("id ", corner.ID), Brief: at, Hue: clientHue(c.Theme)})
 		}
 		if len(l) > mostCorners {
-			ledger.Title = fmt.Sprintf("Of the first %d", mostCorners)
+			table.Title = fmt.Sprintf("Of the first %d", mostCorners)
 		}
-		c.DrawLedger(ledger, r)
+		c.DrawLedger(table, r)
 		return
 	}
 	m := s.newMap(c, r)

@@ -28,7 +28,7 @@ var cells = &protocol{
 		},
 	},
 	variants: []string{"", "form=amortized", "form=fixed size=1000000"},
-	start:    startCells, code: cellsCode, copies: cellsCopies, update: cellsBeats, search: cellsSearch, riddle: cellsRiddle,
+	start:    startCells, code: cellsCode, copies: cellsCopies, update: cellsBeats, search: cellsSearch, question: cellsQuestion,
 	drawCentre: drawCellsCentre,
 }
 

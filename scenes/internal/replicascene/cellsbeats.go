@@ -43,7 +43,7 @@ func cellsCopies(s *scene) string {
 		words.Count(a.Used, "cell"), words.Int(a.Length), stage.Points(a.Points))
 }
 
-func cellsRiddle(s *scene) stage.Question {
+func cellsQuestion(s *scene) stage.Question {
 	return stage.Question{
 		Prompt: "A cell holds a point, or an internal node's children and key, but no colour. How many cells are new or changed?",
 		Right:  s.cellsNotes().Changed,

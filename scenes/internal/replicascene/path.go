@@ -60,7 +60,7 @@ var path = &protocol{
 		l := s.asked.(*pathLook)
 		return s.searchBeats(l.client.viewAt(l.version))
 	},
-	riddle: func(s *scene) stage.Question {
+	question: func(s *scene) stage.Question {
 		return stage.Question{
 			Prompt: "The path goes to the clients: 2 bits for each node above the point's leaf, and 2 more where it rotated. How many bits are they?",
 			Right:  s.bits(),

@@ -41,7 +41,7 @@ var pieces = &protocol{
 	},
 	update:     piecesBeats,
 	search:     piecesSearch,
-	riddle:     piecesRiddle,
+	question:   piecesQuestion,
 	overPoints: drawMembers,
 	drawCentre: drawPiecesCentre,
 }
@@ -110,12 +110,12 @@ type piecesCentre struct {
 	record  bool
 	events  []trace.Event // of the latest update
 	states  []piecesState // by message, if it records
-	album
+	recorder
 }
 
 // A piecesState is the centre after a message.
 type piecesState struct {
-	stock
+	snapshot
 	round  replica.Round
 	events []trace.Event
 }
@@ -161,7 +161,7 @@ type piecesClient struct {
 	*replica.PiecesClient
 	kind    replica.PieceKind
 	haunted bool // whether it has ever been sent a deletion
-	album
+	recorder
 }
 
 func (c *piecesClient) Receive(r io.Reader) error {

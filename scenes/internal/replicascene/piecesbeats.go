@@ -59,26 +59,26 @@ func (s *scene) piecesCentre() *piecesCentre {
 // state returns the centre as it was some messages before the latest.
 func (s *scene) state(ago int) piecesState { return s.piecesCentre().states[s.message.Sequence-ago] }
 
-// centreStock returns what the centre has at a step. In the first of an update, the
+// centreSnapshot returns what the centre has at a step. In the first of an update, the
 // list has just grown.
-func (s *scene) centreStock(b *beat) stock {
+func (s *scene) centreSnapshot(b *beat) snapshot {
 	if b.at != unsent || b.phase > 0 {
-		return s.state(0).stock
+		return s.state(0).snapshot
 	}
-	held := s.state(1).stock
+	held := s.state(1).snapshot
 	held.list = append(slices.Clip(held.list), replica.Listed{ID: s.Op.Point, Ghost: !s.Inserting()})
 	return held
 }
 
 // built returns the piece that the update made, or one of level 0.
-func (p piecesState) built() shelved {
+func (p piecesState) built() pieceIDs {
 	if len(p.list) > 0 {
-		return shelved{}
+		return pieceIDs{}
 	}
 	return p.pieces[len(p.pieces)-1]
 }
 
-func (p shelved) String() string {
+func (p pieceIDs) String() string {
 	switch stored, ghosts := len(p.ids[0]), len(p.ids[1]); {
 	case stored+ghosts == 0:
 		return "an empty piece"
@@ -107,7 +107,7 @@ func (s *scene) sayPlan() string {
 	return fmt.Sprintf("The levels from 1 up are due after every %s updates.", sayPeriods(periods))
 }
 
-func piecesRiddle(s *scene) stage.Question {
+func piecesQuestion(s *scene) stage.Question {
 	round := s.state(1).round
 	r := stage.Question{Right: s.state(0).built().level, Prompt: fmt.Sprintf(
 		"This is update %s of a round with the periods %s. Which level is built now? Say 0 for none.", words.Int(round.Done+1), sayPeriods(round.Periods))}
@@ -139,7 +139,7 @@ func piecesBeats(s *scene) []beat {
 	line, caption := s.sayTaken()
 	return append(beats,
 		beat{line: piecesSend, at: sent, lit: []string{"piece"}, counters: counters(len(now.list), nodes), caption: s.saySent()},
-		beat{line: line, at: applied, counters: counters(len(s.looks[0].(stock).list), nodes), caption: caption})
+		beat{line: line, at: applied, counters: counters(len(s.looks[0].(snapshot).list), nodes), caption: caption})
 }
 
 func (s *scene) sayBuild() string {
@@ -182,8 +182,8 @@ func (s *scene) saySent() string {
 }
 
 func (s *scene) sayTaken() (stage.Line, string) {
-	was, now := s.before[0].(stock), s.looks[0].(stock)
-	if i := slices.IndexFunc(now.pieces, func(p shelved) bool { return !p.in(was) }); i >= 0 || len(now.list) <= len(was.list) {
+	was, now := s.before[0].(snapshot), s.looks[0].(snapshot)
+	if i := slices.IndexFunc(now.pieces, func(p pieceIDs) bool { return !p.in(was) }); i >= 0 || len(now.list) <= len(was.list) {
 		if i < 0 {
 			return piecesInstall, s.each() + " gets an empty piece, since the updates that it covers cancel out. It drops them."
 		}

@@ -23,9 +23,9 @@ type visit struct {
 
 // visits cuts a question's trace at its outermost Enter and Leave events.
 func (s *scene) visits() (all []visit) {
-	held := s.state(0).stock
+	held := s.state(0).snapshot
 	if s.Op.Client != nil {
-		held = s.asked.(stock)
+		held = s.asked.(snapshot)
 	}
 	var counts, before trace.Counts
 	var nearest geom.ID

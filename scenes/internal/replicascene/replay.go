@@ -46,7 +46,7 @@ var replay = &protocol{
 	},
 	update: replayBeats,
 	asOwn:  func(s *scene) *run.Op { return s.asked.(*replayLook).asOwn(s.Op) },
-	riddle: func(s *scene) stage.Question {
+	question: func(s *scene) stage.Question {
 		return stage.Question{
 			Prompt:  fmt.Sprintf("The update is done, and the clients replay it. What goes to them, besides a frame of %d bytes?", replica.FrameBytes),
 			Choices: []string{"the update alone", "the nodes that changed", "the whole structure"},

@@ -47,8 +47,8 @@ type protocol struct {
 	// asOwn returns a client's question as an operation for the structure's own scene,
 	// which then takes the place of the sheet.
 	asOwn func(*scene) *run.Op
-	// riddle is asked before an update's message is shown. Its steps are filled in.
-	riddle func(*scene) stage.Question
+	// question is asked before an update's message is shown. Its steps are filled in.
+	question func(*scene) stage.Question
 	// overPoints draws in the centre's plane and in the sheet's, over the points.
 	overPoints func(*scene, *stage.Canvas, *stage.Plane, *beat)
 	// drawCentre fills the centre's card, in place of its points.

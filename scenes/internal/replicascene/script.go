@@ -219,7 +219,7 @@ func (s *scene) Shows(step int) trace.Event {
 // Questions implements [stage.Questioner].
 func (s *scene) Questions() (all []stage.Question) {
 	if s.Op.Client != nil {
-		return s.answerRiddle()
+		return s.answerQuestion()
 	}
 	if s.own == nil && (!s.updating() || s.beats[0].at != unsent) {
 		return []stage.Question{} // not nil, since no step shows the trace
@@ -229,10 +229,10 @@ func (s *scene) Questions() (all []stage.Question) {
 	}
 	// Questions would take the place of the questions that the quiz draws from a trace.
 	_, traced := s.own.(stage.Traced)
-	if traced && all == nil || !s.updating() || s.protocol.riddle == nil {
+	if traced && all == nil || !s.updating() || s.protocol.question == nil {
 		return all
 	}
-	r := s.protocol.riddle(s)
+	r := s.protocol.question(s)
 	if r.Step = s.ownLen(); s.beats[0].at != unsent {
 		r.Step--
 	}
@@ -240,7 +240,7 @@ func (s *scene) Questions() (all []stage.Question) {
 	return append(slices.Clip(all), r)
 }
 
-func (s *scene) answerRiddle() []stage.Question {
+func (s *scene) answerQuestion() []stage.Question {
 	r := stage.Question{Reveal: s.Len() - 1, Right: s.Op.Count}
 	switch who := fmt.Sprint("client ", *s.Op.Client); s.Op.Kind {
 	case run.Member:

@@ -29,7 +29,7 @@ func (m *member) Len() int { return len(m.steps) }
 func (m *member) Shows(step int) trace.Event { return m.steps[step].Of(m.Op) }
 
 func (m *member) Draw(c *stage.Canvas, i int) stage.Narration {
-	st, s := m.steps[i], m.newShot(m.Op.Start, m.Op.Start)
+	st, s := m.steps[i], m.newStepState(m.Op.Start, m.Op.Start)
 	s.box, s.current, s.uncoloured = &geom.Box{Min: m.Op.Place, Max: m.Op.Place}, m.Root(), true
 	s.Foresee(m.Op.Events)
 	var counts trace.Counts

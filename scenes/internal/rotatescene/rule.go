@@ -13,7 +13,7 @@ import (
 type rule interface {
 	name() string
 	red(v trace.Ref) bool
-	// table returns an empty ledger for the nodes of a path, and row one node's entry.
+	// table returns an empty table for the nodes of a path, and row one node's entry.
 	table() stage.Ledger
 	row(th *render.Theme, v trace.Ref) stage.Row
 	// sayHeight holds the tree's height against its proved bound.

@@ -15,15 +15,15 @@ type slides struct {
 	list  func(*stage.Listing)
 }
 
-// A slide fills in its shot, and may lower the size that the counters show.
-type slide func(s *shot, z *size) (string, stage.Line)
+// A slide fills in its stepState, and may lower the size that the counters show.
+type slide func(s *stepState, z *size) (string, stage.Line)
 
 type size struct{ nodes, height int }
 
 func (s *slides) Len() int { return len(s.steps) }
 
 func (s *slides) Draw(c *stage.Canvas, i int) stage.Narration {
-	sh := s.newShot(s.World.Version(), s.World.Version())
+	sh := s.newStepState(s.World.Version(), s.World.Version())
 	z := size{max(2*s.Op.N-1, 0), s.ruler.measure(s.Root())[longest]}
 	caption, active := s.steps[i](sh, &z)
 	sh.draw(c)
@@ -34,7 +34,7 @@ func (s *slides) Draw(c *stage.Canvas, i int) stage.Narration {
 	}}
 }
 
-func sayEmpty(*shot, *size) (string, stage.Line) {
+func sayEmpty(*stepState, *size) (string, stage.Line) {
 	return "There are no points, so the tree is empty.", stage.Finish
 }
 
@@ -51,15 +51,15 @@ func newBuild(s subject) stage.Script {
 	if n == 0 {
 		return b
 	}
-	b.steps = []slide{func(s *shot, z *size) (string, stage.Line) {
+	b.steps = []slide{func(s *stepState, z *size) (string, stage.Line) {
 		s.unsorted, s.uncoloured, *z = true, true, size{}
 		return fmt.Sprintf("Build a %s on %s.", s.rule.name(), stage.Points(n)), stage.Start
-	}, func(s *shot, z *size) (string, stage.Line) {
+	}, func(s *stepState, z *size) (string, stage.Line) {
 		s.growing, s.uncoloured, *z = s.Root(), true, size{nodes: n}
 		return fmt.Sprintf("In the order of %s, the points become the leaves.", s.Axis(0)), presort
 	}}
 	for _, st := range stage.AppendPhases(nil, 0, stage.GrowthPhases(n)) {
-		b.steps = append(b.steps, func(s *shot, z *size) (string, stage.Line) {
+		b.steps = append(b.steps, func(s *stepState, z *size) (string, stage.Line) {
 			if s.uncoloured = true; st.Phase < st.Phases-1 { // these levels are full
 				s.growing, s.grown = s.Root(), st.Phase+1
 				*z = size{n + 1<<s.grown - 1, s.grown}
@@ -70,7 +70,7 @@ func newBuild(s subject) stage.Script {
 	if s.coloured() && n > 1 {
 		b.steps = append(b.steps, sayColours)
 	}
-	b.steps = append(b.steps, func(s *shot, z *size) (string, stage.Line) {
+	b.steps = append(b.steps, func(s *stepState, z *size) (string, stage.Line) {
 		if s.coloured() {
 			s.showRoutes(s.Root(), shortest, longest)
 		}
@@ -79,7 +79,7 @@ func newBuild(s subject) stage.Script {
 	return b
 }
 
-func sayColours(s *shot, z *size) (string, stage.Line) {
+func sayColours(s *stepState, z *size) (string, stage.Line) {
 	if s.Op.N == 1<<z.height {
 		return fmt.Sprintf("Every leaf is at depth %d, so all nodes are plain and none is red.", z.height), paint
 	}
@@ -100,24 +100,24 @@ func newStats(s subject) stage.Script {
 	if n == 0 {
 		return b
 	}
-	b.steps = []slide{func(_ *shot, z *size) (string, stage.Line) {
+	b.steps = []slide{func(_ *stepState, z *size) (string, stage.Line) {
 		return fmt.Sprintf("The tree has %s and %s, which makes %s.", stage.Leaves(n), words.Count(n-1, "internal node"), words.Int(z.nodes)), sumNodes
 	}}
 	if n == 1 {
 		return b
 	}
-	follow := func(s *shot, extremes ...extreme) (edges string, leaf trace.Ref) {
+	follow := func(s *stepState, extremes ...extreme) (edges string, leaf trace.Ref) {
 		s.showRoutes(s.Root(), extremes...)
 		s.listed = s.routes[len(s.routes)-1].nodes
 		return words.Count(len(s.listed)-1, "edge"), s.listed[len(s.listed)-1]
 	}
-	b.steps = append(b.steps, func(s *shot, _ *size) (string, stage.Line) {
+	b.steps = append(b.steps, func(s *stepState, _ *size) (string, stage.Line) {
 		edges, leaf := follow(s, shortest)
 		return fmt.Sprintf("A shortest path from the root has %s, and ends at %s.", edges, called(s.Subject, leaf)), findShortest
-	}, func(s *shot, _ *size) (string, stage.Line) {
+	}, func(s *stepState, _ *size) (string, stage.Line) {
 		edges, leaf := follow(s, shortest, longest)
 		return fmt.Sprintf("A longest path has %s, and ends at %s. That is the height.", edges, called(s.Subject, leaf)), findLongest
-	}, func(s *shot, z *size) (string, stage.Line) {
+	}, func(s *stepState, z *size) (string, stage.Line) {
 		follow(s, shortest, longest)
 		return fmt.Sprintf("The height is %d, for %s. %s", z.height, stage.Points(n), s.rule.sayHeight()), stage.Finish
 	})

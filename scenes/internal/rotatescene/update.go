@@ -107,7 +107,7 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 		nodes, subtrees = u.moved(st.repair)
 	}
 	events, version := st.Done(u.Op)
-	s := u.newShot(version, u.Op.Start)
+	s := u.newStepState(version, u.Op.Start)
 	var counts trace.Counts
 	var searched []trace.Ref // those that still stand
 	changed := trace.Nil     // the new node, or the sibling that moved up
@@ -145,7 +145,7 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 
 // markWay marks and lists the nodes searched so far and, once the tree has changed,
 // the way to the change, which rotations take nodes off and put others on.
-func (u *update) markWay(s *shot, searched []trace.Ref, changed trace.Ref, rotated []trace.Ref) {
+func (u *update) markWay(s *stepState, searched []trace.Ref, changed trace.Ref, rotated []trace.Ref) {
 	s.followed = []geom.ID{u.Op.Point}
 	way := u.PathTo(u.Root(), 0, u.Op.Point)
 	if changed != trace.Nil && !u.Inserting() {
@@ -179,7 +179,7 @@ func (u *update) inOrderOfDepth(nodes []trace.Ref) []trace.Ref {
 	return nodes
 }
 
-func (u *update) close(s *shot) {
+func (u *update) close(s *stepState) {
 	if s.current = trace.Nil; !u.Inserting() {
 		s.followed = nil
 	}
@@ -189,7 +189,7 @@ func (u *update) close(s *shot) {
 }
 
 // highlight marks what a step of a repair is about.
-func (u *update) highlight(c *stage.Canvas, s *shot, st step, d diagnosis, subtrees []trace.Ref) {
+func (u *update) highlight(c *stage.Canvas, s *stepState, st step, d diagnosis, subtrees []trace.Ref) {
 	s.openTo(d.node)
 	for _, t := range d.tags {
 		if t.node != u.Root() {

@@ -11,7 +11,7 @@ import (
 )
 
 // caption says what a step did and why, and names its line of pseudocode.
-func (u *update) caption(s *shot, st step, d diagnosis, subtrees []trace.Ref) (string, stage.Line) {
+func (u *update) caption(s *stepState, st step, d diagnosis, subtrees []trace.Ref) (string, stage.Line) {
 	name := u.Name(u.Op.Point)
 	switch {
 	case st.Event == stage.Opening && u.Inserting():

@@ -50,15 +50,15 @@ func (s subject) nodes(v trace.Ref, dim int) int {
 	return 1 + s.nodes(node.Left, dim) + s.nodes(node.Right, dim) + s.nodes(node.Assoc, dim+1)
 }
 
-// list enters the main tree and some levels in the ledger, and returns their nodes.
-func (s subject) list(shot *heapscene.Shot, levels []level) int {
+// list enters the main tree and some levels in the table, and returns their nodes.
+func (s subject) list(stepState *heapscene.StepState, levels []level) int {
 	total := max(2*s.Op.N-1, 0)
-	shot.Ledger.Rows = []stage.Row{{Text: "main tree", Detail: words.Count(total, "node"), Brief: "main: " + words.Int(total), Hue: shot.Theme.NodeEdge}}
+	stepState.Ledger.Rows = []stage.Row{{Text: "main tree", Detail: words.Count(total, "node"), Brief: "main: " + words.Int(total), Hue: stepState.Theme.NodeEdge}}
 	for depth, l := range levels {
 		if total += l.nodes; l.trees > 0 {
-			shot.Ledger.Rows = append(shot.Ledger.Rows, stage.Row{
+			stepState.Ledger.Rows = append(stepState.Ledger.Rows, stage.Row{
 				Text: fmt.Sprintf("depth %d: %s", depth, words.Count(l.trees, "tree")), Detail: words.Count(l.nodes, "node"),
-				Brief: words.Int(depth) + ": " + words.Int(l.nodes), Hue: shot.Theme.Hue(depth), Active: l.first == shot.Current,
+				Brief: words.Int(depth) + ": " + words.Int(l.nodes), Hue: stepState.Theme.Hue(depth), Active: l.first == stepState.Current,
 			})
 		}
 	}
@@ -66,10 +66,10 @@ func (s subject) list(shot *heapscene.Shot, levels []level) int {
 }
 
 // show puts the tree of a node of the main tree beside the plane.
-func show(shot *heapscene.Shot, v trace.Ref, hue int) {
-	shot.Current, shot.Hue = v, shot.Theme.Hue(hue)
-	shot.Bands = []stage.Band{{Node: v, Hue: shot.Hue, Strong: true}}
-	shot.Enter(v, 0)
+func show(stepState *heapscene.StepState, v trace.Ref, hue int) {
+	stepState.Current, stepState.Hue = v, stepState.Theme.Hue(hue)
+	stepState.Bands = []stage.Band{{Node: v, Hue: stepState.Hue, Strong: true}}
+	stepState.Enter(v, 0)
 }
 
 // firstDepth returns the least depth at which the main tree's nodes have trees.
@@ -83,9 +83,9 @@ func (s subject) firstDepth() int {
 // addLevels adds a slide for each level from a depth on.
 func (s subject) addLevels(b *heapscene.Slides, levels func() []level, from, height int, active stage.Line) {
 	for depth := from; depth < height; depth++ {
-		b.Add(func(shot *heapscene.Shot) heapscene.Told {
+		b.Add(func(stepState *heapscene.StepState) heapscene.Told {
 			l := levels()[depth]
-			show(shot, l.first, depth)
+			show(stepState, l.first, depth)
 			caption := fmt.Sprintf("At depth %d there %s %s, with %s in all. No point is in two of them.",
 				depth, stage.Agree(l.trees, "is", "are"), words.Count(l.trees, s.kind(0)), words.Count(l.nodes, "node"))
 			if l.trees == 1 {
@@ -94,15 +94,15 @@ func (s subject) addLevels(b *heapscene.Slides, levels func() []level, from, hei
 			if s.Dims > 2 && depth == 0 {
 				caption += fmt.Sprintf(" It is an RT-tree on the other %d coordinates.", s.Dims-1)
 			}
-			return heapscene.Told{Caption: caption, Active: active, Nodes: s.list(shot, levels()[:depth+1]), Height: height}
+			return heapscene.Told{Caption: caption, Active: active, Nodes: s.list(stepState, levels()[:depth+1]), Height: height}
 		})
 	}
 }
 
 // addTotal adds the last slide. Its words take the points, the nodes and the height.
 func (s subject) addTotal(b *heapscene.Slides, levels func() []level, height int, phrase string) {
-	b.Add(func(shot *heapscene.Shot) heapscene.Told {
-		nodes := s.list(shot, levels())
+	b.Add(func(stepState *heapscene.StepState) heapscene.Told {
+		nodes := s.list(stepState, levels())
 		return heapscene.Told{Caption: fmt.Sprintf(phrase, stage.Points(s.Op.N), words.Count(nodes, "node"), height), Active: stage.Finish, Nodes: nodes, Height: height}
 	})
 }
@@ -125,8 +125,8 @@ func (s subject) building() stage.Script {
 	}
 	if s.Dims == 2 && s.Op.N >= 4 {
 		from++
-		b.Add(func(shot *heapscene.Shot) heapscene.Told { return s.child(shot, trace.Left, levels()) })
-		b.Add(func(shot *heapscene.Shot) heapscene.Told { return s.child(shot, trace.Right, levels()) })
+		b.Add(func(stepState *heapscene.StepState) heapscene.Told { return s.child(stepState, trace.Left, levels()) })
+		b.Add(func(stepState *heapscene.StepState) heapscene.Told { return s.child(stepState, trace.Right, levels()) })
 	}
 	s.addLevels(b, levels, from, height, associate)
 	s.addTotal(b, levels, height, "The RT-tree on %s is ready: %s in all, and a main tree of height %d.")
@@ -134,18 +134,18 @@ func (s subject) building() stage.Script {
 }
 
 // child shows the priority search tree of one of the root's children.
-func (s subject) child(shot *heapscene.Shot, side trace.Side, levels []level) heapscene.Told {
+func (s subject) child(stepState *heapscene.StepState, side trace.Side, levels []level) heapscene.Told {
 	v, sofar := s.Node(s.Root()).Left, levels[1]
 	if side == trace.Right {
 		v = s.Node(s.Root()).Right
 	} else {
 		sofar.trees, sofar.nodes = 1, s.nodes(s.Node(v).Assoc, 1)
 	}
-	show(shot, v, 1)
+	show(stepState, v, 1)
 	top, _ := s.Held(s.Node(v).Assoc)
 	caption := fmt.Sprintf("A query that splits at the root enters its %s child from the %s. So that child's priority search tree is sorted by %s, and its root holds the %s, %s.",
-		heapscene.SideName(side), heapscene.SideName(1-side), s.Axis(1), shot.First(), s.Name(top))
-	return heapscene.Told{Caption: caption, Active: associate, Nodes: s.list(shot, []level{{}, sofar}), Height: len(levels)}
+		heapscene.SideName(side), heapscene.SideName(1-side), s.Axis(1), stepState.First(), s.Name(top))
+	return heapscene.Told{Caption: caption, Active: associate, Nodes: s.list(stepState, []level{{}, sofar}), Height: len(levels)}
 }
 
 func (s subject) stats() stage.Script {
@@ -157,8 +157,8 @@ func (s subject) stats() stage.Script {
 	}}
 	height := s.Op.Stats.Height
 	levels := s.census(height)
-	b.Add(func(shot *heapscene.Shot) heapscene.Told {
-		nodes := s.list(shot, nil)
+	b.Add(func(stepState *heapscene.StepState) heapscene.Told {
+		nodes := s.list(stepState, nil)
 		return heapscene.Told{Caption: fmt.Sprintf("The main tree has %s for its %s.", words.Count(nodes, "node"), stage.Points(s.Op.N)), Active: sumMain, Nodes: nodes, Height: height}
 	})
 	s.addLevels(b, levels, s.firstDepth(), height, sumLevel)

@@ -30,7 +30,7 @@ func (s subject) queryCode(l *stage.Listing) {
 }
 
 // sayQuery tells of an event above the priority search trees.
-func (s subject) sayQuery(_ *heapscene.Shot, e trace.Event) (string, stage.Line) {
+func (s subject) sayQuery(_ *heapscene.StepState, e trace.Event) (string, stage.Line) {
 	active := takeBetween
 	if e.Dim == s.Priority {
 		active = [...]stage.Line{takeLeft, takeRight}[e.Side]

@@ -39,7 +39,7 @@ func (s subject) must() string {
 }
 
 // sayUpdate tells of an event above the priority search trees.
-func (s subject) sayUpdate(shot *heapscene.Shot, e trace.Event) (string, stage.Line) {
+func (s subject) sayUpdate(stepState *heapscene.StepState, e trace.Event) (string, stage.Line) {
 	node := s.Node(e.Node)
 	switch e.Kind {
 	case trace.Enter:
@@ -61,9 +61,9 @@ func (s subject) sayUpdate(shot *heapscene.Shot, e trace.Event) (string, stage.L
 		return fmt.Sprintf("Node %s is now a %s child, so its queries will be open on the other side. The heap of its %s is built anew, the other way round.",
 			s.SayKey(e.Node, e.Dim), heapscene.SideName(e.Side), stage.Points(e.Size)), change
 	case trace.Unbalanced:
-		shot.Tag(e.Node, "out of balance", shot.Theme.Alert)
+		stepState.Tag(e.Node, "out of balance", stepState.Theme.Alert)
 		if e.Dim == 0 {
-			shot.Bands = []stage.Band{{Node: e.Node, Hue: shot.Theme.Alert}}
+			stepState.Bands = []stage.Band{{Node: e.Node, Hue: stepState.Theme.Alert}}
 		}
 		return fmt.Sprintf("Node %s has %s of its %s on one side, and %[2]s/%[4]s is below α = %s. It is the highest node out of balance, so its subtree is rebuilt.",
 			s.SayKey(e.Node, e.Dim), words.Int(s.Lighter(e.Node)), stage.Leaves(e.Size), words.Int(e.Size), s.Alpha()), weigh

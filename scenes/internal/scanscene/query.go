@@ -28,7 +28,7 @@ func (s subject) searchStep(counts trace.Counts, current int, active stage.Line,
 	box := s.Op.Box
 	// Report keeps the order of the list, so what is found so far is a prefix.
 	sofar := sync.OnceValue(func() []geom.ID { return s.list.Report(nil, box)[:counts.Found] })
-	sh := shot{version: s.Op.Start, greyed: [2]int{0, counts.Grey}, current: current}
+	sh := stepState{version: s.Op.Start, greyed: [2]int{0, counts.Grey}, current: current}
 	sh.chosen = func(id geom.ID) bool { return box.Contains(s.Points.At(id)) }
 	sh.overlay = func(c *stage.Canvas, plane *stage.Plane) {
 		var found stage.Answer
@@ -80,7 +80,7 @@ func (s subject) sayTest(place int) string {
 func (s subject) nearest() stage.Script {
 	q := s.Op.Place
 	show := func(counts trace.Counts, current int, best geom.ID, active stage.Line, caption string) step {
-		sh := shot{version: s.Op.Start, greyed: [2]int{0, counts.Grey}, current: current, chosen: func(id geom.ID) bool { return id == best }}
+		sh := stepState{version: s.Op.Start, greyed: [2]int{0, counts.Grey}, current: current, chosen: func(id geom.ID) bool { return id == best }}
 		sh.overlay = func(c *stage.Canvas, plane *stage.Plane) {
 			if id, ok := s.list.Entry(current); ok && id != best {
 				s.drawReach(c, plane, "tried", id, render.Line(c.Theme.Split, 1.4).Dash())

@@ -67,7 +67,7 @@ func (s subject) tell(draw func(*stage.Canvas), active stage.Line, caption strin
 }
 
 // still returns a step that shows the list.
-func (s subject) still(sh shot, active stage.Line, caption string, counters ...stage.Counter) step {
+func (s subject) still(sh stepState, active stage.Line, caption string, counters ...stage.Counter) step {
 	return s.tell(func(c *stage.Canvas) { s.draw(c, sh) }, active, caption, counters)
 }
 

@@ -27,7 +27,7 @@ func subsets(n int) string { return words.Count(n, "subset") }
 
 // stats shows the list's size, and then what each family would store.
 func (s subject) stats() stage.Script {
-	list, counters := shot{version: s.Op.Start, current: none}, s.sizeCounters()
+	list, counters := stepState{version: s.Op.Start, current: none}, s.sizeCounters()
 	all := steps{s.still(list, countEntries, fmt.Sprintf("The list has %s for %s. No structure is smaller, and none searches more.",
 		words.Count(s.Op.Stats.Nodes, "entry"), stage.Points(s.Op.N)), counters...)}
 	if !s.subsets {

@@ -14,7 +14,7 @@ func (s subject) sizeCounters() []stage.Counter {
 
 func (s subject) build() stage.Script {
 	caption := fmt.Sprintf("There is nothing to sort and nothing to link: the list on %s is ready. Each query will pay for that.", stage.Points(s.Op.N))
-	return steps{s.still(shot{version: s.World.Version(), current: none}, appendPoint, caption, s.sizeCounters()...)}
+	return steps{s.still(stepState{version: s.World.Version(), current: none}, appendPoint, caption, s.sizeCounters()...)}
 }
 
 func updateCounters(points int, counts trace.Counts) []stage.Counter {
@@ -24,9 +24,9 @@ func updateCounters(points int, counts trace.Counts) []stage.Counter {
 func (s subject) insert() stage.Script {
 	n := s.Op.N
 	return steps{
-		s.still(shot{version: s.Op.Start, current: none}, stage.Start,
+		s.still(stepState{version: s.Op.Start, current: none}, stage.Start,
 			fmt.Sprintf("Insert %s. The list keeps no order, so there is no place to search for.", s.Name(s.Op.Point)), updateCounters(n-1, trace.Counts{})...),
-		s.still(shot{version: s.World.Version(), current: n - 1}, appendPoint,
+		s.still(stepState{version: s.World.Version(), current: n - 1}, appendPoint,
 			fmt.Sprintf("It goes to the end, as entry %s. One entry is touched, however long the list is.", words.Int(n)), updateCounters(n, s.Op.Counts)...),
 	}
 }
@@ -40,8 +40,8 @@ func (s subject) delete() stage.Script {
 		caption = fmt.Sprintf("The last entry, %s, moves into the gap. Order does not matter, so nothing else has to shift.", s.Name(last.Point))
 	}
 	return steps{
-		s.still(shot{version: s.Op.Start, current: place, greyed: [2]int{place, place + 1}}, lookUp,
+		s.still(stepState{version: s.Op.Start, current: place, greyed: [2]int{place, place + 1}}, lookUp,
 			fmt.Sprintf("Delete %s. A table from ids to places says that it is entry %s.", s.Name(s.Op.Point), words.Int(place+1)), updateCounters(s.Op.N+1, looked)...),
-		s.still(shot{version: s.World.Version(), current: place}, fillGap, caption, updateCounters(s.Op.N, s.Op.Counts)...),
+		s.still(stepState{version: s.World.Version(), current: place}, fillGap, caption, updateCounters(s.Op.N, s.Op.Counts)...),
 	}
 }

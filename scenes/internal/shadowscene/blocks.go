@@ -75,7 +75,7 @@ func updateBlocks(s subject) tale {
 			"  and split again if that makes ≥ b", "relink the point before p by " + s.axis(0), "write the blocks that changed",
 		},
 		counter: stage.Counter{Name: "b", Value: b},
-		riddle: &stage.Question{
+		question: &stage.Question{
 			Prompt:  fmt.Sprintf("The shadow has b = %d, and is in order of %s. What happens to the block of this point?", b, y),
 			Choices: []string{"It is just written again", "It splits", "It joins a neighbour"},
 		},
@@ -86,17 +86,17 @@ func updateBlocks(s subject) tale {
 	reason := "is the point's own"
 	switch place := fmt.Sprintf("By its %s the point belongs in a block that", y); {
 	case s.report.Action == shadow.Copied:
-		t.plan, t.riddle = say(write, "The new label is longer than the room that each point has for one. The room is doubled, so all the blocks are written anew."), nil
+		t.plan, t.question = say(write, "The new label is longer than the room that each point has for one. The room is doubled, so all the blocks are written anew."), nil
 		t.access = always(say(write, "Only a label longer than all before it can cost this much."))
 		return t
 	case s.report.Action == shadow.Split:
-		t.plan, t.riddle.Right = say(split, "%s now has b = %d points. So it splits: %d stay, and %d go to a new block at the end of the file.", place, b, b/2, b-b/2), 1
+		t.plan, t.question.Right = say(split, "%s now has b = %d points. So it splits: %d stay, and %d go to a new block at the end of the file.", place, b, b/2, b-b/2), 1
 		reason = "has one half of the block that split"
 	case s.report.Action == shadow.Merged:
-		t.plan, t.riddle.Right = say(merge, "The point's block is down to b/4 or less, so it joins its neighbour in the order. The %s fit in one block, and the file gets shorter.", stage.Points(size)), 2
+		t.plan, t.question.Right = say(merge, "The point's block is down to b/4 or less, so it joins its neighbour in the order. The %s fit in one block, and the file gets shorter.", stage.Points(size)), 2
 		reason = "has the joined points"
 	case s.report.Action == shadow.Shared:
-		t.plan, t.riddle.Right = say(merge+1, "The point's block is down to b/4 or less, so it joins its neighbour. Their %s are too many for b = %d, so each takes half.", stage.Points(size), b), 2
+		t.plan, t.question.Right = say(merge+1, "The point's block is down to b/4 or less, so it joins its neighbour. Their %s are too many for b = %d, so each takes half.", stage.Points(size), b), 2
 		reason = "has half of the points"
 	case s.Kind == run.Insert:
 		t.plan = say(find, "%s now has %s. That is fewer than b = %d, so it need not split.", place, stage.Points(size), b)
@@ -106,7 +106,7 @@ func updateBlocks(s subject) tale {
 		t.plan = say(find, "The point's block is left with %s, but it is the only one, so it has no neighbour to join.", stage.Points(size))
 	}
 	if len(s.regions) < 2 || s.regions[1].Points == nil || s.before.regions[1].Points == nil {
-		t.riddle = nil // the blocks cannot be told apart
+		t.question = nil // the blocks cannot be told apart
 		t.access = always(say(write, "However many points there are, an update takes at most 3 such accesses."))
 		return t
 	}

@@ -65,8 +65,8 @@ func updateBuckets(s subject) tale {
 			bucketName(i), stage.Points(len(leaf.IDs)), words.Count(leaf.Answer.Len(), "corner"))
 		t.access = always(say(one, "That is the slot of %s, which is replaced where it stands.", bucketName(i)))
 	}
-	t.riddle = &stage.Question{Prompt: "How many points will the shadow write for this update?", Right: s.report.Items}
-	t.riddle.Reason = fmt.Sprintf("It writes %s. %s", stage.Points(s.report.Items), t.plan.caption)
+	t.question = &stage.Question{Prompt: "How many points will the shadow write for this update?", Right: s.report.Items}
+	t.question.Reason = fmt.Sprintf("It writes %s. %s", stage.Points(s.report.Items), t.plan.caption)
 	return t
 }
 
@@ -80,6 +80,6 @@ func recoverBuckets(s subject) tale {
 		outcome:  "It took " + merges + ", and no sort.",
 		counter:  stage.Counter{Name: "buckets", Value: tree.Buckets()},
 		rebuilds: true,
-		riddle:   &stage.Question{Prompt: "How many merges of two hulls will the recovery take?", Right: tree.Buckets() - 1, Reason: "One for each node above the buckets: " + merges + "."},
+		question: &stage.Question{Prompt: "How many merges of two hulls will the recovery take?", Right: tree.Buckets() - 1, Reason: "One for each node above the buckets: " + merges + "."},
 	}
 }

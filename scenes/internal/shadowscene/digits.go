@@ -76,7 +76,7 @@ func updateDigits(s subject) tale {
 	if kept := len(s.sets(0)) - len(s.sets(s.accesses[0].From)); kept > 0 {
 		t.outcome = fmt.Sprintf("The %s before it %s not touched.", words.Count(kept, "set"), stage.Agree(kept, "is", "are"))
 	}
-	t.riddle = &stage.Question{Prompt: "How many points, ghosts included, will the shadow write?", Right: s.report.Items}
+	t.question = &stage.Question{Prompt: "How many points, ghosts included, will the shadow write?", Right: s.report.Items}
 	return t
 }
 

@@ -107,7 +107,7 @@ func updateFamilies(s subject) tale {
 		return say(out1+which-1, "This slot loses %s, and keeps %s.", words.Count(old.Items-r.Items, "node"), words.Int(r.Items))
 	}
 	if which > 0 {
-		t.riddle = &stage.Question{Prompt: "How many nodes get a new slot or a new parent on the disk, a new root included?", Right: s.report.Items}
+		t.question = &stage.Question{Prompt: "How many nodes get a new slot or a new parent on the disk, a new root included?", Right: s.report.Items}
 	}
 	return t
 }

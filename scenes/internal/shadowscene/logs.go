@@ -86,14 +86,14 @@ func (s subject) updateLog(appendLine, what string, plan remark) tale {
 		plan:    say(2, "This is update %s of %s. %s", words.Int(done), words.Int(due), plan.caption),
 		access:  always(say(2, "The record goes at the end of the file.")),
 		counter: stage.Counter{Name: "due in", Value: s.report.Due - s.report.Done},
-		riddle: &stage.Question{
+		question: &stage.Question{
 			Prompt:  fmt.Sprintf("A new copy is due after %s, and the strip shows those so far. What will this one write?", words.Count(due, "update")),
 			Choices: []string{"One record at the end", "A new copy"},
 		},
 	}
 	if s.report.Action == shadow.Copied {
 		t.plan = say(4, "This is update %s of %[1]s, so a new copy of %s is due: %s.", words.Int(due), what, s.cells(s.report.Items))
-		t.access, t.riddle.Right = always(say(4, "The new copy takes the place of the old one and of the log. So the bound on bytes is amortized.")), 1
+		t.access, t.question.Right = always(say(4, "The new copy takes the place of the old one and of the log. So the bound on bytes is amortized.")), 1
 	}
 	return t
 }

@@ -17,7 +17,7 @@ type script struct {
 	tale    tale
 	own     stage.Script // of the structure; for a start or a recovery it may be a still
 	steps   []step
-	asked   int  // the step of the shadow's riddle, or −1
+	asked   int  // the step of the shadow's question, or −1
 	ownQuiz bool // whether the steps begin with all of own's
 }
 
@@ -202,8 +202,8 @@ func (s *script) Questions() (all []stage.Question) {
 	}
 	r := stage.Question{Prompt: "How many disk accesses will the shadow take for this update?", Right: len(s.accesses), Reveal: s.Len() - 1}
 	switch {
-	case s.tale.riddle != nil:
-		r = *s.tale.riddle
+	case s.tale.question != nil:
+		r = *s.tale.question
 		r.Reveal = s.asked + 1
 	case len(s.accesses) > singly:
 		return append([]stage.Question{}, all...) // too many to foresee

@@ -64,9 +64,9 @@ type tale struct {
 	outcome string
 	// counter stands beside those of accesses, bytes and blocks.
 	counter stage.Counter
-	// riddle is asked before the plan. Its steps are filled in. With none, the quiz asks
+	// question is asked before the plan. Its steps are filled in. With none, the quiz asks
 	// for the number of accesses.
-	riddle *stage.Question
+	question *stage.Question
 
 	// rebuilds says that the structure's own script can show a crash, as it does a build.
 	// Otherwise the structure appears whole.

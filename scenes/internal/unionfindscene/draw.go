@@ -44,10 +44,10 @@ func (s *script) about() []trace.Ref {
 }
 
 // draw draws a step, with the forest in that step's state.
-func (s *script) draw(c *stage.Canvas, i int, ledger stage.Ledger) {
+func (s *script) draw(c *stage.Canvas, i int, table stage.Ledger) {
 	r := c.Area.Inset(20, 6)
-	heading, table := r.CutTop(30), r.CutBottom(render.Clamp(0.18*r.H, 80, 104))
-	c.DrawLedger(ledger, table)
+	heading, below := r.CutTop(30), r.CutBottom(render.Clamp(0.18*r.H, 80, 104))
+	c.DrawLedger(table, below)
 	r.CutTop(40)
 	r.CutBottom(40)
 	scale := r.CutLeft(26)
@@ -228,9 +228,9 @@ func (p *picture) explain() {
 	p.Tip = []string{fmt.Sprintf("Element %d, in set %d", p.Hover.ID, root.Name), next}
 }
 
-// ledger lists the roots that the operation has reached, as it found them, and
+// table lists the roots that the operation has reached, as it found them, and
 // in the end the root that it leaves.
-func (s *script) ledger(c *stage.Canvas, i int) stage.Ledger {
+func (s *script) table(c *stage.Canvas, i int) stage.Ledger {
 	l := stage.Ledger{Title: "What the roots store", Empty: "A root is square. It stores its set's name, its height and its children. Every other node stores only its parent."}
 	if c.Mode == stage.Window {
 		l.Empty += " Click two elements to join their sets."

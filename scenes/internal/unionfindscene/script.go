@@ -80,7 +80,7 @@ func (s *script) node(v trace.Ref) unionfind.Node {
 func (s *script) Draw(c *stage.Canvas, i int) stage.Narration {
 	now := s.steps[i]
 	said := stage.Narration{Caption: now.caption(), Code: s.code(now.line)}
-	ledger := s.ledger(c, i)
+	table := s.table(c, i)
 	done := s.op.Events[:now.done]
 	switch now.done {
 	case len(s.op.Events):
@@ -90,7 +90,7 @@ func (s *script) Draw(c *stage.Canvas, i int) stage.Narration {
 	default:
 		s.op.World.Seek(done[now.done-1].Version)
 	}
-	s.draw(c, i, ledger)
+	s.draw(c, i, table)
 	said.Counters = s.counters(done)
 	return said
 }

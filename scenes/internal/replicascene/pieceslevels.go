@@ -13,46 +13,46 @@ import (
 	"rangelab/trees/replica"
 )
 
-// A stock is what a picture needs of a holding: its points, and none of its trees.
-type stock struct {
-	pieces    []shelved
+// A snapshot is what a picture needs of a holding: its points, and none of its trees.
+type snapshot struct {
+	pieces    []pieceIDs
 	list      []replica.Listed
 	transfers []replica.Transfer
 }
 
-// A shelved piece has its stored points, and then its ghosts.
-type shelved struct {
+// A pieceIDs has its stored points, and then its ghosts.
+type pieceIDs struct {
 	level int
 	ids   [2][]geom.ID
 }
 
-func (p shelved) in(s stock) bool {
+func (p pieceIDs) in(s snapshot) bool {
 	same := func(a, b []geom.ID) bool { return len(a) == len(b) && (len(a) == 0 || &a[0] == &b[0]) }
-	return slices.ContainsFunc(s.pieces, func(q shelved) bool {
+	return slices.ContainsFunc(s.pieces, func(q pieceIDs) bool {
 		return q.level == p.level && same(p.ids[0], q.ids[0]) && same(p.ids[1], q.ids[1])
 	})
 }
 
-// An album takes stocks one after another, and knows the bytes that they keep.
-type album struct {
-	last stock
+// A recorder takes snapshots one after another, and knows the bytes that they keep.
+type recorder struct {
+	last snapshot
 	kept int64
 }
 
-func (a *album) take(h *replica.Holding) stock {
-	s := stock{list: h.List()}
+func (r *recorder) take(h *replica.Holding) snapshot {
+	s := snapshot{list: h.List()}
 	for _, piece := range h.Pieces() {
-		p := shelved{piece.Level, [2][]geom.ID{piece.Stored, piece.Ghosts}}
-		if s.pieces, a.kept = append(s.pieces, p), a.kept+64; !p.in(a.last) {
-			a.kept += 4 * int64(len(piece.Stored)+len(piece.Ghosts))
+		p := pieceIDs{piece.Level, [2][]geom.ID{piece.Stored, piece.Ghosts}}
+		if s.pieces, r.kept = append(s.pieces, p), r.kept+64; !p.in(r.last) {
+			r.kept += 4 * int64(len(piece.Stored)+len(piece.Ghosts))
 		}
 	}
-	a.last = s
+	r.last = s
 	return s
 }
 
 // atLevel returns the stored points and the ghosts of a level, where 0 is the list.
-func (s stock) atLevel(level int) (ids [2][]geom.ID) {
+func (s snapshot) atLevel(level int) (ids [2][]geom.ID) {
 	for _, p := range s.pieces {
 		if p.level == level {
 			ids = [2][]geom.ID{slices.Concat(ids[0], p.ids[0]), slices.Concat(ids[1], p.ids[1])}
@@ -73,22 +73,22 @@ func sideOf(ghost bool) int {
 	return 0
 }
 
-func (s stock) trees() (n int) {
+func (s snapshot) trees() (n int) {
 	for _, p := range s.pieces {
 		n += min(len(p.ids[0]), 1) + min(len(p.ids[1]), 1)
 	}
 	return n
 }
 
-func (s stock) summary() string {
+func (s snapshot) summary() string {
 	return fmt.Sprintf("%s · %s in the list", words.Count(s.trees(), "tree"), words.Int(len(s.list)))
 }
 
-func (s stock) draw(sc *scene, c *stage.Canvas, r render.Rect, b *beat) {
-	k := sc.newRack(c, s, b)
+func (s snapshot) draw(sc *scene, c *stage.Canvas, r render.Rect, b *beat) {
+	k := sc.newLevelsView(c, s, b)
 	if b.at == applied && sc.before != nil {
-		was := sc.before[0].(stock) // all clients are alike, but only one's pieces can be compared
-		for _, p := range sc.looks[0].(stock).pieces {
+		was := sc.before[0].(snapshot) // all clients are alike, but only one's pieces can be compared
+		for _, p := range sc.looks[0].(snapshot).pieces {
 			k.lit[p.level] = k.lit[p.level] || !p.in(was)
 		}
 		k.lit[0] = !slices.Contains(k.lit[:], true)
@@ -97,7 +97,7 @@ func (s stock) draw(sc *scene, c *stage.Canvas, r render.Rect, b *beat) {
 }
 
 func drawPiecesCentre(s *scene, c *stage.Canvas, r render.Rect, b *beat) {
-	k := s.newRack(c, s.centreStock(b), b)
+	k := s.newLevelsView(c, s.centreSnapshot(b), b)
 	if b.at == onSheet {
 		k.draw(r.Inset(2, 2))
 		return
@@ -126,12 +126,12 @@ const mostColoured = 400
 
 // drawMembers gives each point the colour of its level, and marks the ghosts.
 func drawMembers(s *scene, c *stage.Canvas, plane *stage.Plane, b *beat) {
-	held, top := s.centreStock(b), s.piecesCentre().Options().Levels
+	held, top := s.centreSnapshot(b), s.piecesCentre().Options().Levels
 	if b.at == onSheet && s.Op.Client != nil {
-		held = s.asked.(stock)
+		held = s.asked.(snapshot)
 	}
 	gone := map[geom.ID]bool{}
-	held.pieces = slices.DeleteFunc(slices.Clone(held.pieces), func(p shelved) bool { return p.level == top && len(p.ids[0]) > mostColoured })
+	held.pieces = slices.DeleteFunc(slices.Clone(held.pieces), func(p pieceIDs) bool { return p.level == top && len(p.ids[0]) > mostColoured })
 	for level := range top + 1 {
 		ids := held.atLevel(level)
 		for _, id := range ids[1] {
@@ -150,17 +150,17 @@ func drawMembers(s *scene, c *stage.Canvas, plane *stage.Plane, b *beat) {
 	}
 }
 
-// A rack draws a stock, with a shelf for each level from the top, and the list last.
-type rack struct {
+// A levelsView draws a snapshot, with a box for each level from the top, and the list last.
+type levelsView struct {
 	*stage.Canvas
-	stock
+	snapshot
 	periods []int
 	lit     [replica.MaxLevels + 1]bool
 	notes   [replica.MaxLevels + 1][]string
 }
 
-func (s *scene) newRack(c *stage.Canvas, held stock, b *beat) *rack {
-	k := &rack{Canvas: c, stock: held, periods: s.state(0).round.Periods}
+func (s *scene) newLevelsView(c *stage.Canvas, held snapshot, b *beat) *levelsView {
+	k := &levelsView{Canvas: c, snapshot: held, periods: s.state(0).round.Periods}
 	if s.updating() && b.at == unsent && b.phase == 0 {
 		k.periods = s.state(1).round.Periods
 	}
@@ -173,25 +173,25 @@ func (s *scene) newRack(c *stage.Canvas, held stock, b *beat) *rack {
 	return k
 }
 
-func (k *rack) draw(r render.Rect) {
+func (k *levelsView) draw(r render.Rect) {
 	top := len(k.periods)
-	shelves := float64(top + 1)
-	width, height := r.W/shelves, min(r.H/shelves, 220)
+	levels := float64(top + 1)
+	width, height := r.W/levels, min(r.H/levels, 220)
 	stacked := height >= 96 || height > width
 	if !stacked {
 		r = render.Around(r.Centre(), r.W, min(r.H, 70+1.1*width))
 	}
 	for level := top; level >= 0; level-- {
 		if stacked {
-			k.drawShelf(level, r.CutTop(height).Inset(0, 2.5))
+			k.drawLevel(level, r.CutTop(height).Inset(0, 2.5))
 		} else {
-			k.drawShelf(level, r.CutLeft(width).Inset(min(2.5, width/20), 0))
+			k.drawLevel(level, r.CutLeft(width).Inset(min(2.5, width/20), 0))
 		}
 	}
 }
 
 // write puts in r the first of some wordings that fits, and returns its width.
-func (k *rack) write(r render.Rect, t render.Type, align render.Align, colour render.Color, wordings ...string) float64 {
+func (k *levelsView) write(r render.Rect, t render.Type, align render.Align, colour render.Color, wordings ...string) float64 {
 	for _, words := range wordings {
 		if fit := t.Shrink(words, r.W, 10); fit.Width(words) <= r.W && r.H >= fit.Size {
 			at := r.Centre()
@@ -203,13 +203,13 @@ func (k *rack) write(r render.Rect, t render.Type, align render.Align, colour re
 	return 0
 }
 
-func (k *rack) drawShelf(level int, r render.Rect) {
+func (k *levelsView) drawLevel(level int, r render.Rect) {
 	th, hue := k.Theme, levelHue(k.Theme, level)
 	box := render.Box(r, 5, th.Stage).Outlined(th.Border, 1)
 	if k.lit[level] {
 		box = box.Outlined(th.Accent, 2.5)
 	}
-	k.AddKeyed("shelf", level, box)
+	k.AddKeyed("level", level, box)
 	r = r.Inset(min(6, r.W/10), 4)
 	size := render.Clamp(r.H/5, 12, 15)
 	strip, names := r.CutTop(size+3), []string{"level " + strconv.Itoa(level), strconv.Itoa(level)}
@@ -244,8 +244,8 @@ func (k *rack) drawShelf(level int, r render.Rect) {
 	}
 }
 
-// drawTree draws the i-th tree of a shelf, on n points or on −n ghosts.
-func (k *rack) drawTree(level, i, n int, r render.Rect) {
+// drawTree draws the i-th tree of a level, on n points or on −n ghosts.
+func (k *levelsView) drawTree(level, i, n int, r render.Rect) {
 	hue, number := levelHue(k.Theme, level), words.Int(max(n, -n))
 	fill, wordings := k.Theme.Tint(hue, 0.35), []string{stage.Points(n), number}
 	if n < 0 {
@@ -270,14 +270,14 @@ func (k *rack) drawTree(level, i, n int, r render.Rect) {
 	k.AddKeyed(fmt.Sprint("piece ", level, " of ", n), i, triangle)
 }
 
-func (k *rack) drawBar(name string, id int, r render.Rect, part, whole int, colour render.Color) {
+func (k *levelsView) drawBar(name string, id int, r render.Rect, part, whole int, colour render.Color) {
 	filled := r
 	filled.W *= float64(part) / float64(whole)
 	k.AddKeyed(name, id, render.Box(r, 2, k.Theme.Stage).Outlined(k.Theme.NodeEdge, 1), render.Box(filled, 2, colour))
 }
 
 // drawList draws a slot for each update, in as many rows as they need, or else a bar.
-func (k *rack) drawList(r render.Rect, hue render.Color) {
+func (k *levelsView) drawList(r render.Rect, hue render.Color) {
 	slots, t := max(k.periods[0], len(k.list)), render.Regular.At(render.Clamp(r.H/4, 12, 14))
 	count := words.Int(len(k.list))
 	wordings := []string{count + " of " + words.Int(slots), count}

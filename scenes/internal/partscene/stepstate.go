@@ -12,14 +12,14 @@ import (
 	"rangelab/trees/trace"
 )
 
-// A shot is what one step shows. A script fills it in, and draw does the rest.
-type shot struct {
+// A stepState is what one step shows. A script fills it in, and draw does the rest.
+type stepState struct {
 	subject
 	stage.Marks
 	version, held trees.Version // of the nodes, and of the points in the plane
 	layout        partition.Layout
 
-	listing string             // the ledger's title
+	listing string             // the table's title
 	listed  []int              // the parts that are lit, in the order they came
 	states  map[int]string     // of each of them, if that says more than its size
 	moving  map[int]trace.Kind // in this step
@@ -32,26 +32,26 @@ type shot struct {
 	followed       []geom.ID
 }
 
-func (s subject) newShot(version, held trees.Version, listing string) *shot {
-	return &shot{
+func (s subject) newStepState(version, held trees.Version, listing string) *stepState {
+	return &stepState{
 		subject: s, Marks: stage.NewMarks(), version: version, held: held, layout: s.layoutAt(version),
 		listing: listing, states: map[int]string{}, moving: map[int]trace.Kind{},
 	}
 }
 
-func (s *shot) light(part int, state string) {
+func (s *stepState) light(part int, state string) {
 	if !s.lit(part) {
 		s.listed = append(s.listed, part)
 	}
 	s.states[part] = state
 }
 
-func (s *shot) lit(part int) bool {
+func (s *stepState) lit(part int) bool {
 	_, lit := s.states[part]
 	return lit
 }
 
-func (s *shot) draw(c *stage.Canvas) {
+func (s *stepState) draw(c *stage.Canvas) {
 	whole := c.Area
 	strip := c.CutDisk()
 	a := c.Link(s.World, s.held)
@@ -82,7 +82,7 @@ func (s *shot) draw(c *stage.Canvas) {
 	s.DrawTitle(c, main, a.Title)
 	s.drawTree(c, main, bands)
 	s.drawTree(c, panel, nil)
-	c.DrawLedger(s.ledger(c), a.Ledger)
+	c.DrawLedger(s.table(c), a.Ledger)
 	plane.DrawPoints(c)
 	plane.DrawAnswer(c, &s.found)
 	if s.box != nil {
@@ -98,7 +98,7 @@ func (s *shot) draw(c *stage.Canvas) {
 }
 
 // explore gives the panel to the node that the user has chosen, or else to the first that has a tree.
-func (s *shot) explore(c *stage.Canvas) {
+func (s *stepState) explore(c *stage.Canvas) {
 	s.Hovered(c)
 	for _, target := range []stage.Target{c.Selected[0], c.Hover} {
 		if v := s.Resolve(target, s.Root(), 0); v != trace.Nil {
@@ -123,7 +123,7 @@ func (s *shot) explore(c *stage.Canvas) {
 	}
 }
 
-func (s *shot) newTree(c *stage.Canvas, root trace.Ref, dim int, area render.Rect) *stage.Tree {
+func (s *stepState) newTree(c *stage.Canvas, root trace.Ref, dim int, area render.Rect) *stage.Tree {
 	t := &stage.Tree{Nodes: s.Nodes, Root: root, Dim: dim, Area: area, Sideways: dim > 0, Seen: c.Span(dim), Open: s.Open, Wanted: s.Wanted}
 	if dim == s.dim && s.current != trace.Nil && root != trace.Nil {
 		t.Current = s.tree.Shown(s.current)
@@ -143,7 +143,7 @@ func (s *shot) newTree(c *stage.Canvas, root trace.Ref, dim int, area render.Rec
 
 // partOf returns the part that an item is drawn as. A gate that has nothing drawn
 // under it stands for its group.
-func (s *shot) partOf(it *stage.Item) int {
+func (s *stepState) partOf(it *stage.Item) int {
 	site := s.tree.Site(it.Ref)
 	if it.Folded() || it.IsLeaf() {
 		return site.Inner
@@ -151,7 +151,7 @@ func (s *shot) partOf(it *stage.Item) int {
 	return site.Part
 }
 
-func (s *shot) drawTree(c *stage.Canvas, t *stage.Tree, bands []stage.Band) {
+func (s *stepState) drawTree(c *stage.Canvas, t *stage.Tree, bands []stage.Band) {
 	t.Draw(c, func(it *stage.Item) stage.Look {
 		look, part := s.Looks[it.Ref], s.partOf(it)
 		look.Hue, look.Lit = partHue(c.Theme, part), s.lit(part)
@@ -174,13 +174,13 @@ func (s *shot) drawTree(c *stage.Canvas, t *stage.Tree, bands []stage.Band) {
 }
 
 // innermost reports whether v is the gate of a group that has no upper tree.
-func (s *shot) innermost(v trace.Ref) bool {
+func (s *stepState) innermost(v trace.Ref) bool {
 	node := s.Node(v)
 	return s.tree.Site(v).GroupSize > 0 && (node.IsLeaf() || !s.tree.Site(node.Left).Upper)
 }
 
 // groups returns a band for each group that is drawn, from left to right.
-func (s *shot) groups(c *stage.Canvas, main *stage.Tree) (bands []stage.Band) {
+func (s *stepState) groups(c *stage.Canvas, main *stage.Tree) (bands []stage.Band) {
 	items := slices.DeleteFunc(slices.Clone(main.Items), func(it stage.Item) bool { return !s.innermost(it.Ref) })
 	slices.SortFunc(items, func(a, b stage.Item) int { return a.Rank - b.Rank })
 	for _, it := range items {
@@ -201,7 +201,7 @@ type rowLabel struct {
 }
 
 // drawRows draws where the top tree's associated trees are cut, if they can be told apart.
-func (s *shot) drawRows(c *stage.Canvas, plane *stage.Plane) (labels []rowLabel) {
+func (s *stepState) drawRows(c *stage.Canvas, plane *stage.Plane) (labels []rowLabel) {
 	const most = 24
 	rows := []trace.Ref{s.Node(s.Root()).Assoc}
 	if !s.hasRows() || s.Dims != 2 || plane.Y.Dim != 1 || rows[0] == trace.Nil || !s.tree.Site(rows[0]).Upper {
@@ -233,7 +233,7 @@ func (s *shot) drawRows(c *stage.Canvas, plane *stage.Plane) (labels []rowLabel)
 	return labels
 }
 
-func (s *shot) drawCard(c *stage.Canvas, card render.Rect, panel *stage.Tree) {
+func (s *stepState) drawCard(c *stage.Canvas, card render.Rect, panel *stage.Tree) {
 	subtitle := ""
 	if s.owner != trace.Nil {
 		subtitle = "of node " + s.BriefKey(s.owner, 0) + " · " + stage.Points(s.Node(s.owner).Size)
@@ -244,7 +244,7 @@ func (s *shot) drawCard(c *stage.Canvas, card render.Rect, panel *stage.Tree) {
 	}
 }
 
-func (s *shot) ledger(c *stage.Canvas) stage.Ledger {
+func (s *stepState) table(c *stage.Canvas) stage.Ledger {
 	l := stage.Ledger{Title: s.listing, Empty: "Nothing."}
 	for _, part := range s.listed {
 		if part >= len(s.layout.Parts) {
@@ -261,7 +261,7 @@ func (s *shot) ledger(c *stage.Canvas) stage.Ledger {
 	return l
 }
 
-func (s *shot) disk(c *stage.Canvas) stage.Disk {
+func (s *stepState) disk(c *stage.Canvas) stage.Disk {
 	d := stage.Disk{Title: "Disk: " + words.Count(len(s.layout.Parts), "slot") + " of " + words.Count(s.layout.Blocks, "block"), Cost: &s.counts}
 	for i, p := range s.layout.Parts {
 		slot := stage.Slot{Hue: partHue(c.Theme, i), Used: float64(p.Nodes) / float64(s.layout.Capacity), Lit: s.lit(i), Access: s.moving[i]}

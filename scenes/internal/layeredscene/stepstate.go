@@ -9,8 +9,8 @@ import (
 	"rangelab/trees/trace"
 )
 
-// A shot is what one step shows. A script fills it in, and draw does the rest.
-type shot struct {
+// A stepState is what one step shows. A script fills it in, and draw does the rest.
+type stepState struct {
 	subject
 	stage.Marks
 	stage.Chain
@@ -30,7 +30,7 @@ type shot struct {
 
 	box          *geom.Box
 	found, inRun stage.Answer
-	ledger       stage.Ledger
+	table        stage.Ledger
 }
 
 // marks are what a query has done to one array.
@@ -46,14 +46,14 @@ type marks struct {
 	open      span
 }
 
-func (s subject) newShot(c *stage.Canvas) *shot {
-	return &shot{
+func (s subject) newStepState(c *stage.Canvas) *stepState {
+	return &stepState{
 		subject: s, hue: c.Theme.NodeEdge, sorted: s.Dims,
 		Marks: stage.NewMarks(), Chain: stage.Chain{Of: s.tree}, marks: map[trace.Ref]*marks{},
 	}
 }
 
-func (s *shot) marksOf(v trace.Ref) *marks {
+func (s *stepState) marksOf(v trace.Ref) *marks {
 	if s.marks[v] == nil {
 		s.marks[v] = &marks{}
 	}
@@ -61,7 +61,7 @@ func (s *shot) marksOf(v trace.Ref) *marks {
 }
 
 // show turns the cards to what v owns, an internal node in the tree shown for dim.
-func (s *shot) show(v trace.Ref, dim int) {
+func (s *stepState) show(v trace.Ref, dim int) {
 	switch {
 	case dim == s.last-1:
 		s.deepest = v
@@ -71,7 +71,7 @@ func (s *shot) show(v trace.Ref, dim int) {
 	}
 }
 
-func (s *shot) openTo(v trace.Ref, dim int) {
+func (s *stepState) openTo(v trace.Ref, dim int) {
 	for _, above := range s.PathToNode(s.RootOf(dim), dim, v) {
 		s.Open[above] = s.Open[above] || above != v
 	}
@@ -85,7 +85,7 @@ type picks struct {
 }
 
 // explore lets the selected and hovered nodes take over the cards.
-func (s *shot) explore(c *stage.Canvas) (p picks) {
+func (s *stepState) explore(c *stage.Canvas) (p picks) {
 	point, onPoint := s.Hovered(c)
 	if s.growing {
 		return p
@@ -118,7 +118,7 @@ func (s *shot) explore(c *stage.Canvas) (p picks) {
 	return p
 }
 
-func (s *shot) describe(v trace.Ref, dim int) []string {
+func (s *stepState) describe(v trace.Ref, dim int) []string {
 	tip := s.DescribeNode(s.RootOf(dim), v, dim)
 	if array := s.tree.Array(v); array != nil {
 		tip = append(tip, fmt.Sprintf("its array runs from %s = %s to %s", s.Axis(s.last), s.Num(s.last, s.value(v, 0)), s.Num(s.last, s.value(v, len(array)-1))))
@@ -126,7 +126,7 @@ func (s *shot) describe(v trace.Ref, dim int) []string {
 	return tip
 }
 
-func (s *shot) draw(c *stage.Canvas) {
+func (s *stepState) draw(c *stage.Canvas) {
 	a := c.Link(s.World, s.World.Version())
 	plane := a.Plane
 	if s.current != trace.Nil {
@@ -144,7 +144,7 @@ func (s *shot) draw(c *stage.Canvas) {
 	s.DrawTitle(c, main, a.Title)
 	s.drawTree(c, main)
 	if s.Dims > 1 {
-		// An array needs more height than a tree on its side, and takes it from the ledger.
+		// An array needs more height than a tree on its side, and takes it from the table.
 		extra := max(0, 0.7*(a.Panels.Bottom()-a.Ledger.Y)-a.Panels.H)
 		a.Ledger.H, a.Panels.Y, a.Panels.H = a.Ledger.H-extra, a.Panels.Y-extra, a.Panels.H+extra
 		if s.Dims > 2 {
@@ -153,12 +153,12 @@ func (s *shot) draw(c *stage.Canvas) {
 		}
 		s.drawArrays(c, a.Panels)
 	}
-	c.DrawLedger(s.ledger, a.Ledger)
+	c.DrawLedger(s.table, a.Ledger)
 	s.drawPoints(c, plane, picked)
 	a.Label(c, main, s.bands)
 }
 
-func (s *shot) newTree(c *stage.Canvas, dim int, area render.Rect, picked picks) *stage.Tree {
+func (s *stepState) newTree(c *stage.Canvas, dim int, area render.Rect, picked picks) *stage.Tree {
 	t := &stage.Tree{Nodes: s.Nodes, Dim: dim, Area: area, Sideways: dim > 0, Seen: c.Span(dim), Open: s.Open, Current: s.current}
 	if dim < s.sorted {
 		t.Root = s.RootOf(dim)
@@ -178,14 +178,14 @@ func (s *shot) newTree(c *stage.Canvas, dim int, area render.Rect, picked picks)
 }
 
 // drawAssociated draws the associated tree that the step is in, or else the first.
-func (s *shot) drawAssociated(c *stage.Canvas, card render.Rect, picked picks) {
+func (s *stepState) drawAssociated(c *stage.Canvas, card render.Rect, picked picks) {
 	dim := render.Clamp(max(s.dim, picked.dim), 1, s.last-1)
 	tree := s.newTree(c, dim, stage.CardBody(card), picked)
 	c.DrawTreeCard(0, card, s.hue, "Associated tree, by "+s.Axis(dim), stage.Points(s.Node(s.RootOf(dim)).Size), tree)
 	s.drawTree(c, tree)
 }
 
-func (s *shot) drawTree(c *stage.Canvas, t *stage.Tree) {
+func (s *stepState) drawTree(c *stage.Canvas, t *stage.Tree) {
 	t.Draw(c, func(it *stage.Item) stage.Look {
 		look := s.LookOf(it)
 		if it.IsLeaf() && len(s.followed) > 0 && it.Key == s.followed[0] {
@@ -196,7 +196,7 @@ func (s *shot) drawTree(c *stage.Canvas, t *stage.Tree) {
 	s.DrawTags(c, t)
 }
 
-func (s *shot) drawPoints(c *stage.Canvas, plane *stage.Plane, picked picks) {
+func (s *stepState) drawPoints(c *stage.Canvas, plane *stage.Plane, picked picks) {
 	plane.DrawPoints(c)
 	ringed := s.inRun
 	if picked.node != trace.Nil {

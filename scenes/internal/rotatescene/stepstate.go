@@ -11,15 +11,15 @@ import (
 	"rangelab/trees/trace"
 )
 
-// A shot is what one step shows. A script fills it in, and draw does the rest.
-type shot struct {
+// A stepState is what one step shows. A script fills it in, and draw does the rest.
+type stepState struct {
 	subject
 	stage.Marks
 	version trees.Version // of the nodes
 	held    trees.Version // of the points on the line; always between operations
 
 	current  trace.Ref
-	listed   []trace.Ref // in the ledger
+	listed   []trace.Ref // in the table
 	bands    []stage.Band
 	routes   []route
 	box      *geom.Box
@@ -32,20 +32,20 @@ type shot struct {
 	uncoloured bool
 }
 
-func (s subject) newShot(version, held trees.Version) *shot {
+func (s subject) newStepState(version, held trees.Version) *stepState {
 	s.seek(version)
-	return &shot{subject: s, Marks: stage.NewMarks(), version: version, held: held}
+	return &stepState{subject: s, Marks: stage.NewMarks(), version: version, held: held}
 }
 
 // openTo makes sure that a node is drawn, and its children with it.
-func (s *shot) openTo(v trace.Ref) {
+func (s *stepState) openTo(v trace.Ref) {
 	for _, above := range s.PathToNode(s.Root(), 0, v) {
 		s.Open[above] = true
 	}
 }
 
 // showRoutes marks some extreme paths from a node, in place of any others.
-func (s *shot) showRoutes(v trace.Ref, extremes ...extreme) {
+func (s *stepState) showRoutes(v trace.Ref, extremes ...extreme) {
 	if s.routes = nil; s.Node(v).IsLeaf() {
 		return
 	}
@@ -65,7 +65,7 @@ func (s subject) coloured() bool {
 }
 
 // explore lets the pointer pick a node or a point, and returns the selected node.
-func (s *shot) explore(c *stage.Canvas) (selected trace.Ref) {
+func (s *stepState) explore(c *stage.Canvas) (selected trace.Ref) {
 	if id, ok := s.Hovered(c); ok {
 		s.followed = append(slices.Clip(s.followed), id)
 	}
@@ -85,7 +85,7 @@ func (s *shot) explore(c *stage.Canvas) (selected trace.Ref) {
 	return selected
 }
 
-func (s *shot) draw(c *stage.Canvas) {
+func (s *stepState) draw(c *stage.Canvas) {
 	a := c.Link(s.World, s.held)
 	s.seek(s.version)
 	selected := s.explore(c)
@@ -119,7 +119,7 @@ func (s *shot) draw(c *stage.Canvas) {
 		}
 		return look
 	})
-	s.drawLedger(c, a.Ledger)
+	s.drawTable(c, a.Ledger)
 	s.DrawTags(c, tree)
 	a.Plane.DrawPoints(c)
 	a.Plane.DrawAnswer(c, &s.found)
@@ -133,17 +133,17 @@ func (s *shot) draw(c *stage.Canvas) {
 	a.Label(c, tree, s.bands)
 }
 
-func (s *shot) drawLedger(c *stage.Canvas, r render.Rect) {
+func (s *stepState) drawTable(c *stage.Canvas, r render.Rect) {
 	if s.coloured() && !s.uncoloured {
 		c.Footnotes([]string{"ringed internal node: red"}, r.CutBottom(22))
 	}
-	ledger := s.rule.table()
+	table := s.rule.table()
 	for _, v := range s.internal(s.listed) {
 		row := s.rule.row(c.Theme, v)
 		row.Text, row.Active = "node "+s.BriefKey(v, 0), v == s.current
-		ledger.Rows = append(ledger.Rows, row)
+		table.Rows = append(table.Rows, row)
 	}
-	c.DrawLedger(ledger, r)
+	c.DrawLedger(table, r)
 }
 
 func (s subject) internal(nodes []trace.Ref) []trace.Ref {

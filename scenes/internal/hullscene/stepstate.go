@@ -12,8 +12,8 @@ import (
 	"rangelab/trees/trace"
 )
 
-// A shot is what one step shows. A script fills it in, and draw does the rest.
-type shot struct {
+// A stepState is what one step shows. A script fills it in, and draw does the rest.
+type stepState struct {
 	subject
 	stage.Marks
 	theme   *render.Theme
@@ -31,7 +31,7 @@ type shot struct {
 	merges   []part // whose bridges are drawn
 	followed []geom.ID
 	numbered []geom.ID
-	ledger   stage.Ledger
+	table    stage.Ledger
 }
 
 // A figure is a node's hull, in the plane.
@@ -41,26 +41,26 @@ type figure struct {
 	quiet bool // whether it only stands by
 }
 
-func (s subject) newShot(c *stage.Canvas, version trees.Version) *shot {
+func (s subject) newStepState(c *stage.Canvas, version trees.Version) *stepState {
 	s.World.Seek(version)
-	return &shot{subject: s, Marks: stage.NewMarks(), theme: c.Theme, version: version, held: s.World.Version()}
+	return &stepState{subject: s, Marks: stage.NewMarks(), theme: c.Theme, version: version, held: s.World.Version()}
 }
 
 // show draws a part's hull, and rings its node in the same hue.
-func (s *shot) show(p part, hue render.Color) {
+func (s *stepState) show(p part, hue render.Color) {
 	s.figures = append(s.figures, figure{part: p, hue: hue})
 	s.Ring(p.ref, hue)
 }
 
 // showCounted also writes the number of its corners beside the node.
-func (s *shot) showCounted(p part, hue render.Color) {
+func (s *stepState) showCounted(p part, hue render.Color) {
 	if s.show(p, hue); !p.isBucket() || p.depth == 0 { // the row of buckets has no room
 		s.Tag(p.ref, corners(s.hullOf(p).Len()), s.theme.Ink(hue))
 	}
 }
 
 // showHalves draws the two hulls that a part's own is merged from.
-func (s *shot) showHalves(p part) {
+func (s *stepState) showHalves(p part) {
 	s.current, s.Open[p.ref] = p.ref, true
 	for i, half := range s.halves(p) {
 		s.showCounted(half, s.theme.Hue(i))
@@ -68,7 +68,7 @@ func (s *shot) showHalves(p part) {
 }
 
 // showMerge draws those, and the bridges between them.
-func (s *shot) showMerge(p part) {
+func (s *stepState) showMerge(p part) {
 	s.merges = append(s.merges, p)
 	s.Ring(p.ref, s.theme.Split)
 	s.Tag(p.ref, corners(s.hullOf(p).Len()), s.theme.Split)
@@ -78,7 +78,7 @@ func (s *shot) showMerge(p part) {
 // funnel is the room between the leaves and the plane.
 const funnel = 36
 
-func (s *shot) draw(c *stage.Canvas) {
+func (s *stepState) draw(c *stage.Canvas) {
 	r := c.Area.Inset(0, 6)
 	r.CutRight(16)
 	side := r.CutRight(max(0.22*r.W, 170))
@@ -101,10 +101,10 @@ func (s *shot) draw(c *stage.Canvas) {
 		s.drawTree(c, plane, area, title)
 	}
 	s.drawPlane(c, plane)
-	c.DrawLedger(s.ledger, side)
+	c.DrawLedger(s.table, side)
 }
 
-func (s *shot) drawTree(c *stage.Canvas, plane *stage.Plane, area, title render.Rect) {
+func (s *stepState) drawTree(c *stage.Canvas, plane *stage.Plane, area, title render.Rect) {
 	o := outline{s.subject, map[trace.Ref]part{s.Root(): s.whole()}, c.Span(0)}
 	t := &stage.Tree{Nodes: stage.Nodes{View: o}, Guide: o, Root: s.Root(), Area: area, Open: s.Open, Wanted: s.Wanted, Current: s.current}
 	if s.loose {
@@ -134,7 +134,7 @@ func (s *shot) drawTree(c *stage.Canvas, plane *stage.Plane, area, title render.
 }
 
 // explore shows the hull of the node that the pointer picks, and sets the tooltip.
-func (s *shot) explore(c *stage.Canvas, t *stage.Tree, o outline) {
+func (s *stepState) explore(c *stage.Canvas, t *stage.Tree, o outline) {
 	for i, target := range []stage.Target{c.Hover, c.Selected[0]} {
 		if target.Kind != stage.NodeTarget || target.Index != 0 || t.Item(trace.Ref(target.ID)) == nil {
 			continue
@@ -148,7 +148,7 @@ func (s *shot) explore(c *stage.Canvas, t *stage.Tree, o outline) {
 }
 
 // drawStrips joins each bucket, or folded run of them, to its strip of the plane.
-func (s *shot) drawStrips(c *stage.Canvas, p *stage.Plane, t *stage.Tree) {
+func (s *stepState) drawStrips(c *stage.Canvas, p *stage.Plane, t *stage.Tree) {
 	th, bottom := s.theme, t.Area.Bottom()
 	ends := s.cut(s.whole(), func(p part) bool { return t.Item(p.ref).Folded() })
 	for i, end := range ends {

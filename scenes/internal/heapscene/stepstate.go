@@ -11,8 +11,8 @@ import (
 	"rangelab/trees/trace"
 )
 
-// A Shot is what one step shows. A script fills it in, and draw does the rest.
-type Shot struct {
+// A StepState is what one step shows. A script fills it in, and draw does the rest.
+type StepState struct {
 	Subject
 	stage.Marks
 	stage.Chain
@@ -45,16 +45,16 @@ type Shot struct {
 	followed []geom.ID // ringed in the plane, and marked beside their nodes
 }
 
-func (s Subject) newShot(c *stage.Canvas, version, plotted trees.Version) *Shot {
+func (s Subject) newStepState(c *stage.Canvas, version, plotted trees.Version) *StepState {
 	s.World.Seek(version)
-	return &Shot{
+	return &StepState{
 		Subject: s, Theme: c.Theme, Hue: c.Theme.Hue(0), Filled: -1, version: version, plotted: plotted, panel: 1,
 		Marks: stage.NewMarks(), Chain: stage.Chain{Of: s.tree, Rootless: s.HeapDim}, skimmed: map[trace.Ref]int{},
 	}
 }
 
 // Enter shows beside the plane the tree of v, a node in the tree on dim.
-func (s *Shot) Enter(v trace.Ref, dim int) {
+func (s *StepState) Enter(v trace.Ref, dim int) {
 	if dim < s.HeapDim {
 		s.Choose(v, dim)
 		s.panel = dim + 1
@@ -62,12 +62,12 @@ func (s *Shot) Enter(v trace.Ref, dim int) {
 }
 
 // Regrow shows only so many levels of the main tree under v, and none of their trees.
-func (s *Shot) Regrow(v trace.Ref, levels int) {
+func (s *StepState) Regrow(v trace.Ref, levels int) {
 	s.Bare, s.growing, s.grown, s.focus, s.Current = true, v, levels, v, trace.Nil
 }
 
 // least reports whether the heap on show puts the least first, as a right child's does.
-func (s *Shot) least() bool {
+func (s *StepState) least() bool {
 	root := s.RootOf(s.HeapDim)
 	if s.HeapDim == 0 || root == trace.Nil {
 		return false
@@ -80,10 +80,12 @@ func (s *Shot) least() bool {
 	return s.Node(path[len(path)-2]).Right == path[len(path)-1]
 }
 
-func (s *Shot) pathTo(v trace.Ref, dim int) []trace.Ref { return s.PathToNode(s.RootOf(dim), dim, v) }
+func (s *StepState) pathTo(v trace.Ref, dim int) []trace.Ref {
+	return s.PathToNode(s.RootOf(dim), dim, v)
+}
 
 // reveal keeps the way to v open.
-func (s *Shot) reveal(v trace.Ref, dim int) {
+func (s *StepState) reveal(v trace.Ref, dim int) {
 	if v == trace.Nil {
 		return
 	}
@@ -93,7 +95,7 @@ func (s *Shot) reveal(v trace.Ref, dim int) {
 	}
 }
 
-func (s *Shot) draw(c *stage.Canvas) {
+func (s *StepState) draw(c *stage.Canvas) {
 	a := c.Link(s.World, s.plotted)
 	plane := a.Plane
 	s.World.Seek(s.version)
@@ -138,7 +140,7 @@ func (s *Shot) draw(c *stage.Canvas) {
 	a.Label(c, main, s.Bands)
 }
 
-func (s *Shot) newTree(c *stage.Canvas, dim int, area render.Rect) *stage.Tree {
+func (s *StepState) newTree(c *stage.Canvas, dim int, area render.Rect) *stage.Tree {
 	t := &stage.Tree{Nodes: s.Nodes, Dim: dim, Area: area, Sideways: dim > 0, Seen: c.Span(dim), Open: s.Open, Wanted: s.Wanted, Focus: s.focus}
 	t.Shut(s.Shut)
 	if !s.unsorted && (dim == 0 || !s.Bare) {
@@ -152,7 +154,7 @@ func (s *Shot) newTree(c *stage.Canvas, dim int, area render.Rect) *stage.Tree {
 
 // look returns how a node is drawn. A triangle in which points were found is
 // black only at the top, as its heap is.
-func (s *Shot) look(it *stage.Item) stage.Look {
+func (s *StepState) look(it *stage.Item) stage.Look {
 	look := s.Looks[it.Ref]
 	if s.taken(it) && it.Folded() {
 		const least = 0.1 // that can be seen; it also stands for a share that is not known
@@ -167,7 +169,7 @@ func (s *Shot) look(it *stage.Item) stage.Look {
 }
 
 // taken reports whether a node's point was found between the search paths.
-func (s *Shot) taken(it *stage.Item) bool {
+func (s *StepState) taken(it *stage.Item) bool {
 	for above := it; above != nil; above = above.Parent {
 		if s.skimmed[above.Ref] > 0 {
 			return !s.spent(it.Ref)
@@ -176,7 +178,7 @@ func (s *Shot) taken(it *stage.Item) bool {
 	return s.Looks[it.Ref].Shade == stage.Black
 }
 
-func (s *Shot) drawTree(c *stage.Canvas, t *stage.Tree, plane *stage.Plane) {
+func (s *StepState) drawTree(c *stage.Canvas, t *stage.Tree, plane *stage.Plane) {
 	t.Draw(c, s.look)
 	if t.Dim == s.HeapDim {
 		s.drawHeap(c, t, plane)
@@ -185,7 +187,7 @@ func (s *Shot) drawTree(c *stage.Canvas, t *stage.Tree, plane *stage.Plane) {
 }
 
 // explore follows the pointer, and returns the band of the node that it picks.
-func (s *Shot) explore(c *stage.Canvas) (picked []stage.Band) {
+func (s *StepState) explore(c *stage.Canvas) (picked []stage.Band) {
 	if id, ok := s.Hovered(c); ok {
 		s.followed = append(slices.Clip(s.followed), id)
 		path := s.PathTo(s.RootOf(s.HeapDim), s.HeapDim, id)
@@ -220,7 +222,7 @@ func (s *Shot) explore(c *stage.Canvas) (picked []stage.Band) {
 	return picked
 }
 
-func (s *Shot) describe(v trace.Ref, dim int) []string {
+func (s *StepState) describe(v trace.Ref, dim int) []string {
 	lines := s.DescribeNode(s.RootOf(dim), v, dim)
 	if dim != s.HeapDim {
 		return lines

@@ -10,8 +10,8 @@ import (
 	"rangelab/trees/logarithmic"
 )
 
-// A shot is one step's view of the counters above the plane.
-type shot struct {
+// A stepState is one step's view of the counters above the plane.
+type stepState struct {
 	version trees.Version // whose points the plane holds
 	rows    [2]row
 	current place
@@ -41,7 +41,7 @@ type note struct {
 }
 
 // points returns how many points a counter has, with those of its carry.
-func (sh *shot) points(row int) int {
+func (sh *stepState) points(row int) int {
 	if sh.carry != nil && sh.carry.row == row {
 		return sh.rows[row].points() + 1<<sh.carry.digit
 	}
@@ -49,7 +49,7 @@ func (sh *shot) points(row int) int {
 }
 
 // ghosts returns the deleted points that are still stored, ascending.
-func (sh *shot) ghosts() (ids []geom.ID) {
+func (sh *stepState) ghosts() (ids []geom.ID) {
 	if sh.carry != nil && sh.carry.row == ghosts {
 		ids = sh.carry.ids()
 	}
@@ -69,7 +69,7 @@ func has(ascending []geom.ID, id geom.ID) bool {
 // those that a step is about have one.
 const mostColoured = 400
 
-func (s *script) draw(c *stage.Canvas, sh *shot) {
+func (s *script) draw(c *stage.Canvas, sh *stepState) {
 	const gap = 14
 	r, rows := c.Area.Inset(0, 4), 1
 	r.CutRight(20)
@@ -90,7 +90,7 @@ func (s *script) draw(c *stage.Canvas, sh *shot) {
 	s.drawPlane(c, sh, r, gone)
 }
 
-func (s *script) drawPlane(c *stage.Canvas, sh *shot, r render.Rect, gone []geom.ID) {
+func (s *script) drawPlane(c *stage.Canvas, sh *stepState, r render.Rect, gone []geom.ID) {
 	th, plane := c.Theme, c.NewPlane(s.World, r)
 	plane.Hold(c, sh.version)
 	plane.DrawAxes(c)
@@ -124,7 +124,7 @@ func (s *script) drawPlane(c *stage.Canvas, sh *shot, r render.Rect, gone []geom
 }
 
 // drawGhosts marks each ghost by a cross, in the colour of the structure that still stores it.
-func (s *script) drawGhosts(c *stage.Canvas, plane *stage.Plane, sh *shot, gone []geom.ID) {
+func (s *script) drawGhosts(c *stage.Canvas, plane *stage.Plane, sh *stepState, gone []geom.ID) {
 	if len(gone) > mostColoured {
 		plane.FillPoints(c, "ghost", gone, c.Theme.Alert)
 		return
@@ -148,7 +148,7 @@ func spot(r render.Rect, id geom.ID) stage.Spot {
 }
 
 // found returns the answer so far: what the stored structures have found, less what the ghosts' have.
-func (s *script) found(sh *shot) (ids []geom.ID) {
+func (s *script) found(sh *stepState) (ids []geom.ID) {
 	for _, n := range sh.notes {
 		part := sh.rows[n.row].at(n.digit)
 		if n.row == ghosts {
@@ -170,7 +170,7 @@ func (r row) find(id geom.ID) int {
 }
 
 // whereIs returns a tooltip's lines on the structures that have a point.
-func (sh *shot) whereIs(id geom.ID) (lines []string) {
+func (sh *stepState) whereIs(id geom.ID) (lines []string) {
 	for i, r := range sh.rows {
 		if digit := r.find(id); digit >= 0 {
 			lines = append(lines, [...]string{"stored in the structure on ", "deleted, so in the ghost structure on "}[i]+stage.Points(1<<digit))

@@ -37,8 +37,8 @@ func (s subject) finishPlane(c *stage.Canvas, plane *stage.Plane) {
 	}
 }
 
-// A shot is one step's view of the list above the plane.
-type shot struct {
+// A stepState is one step's view of the list above the plane.
+type stepState struct {
 	version trees.Version
 	greyed  [2]int                // the places from the first up to before the second
 	current int                   // the place that the step is about, or none
@@ -54,7 +54,7 @@ const (
 	shortList  = 2 * cellsInRow
 )
 
-func (s subject) draw(c *stage.Canvas, sh shot) {
+func (s subject) draw(c *stage.Canvas, sh stepState) {
 	rows := 1.0
 	if s.Points.NextID() > cellsInRow && s.Op.N <= shortList+1 { // true both before and after an update, so the plane stays put
 		rows = 2
@@ -106,7 +106,7 @@ func (s subject) shownPlaces(current int) (places []int) {
 	return places
 }
 
-func (s subject) drawCell(c *stage.Canvas, plane *stage.Plane, sh shot, place int, r render.Rect) {
+func (s subject) drawCell(c *stage.Canvas, plane *stage.Plane, sh stepState, place int, r render.Rect) {
 	th := c.Theme
 	id, ok := s.list.Entry(place)
 	if !ok {
