@@ -2,7 +2,6 @@ package rangetree
 
 import (
 	"rangelab/geom"
-	"rangelab/trees/internal/leaftree"
 	"rangelab/trees/trace"
 )
 
@@ -46,28 +45,40 @@ func (q *query) search(dst []geom.ID, root ref, dim int) []geom.ID {
 	return q.walkSearch(dst, root, dim)
 }
 
-// splitSearch takes the subtrees between the paths to the two bounds as it
-// comes past them.
+// splitSearch is the range query of de Berg et al., chapter 5. It takes the
+// subtrees between the paths to the two bounds as it comes past them.
 func (q *query) splitSearch(dst []geom.ID, root ref, dim int) []geom.ID {
 	f := q.forest
 	split := q.splitNode(root, dim)
 	if f.IsLeaf(split) {
 		return q.endLeaf(dst, split, dim, trace.Both)
 	}
-	for _, path := range leaftree.Bounds {
-		v := f.Child(split, path.Outward)
-		for !f.IsLeaf(v) {
-			side := q.turn(v, dim, path.Goal)
-			if side == path.Outward {
-				inner := f.Child(v, path.Inward)
-				q.canonical(inner, dim, path.Goal)
-				dst = q.take(dst, inner, dim)
-			}
-			v = f.Child(v, side)
+
+	// Where the path to the low bound goes left, the right subtree is in range.
+	v := f.Left(split)
+	for !f.IsLeaf(v) {
+		if q.turn(v, dim, trace.Low) == trace.Left {
+			q.canonical(f.Right(v), dim, trace.Low)
+			dst = q.take(dst, f.Right(v), dim)
+			v = f.Left(v)
+		} else {
+			v = f.Right(v)
 		}
-		dst = q.endLeaf(dst, v, dim, path.Goal)
 	}
-	return dst
+	dst = q.endLeaf(dst, v, dim, trace.Low)
+
+	// Where the path to the high bound goes right, the left subtree is in range.
+	v = f.Right(split)
+	for !f.IsLeaf(v) {
+		if q.turn(v, dim, trace.High) == trace.Right {
+			q.canonical(f.Left(v), dim, trace.High)
+			dst = q.take(dst, f.Left(v), dim)
+			v = f.Right(v)
+		} else {
+			v = f.Left(v)
+		}
+	}
+	return q.endLeaf(dst, v, dim, trace.High)
 }
 
 // splitNode returns the node where the searches for the two bounds part, or

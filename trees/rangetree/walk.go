@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"rangelab/geom"
-	"rangelab/trees/internal/leaftree"
 	"rangelab/trees/trace"
 )
 
@@ -22,29 +21,42 @@ func (q *query) walkSearch(dst []geom.ID, root ref, dim int) []geom.ID {
 		q.reach(q.descend(f.Left(split), dim, trace.High), dim, trace.High)
 		return dst
 	}
+
+	// The path to the low bound finds its part of M from right to left.
 	m := make([]ref, 0, 64)
-	for _, path := range leaftree.Bounds {
-		v := f.Child(split, path.Outward)
-		for !f.IsLeaf(v) {
-			side := q.turn(v, dim, path.Goal)
-			if side == path.Outward {
-				m = append(m, f.Child(v, path.Inward))
-				q.canonical(m[len(m)-1], dim, path.Goal)
-			}
-			v = f.Child(v, side)
-		}
-		m = append(m, v)
-		q.canonical(v, dim, path.Goal)
-		q.reach(v, dim, path.Goal)
-		if path.Goal == trace.Low {
-			slices.Reverse(m)
+	first := f.Left(split)
+	for !f.IsLeaf(first) {
+		if q.turn(first, dim, trace.Low) == trace.Left {
+			q.canonical(f.Right(first), dim, trace.Low)
+			m = append(m, f.Right(first))
+			first = f.Left(first)
+		} else {
+			first = f.Right(first)
 		}
 	}
-	dst = q.test(dst, trace.Event{Kind: trace.Retest, Node: m[0], Dim: dim})
-	for _, v := range m[1 : len(m)-1] {
+	q.canonical(first, dim, trace.Low)
+	q.reach(first, dim, trace.Low)
+	slices.Reverse(m)
+
+	// The path to the high bound finds the rest from left to right.
+	last := f.Right(split)
+	for !f.IsLeaf(last) {
+		if q.turn(last, dim, trace.High) == trace.Right {
+			q.canonical(f.Left(last), dim, trace.High)
+			m = append(m, f.Left(last))
+			last = f.Right(last)
+		} else {
+			last = f.Left(last)
+		}
+	}
+	q.canonical(last, dim, trace.High)
+	q.reach(last, dim, trace.High)
+
+	dst = q.test(dst, trace.Event{Kind: trace.Retest, Node: first, Dim: dim})
+	for _, v := range m {
 		dst = q.take(dst, v, dim)
 	}
-	return q.test(dst, trace.Event{Kind: trace.Retest, Node: m[len(m)-1], Dim: dim})
+	return q.test(dst, trace.Event{Kind: trace.Retest, Node: last, Dim: dim})
 }
 
 // walkLeaves searches for the low bound alone, and then follows the links
