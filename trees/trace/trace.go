@@ -18,7 +18,7 @@ const Nil Ref = 0
 // A Kind says what happened.
 type Kind uint8
 
-// The events of a search. The first seven turn their node grey.
+// The events of a search. [Event.Grey] says which turn their node grey.
 const (
 	Turn      Kind = iota + 1 // the search for Goal left Node towards Side
 	Split                     // the searches for the two bounds parted at Node
@@ -116,8 +116,17 @@ type Event struct {
 	Part        int // the number of a part on a disk, from 0
 }
 
-// Grey reports whether the event turns its node grey.
-func (e Event) Grey() bool { return Turn <= e.Kind && e.Kind <= Visit }
+// Grey reports whether the event turns its node grey. A Retest does not, since its
+// leaf is grey already. A Probe and a Scan count as grey, but what they look at
+// are entries and not nodes.
+func (e Event) Grey() bool {
+	switch e.Kind {
+	case Turn, Split, Reach, Test, Pass, Stop, Visit:
+		return true
+	default:
+		return false
+	}
+}
 
 // Found returns how many points the event adds to the answer. Among ghosts it
 // is zero or less.
