@@ -123,51 +123,82 @@ func (p *pair) delete(id geom.ID) {
 func (p *pair) query(b geom.Box) []geom.ID {
 	p.t.Helper()
 	var want []geom.ID
-	inFirstRange := 0
 	for _, id := range p.held {
 		if b.Contains(p.all[id]) {
 			want = append(want, id)
 		}
-		if b.Valid(p.dim) && b.Interval(0).Contains(p.all[id][0]) {
-			inFirstRange++
-		}
 	}
-	var counts trace.Counts
-	grey := map[trace.Ref]bool{}
-	tracer := func(e trace.Event) {
-		if counts.Add(e); e.Grey() && grey[e.Node] {
-			p.t.Fatalf("%v: node %d turned grey twice", b, e.Node)
-		}
-		grey[e.Node] = grey[e.Node] || e.Grey()
-	}
-	tracers := []trace.Tracer{nil, tracer}
-	if p.lacks(lesson.Query{Box: b}) {
-		tracers, counts.Found = tracers[:1], len(want)
-	}
-	for _, tracer := range tracers {
-		p.index.SetTracer(tracer)
+	report := func() {
 		got := p.index.Report([]geom.ID{-1}, b)
-		if slices.Sort(got); got[0] != -1 || !slices.Equal(got[1:], want) {
+		slices.Sort(got)
+		if got[0] != -1 || !slices.Equal(got[1:], want) {
 			p.t.Fatalf("%v: reported %v after the buffer's −1, want %v", b, got, want)
 		}
+	}
+	count := func() {
+		if got := p.index.Count(b); got != len(want) {
+			p.t.Fatalf("%v: counted %d, want %d", b, got, len(want))
+		}
+	}
+	report()
+	if q := (lesson.Query{Box: b}); !p.lacks(q) {
+		p.checkTrace(q, len(want), report)
+	}
+	if q := (lesson.Query{Box: b, Counting: true}); !p.lacks(q) {
+		p.checkTrace(q, len(want), count)
+	}
+	return want
+}
+
+// checkTrace asks a query with a tracer, and holds its events to the size of the answer.
+func (p *pair) checkTrace(q lesson.Query, found int, ask func()) {
+	p.t.Helper()
+	var counts trace.Counts
+	grey := map[trace.Ref]bool{}
+	p.index.SetTracer(func(e trace.Event) {
+		counts.Add(e)
+		if !e.Grey() {
+			return
+		}
+		if grey[e.Node] {
+			p.t.Fatalf("%v: node %d turned grey twice", q.Box, e.Node)
+		}
+		grey[e.Node] = true
+	})
+	defer p.index.SetTracer(nil)
+	ask()
+	if counts.Found != found {
+		p.t.Fatalf("%v: the trace sums to %+v, want %d found", q.Box, counts, found)
+	}
+	if q.Counting && counts.Black != 0 && !p.CountsByReporting {
+		p.t.Fatalf("%v: a count turned %d nodes black", q.Box, counts.Black)
+	}
+	if !p.Canonical {
+		return
 	}
 	sum := 0
 	for _, size := range counts.Canonical {
 		sum += size
 	}
-	if counts.Found != len(want) || p.Canonical && sum > 0 && sum != inFirstRange {
-		p.t.Fatalf("%v: the trace sums to %+v, want %d found of %d in the first range", b, counts, len(want), inFirstRange)
+	if want := p.inSubsets(q); sum != want {
+		p.t.Fatalf("%v: the canonical subsets %v hold %d points, want %d", q.Box, counts.Canonical, sum, want)
 	}
-	defer p.index.SetTracer(nil)
-	if p.lacks(lesson.Query{Box: b, Counting: true}) {
-		return want
+}
+
+// inSubsets returns how many points a query's canonical subsets hold together:
+// all those in its first range.
+func (p *pair) inSubsets(q lesson.Query) (n int) {
+	// On one coordinate, this report follows the links between leaves and takes no subsets.
+	walks := p.dim == 1 && !q.Counting && slices.Contains(p.options, lesson.Option{Key: "search", Value: "walk"})
+	if walks || !q.Box.Valid(p.dim) {
+		return 0
 	}
-	counts, grey = trace.Counts{}, map[trace.Ref]bool{}
-	p.index.SetTracer(tracer)
-	if got := p.index.Count(b); got != len(want) || counts.Found != got || counts.Black != 0 && !p.CountsByReporting {
-		p.t.Fatalf("%v: counted %d with %+v, want %d", b, got, counts, len(want))
+	for _, id := range p.held {
+		if q.Box.Interval(0).Contains(p.all[id][0]) {
+			n++
+		}
 	}
-	return want
+	return n
 }
 
 func (p *pair) member(x float64) {
