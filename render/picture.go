@@ -36,7 +36,9 @@ type Key struct {
 }
 
 // A Group gathers shapes that follow each other into one item, for the formats
-// that can name things. In SVG it is a <g>.
+// that can name things. In SVG it is a <g>. If a shape from outside comes between
+// two of its own, the order of drawing holds, and the rest is in a <g> of its own
+// with only the class "continued".
 type Group struct {
 	Parent *Group // nil at the top
 	Class  string // one or more names, parted by spaces

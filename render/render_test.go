@@ -35,6 +35,21 @@ func TestTweenGlidesAndFades(t *testing.T) {
 	}
 }
 
+func TestTweenCarriesGroups(t *testing.T) {
+	before, after := &render.Group{Class: "node"}, &render.Group{Class: "node grey"}
+	var from, to render.Picture
+	from.AddKeyed("leaves", 0, render.Shape{Group: before})
+	from.AddKeyed("moves", 0, render.Shape{Group: before})
+	to.AddKeyed("moves", 0, render.Shape{Group: after})
+	to.AddKeyed("comes", 0, render.Shape{Group: after})
+	half := render.NewTween(&from, &to).At(0.5).Shapes
+	for i, want := range []*render.Group{before, after, after} {
+		if half[i].Group != want {
+			t.Errorf("the shape that %s is in %+v", half[i].Key.Name, half[i].Group)
+		}
+	}
+}
+
 func TestWrapKeepsShortBracketsWhole(t *testing.T) {
 	mono := render.Mono.At(10)
 	got := mono.Wrap("lies in [25, 75] and_a_very_long_word", mono.Width("lies in [25, 7"))

@@ -2,7 +2,8 @@ package render
 
 // A Tween is the motion from one picture to another. Shapes with the same key
 // glide, the other keyed shapes fade in or out, and shapes with no key are
-// those of the second picture throughout.
+// those of the second picture throughout. A shape is in its group of the second
+// picture or, if it is leaving, of the first.
 type Tween struct {
 	to    *Picture
 	pairs []pair // in drawing order

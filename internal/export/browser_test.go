@@ -6,6 +6,7 @@ import (
 	"image"
 	"net/url"
 	"path/filepath"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -108,6 +109,22 @@ func TestInChromium(t *testing.T) {
 		b.open(testkit.WriteFile(t, t.TempDir(), "a.svg", out.String()), "")
 		if err := difference(b.screenshot(), p, sameFonts); err != nil {
 			t.Error(err)
+		}
+	})
+
+	t.Run("a page has the groups of each step's SVG", func(t *testing.T) {
+		const nesting = `[...document.querySelector("#picture, svg:root").querySelectorAll("g, circle, text")].
+			map(e => e.parentNode.getAttribute("class") + " > " + e.tagName + [...e.attributes].map(a => a.name + "=" + a.value)).join("\n")`
+		b, j := tab{t, ctx}, marked(t, catalogue.All.Scenes[0])
+		j.First, j.View.Panel = j.Last-4, true
+		page := write(t, j, "a.html")[0]
+		for i, file := range write(t, j, "a.svg") {
+			b.open(file, "")
+			want := b.ask(nesting)
+			b.open(page, strconv.Itoa(j.First+i+1))
+			if got := b.ask(nesting); got != want || !strings.Contains(got, "stage > ") {
+				t.Errorf("step %d has\n%.2000s\nand its SVG\n%.2000s", j.First+i+1, got, want)
+			}
 		}
 	})
 

@@ -15,8 +15,8 @@ import (
 	"strings"
 
 	"rangelab/render"
+	"rangelab/render/internal/markup"
 	"rangelab/render/internal/vector"
-	"rangelab/render/svg"
 )
 
 var (
@@ -44,12 +44,14 @@ type Options struct {
 }
 
 // A Document is a page in the making. Steps share most of their shapes, so each
-// shape is written once, and a step lists the numbers of its own.
+// shape and each group is written once, and a step lists the numbers of its own. The
+// page's script nests them by their depths.
 type Document struct {
 	Options
 	out    *bufio.Writer // keeps the first error for Flush
-	shapes map[string]int
-	series svg.Series
+	shapes map[markup.Element]int
+	depths []string // of the shapes, in the order of their numbers
+	series markup.Series
 	steps  []listed
 	size   render.Point
 	first  string // the first picture's shapes
@@ -63,7 +65,7 @@ type listed struct {
 // New starts a page on w.
 func New(w io.Writer, o Options) *Document {
 	o.Theme, o.Unit = cmp.Or(o.Theme, render.Themes()[0]), cmp.Or(o.Unit, "step")
-	d := &Document{Options: o, out: bufio.NewWriter(w), shapes: map[string]int{}}
+	d := &Document{Options: o, out: bufio.NewWriter(w), shapes: map[markup.Element]int{}}
 	digest := sha256.Sum256([]byte(strings.ReplaceAll(script, "\r\n", "\n"))) // as a browser reads it
 	colour := func(c render.Color) string { return fmt.Sprintf("#%02x%02x%02x", c.R, c.G, c.B) }
 	th := o.Theme
@@ -94,14 +96,16 @@ func escape(s string) string {
 func (d *Document) Add(s Step) error {
 	elements := d.series.Elements(s.Picture)
 	if len(d.steps) == 0 {
-		d.size, d.first = render.Pt(s.Picture.W, s.Picture.H), strings.Join(elements, "")
+		d.size, d.first = render.Pt(s.Picture.W, s.Picture.H), markup.Join(elements)
 	}
 	var numbers []int
 	for _, e := range elements {
 		n, known := d.shapes[e]
 		if !known {
 			n, d.shapes[e] = len(d.shapes), len(d.shapes)
-			fmt.Fprintln(d.out, e)
+			d.depths = append(d.depths, strconv.Itoa(e.Depth))
+			e.Depth = 0
+			fmt.Fprint(d.out, markup.Join([]markup.Element{e}))
 		}
 		numbers = append(numbers, n)
 	}
@@ -142,7 +146,7 @@ func (d *Document) Close() error {
 %s</style>
 <main>
 <h1 class="unseen">%s</h1>
-<svg id="picture" viewBox="0 0 %s %s" role="img" aria-labelledby="caption">%s</svg>
+<svg id="picture" viewBox="0 0 %s %s" role="img" aria-labelledby="caption" data-depths="%s">%s</svg>
 <p id="caption" class="%s" aria-live="polite" aria-atomic="true">%s</p>
 <nav aria-label="Steps" hidden>
 <button id="first" title="Home">First</button>
@@ -155,7 +159,7 @@ func (d *Document) Close() error {
 </main>
 <details>
 <summary>All captions</summary>
-`, d.series.Style(), escape(d.Title), vector.Number(d.size.X), vector.Number(d.size.Y), d.first,
+`, d.series.Style(), escape(d.Title), vector.Number(d.size.X), vector.Number(d.size.Y), strings.Join(d.depths, " "), d.first,
 		class, escape(d.steps[0].Caption), len(d.steps), escape(d.Unit))
 	for i, s := range d.steps {
 		if i > 0 && s.Heading != "" {

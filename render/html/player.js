@@ -1,6 +1,7 @@
 "use strict";
 const byId = id => document.getElementById(id);
 const shapes = [...byId("shapes").content.firstElementChild.children];
+const depths = byId("picture").dataset.depths.split(" ").map(Number);
 const steps = [...document.querySelectorAll("li[data-shapes]")];
 const last = steps.length - 1;
 let now = 0;
@@ -9,9 +10,10 @@ function show(index) {
   steps[now].removeAttribute("aria-current");
   now = Math.max(0, Math.min(index, last));
   const step = steps[now], drawn = document.createDocumentFragment();
+  const parents = [drawn]; // at each depth, the group that is being filled
   for (const span of step.dataset.shapes.split(" ")) {
     const [from, to = from] = span.split("-").map(Number);
-    for (let i = from; i <= to; i++) drawn.append(shapes[i].cloneNode(true));
+    for (let i = from; i <= to; i++) parents[depths[i] + 1] = parents[depths[i]].appendChild(shapes[i].cloneNode(true));
   }
   step.setAttribute("aria-current", "step");
   byId("picture").replaceChildren(drawn);
