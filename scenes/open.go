@@ -3,7 +3,6 @@ package scenes
 import (
 	"fmt"
 	"iter"
-	"math"
 	"slices"
 
 	"rangelab/geom"
@@ -45,7 +44,7 @@ func middle(w *run.World) geom.Box {
 		if half := high/2 - low/2; w.Dates.Has(dim) {
 			low, high = stage.RoundDate(low, half/2), stage.RoundDate(high, half/2)
 		} else if half > 0 {
-			power := int(math.Floor(math.Log10(half))) - 1
+			power := stage.Exponent(half) - 1
 			low, high = stage.Round(low, power), stage.Round(high, power)
 		}
 		b.Min[dim], b.Max[dim] = min(low, high), max(low, high)

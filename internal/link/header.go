@@ -2,7 +2,6 @@ package link
 
 import (
 	"cmp"
-	"math"
 	"strings"
 
 	"rangelab/geom"
@@ -83,8 +82,5 @@ func (h *header) describe(l *lesson.Lesson) (*Link, error) {
 	return &Link{l, at}, nil
 }
 
-// drawable reports whether a span is wide enough for an axis. The window stops
-// zooming well before this.
-func drawable(r geom.Interval) bool {
-	return r.Max/2-r.Min/2 >= max(math.Abs(r.Min/2+r.Max/2)*1e-12, 1e-291)
-}
+// drawable reports whether an axis can show a span, which takes two different ends.
+func drawable(r geom.Interval) bool { return r.Min < r.Max }

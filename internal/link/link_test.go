@@ -17,6 +17,7 @@ import (
 	"rangelab/internal/link"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
+	"rangelab/internal/stage/stagetest"
 	"rangelab/internal/testkit"
 	"rangelab/render"
 )
@@ -158,5 +159,26 @@ func TestEncodeStopsAtTheLimit(t *testing.T) {
 	}
 	if _, err := link.Encode("", endless, link.Place{}); err == nil || !strings.Contains(err.Error(), "4 MiB") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestALinkKeepsAZoomOfAnyWidth(t *testing.T) {
+	original := open(t, "query-2d")
+	for _, span := range []geom.Interval{{Min: -2e-300, Max: 4e-300}, {Min: 0, Max: 5e-324}, {Min: 1e15, Max: 1e15 + 1}, {Min: -1e308, Max: 1e308}} {
+		view := stagetest.Window(1440, 810)
+		view.Zoom[0] = span
+		fragment, err := original.Fragment(original.Len()-1, view)
+		if err != nil {
+			t.Fatal(err)
+		}
+		shared, err := link.Decode("#" + fragment)
+		if err != nil {
+			t.Fatalf("%v: %v", span, err)
+		}
+		opened := open(t, "#"+fragment)
+		x := opened.Frame(opened.Find(shared.Place, stagetest.Window(1440, 810))).Plane.X
+		if x.Span != span || x.Place(span.Min) >= x.Place(span.Max) {
+			t.Errorf("a link zoomed to %v shows %v", span, x.Span)
+		}
 	}
 }

@@ -8,16 +8,22 @@ import (
 	"rangelab/internal/notation"
 )
 
-// A period is a round step along an axis of dates: so many months, or seconds.
-type period struct{ months, seconds int }
+// A period is a round step along an axis of dates: so many months, or a fixed length.
+type period struct {
+	months int
+	length time.Duration
+}
 
 const secondsADay = 24 * 60 * 60
 
 // periods ascend.
 var periods = func() (all []period) {
+	for unit := time.Microsecond; unit < time.Second; unit *= 10 {
+		all = append(all, period{length: unit}, period{length: 2 * unit}, period{length: 5 * unit})
+	}
 	const minute, hour, day = 60, 60 * 60, secondsADay
 	for _, seconds := range []int{1, 2, 5, 15, 30, minute, 2 * minute, 5 * minute, 15 * minute, 30 * minute, hour, 2 * hour, 3 * hour, 6 * hour, 12 * hour, day, 2 * day, 7 * day, 14 * day} {
-		all = append(all, period{seconds: seconds})
+		all = append(all, period{length: time.Duration(seconds) * time.Second})
 	}
 	for _, months := range []int{1, 2, 3, 6} {
 		all = append(all, period{months: months})
@@ -29,7 +35,7 @@ var periods = func() (all []period) {
 }()
 
 // days returns about how long the period is.
-func (p period) days() float64 { return float64(p.months)*365.25/12 + float64(p.seconds)/secondsADay }
+func (p period) days() float64 { return float64(p.months)*365.25/12 + p.length.Seconds()/secondsADay }
 
 // periodFor returns the shortest period of at least so many days.
 func periodFor(days float64) period {
@@ -44,8 +50,7 @@ func periodFor(days float64) period {
 // start returns when a period begins, counting from the one that holds t.
 func (p period) start(t time.Time, k int) time.Time {
 	if p.months == 0 {
-		step := int64(p.seconds)
-		return time.Unix(t.Truncate(time.Duration(step)*time.Second).Unix()+int64(k)*step, 0).UTC() // weeks start on Mondays
+		return t.Truncate(p.length).Add(time.Duration(k) * p.length) // weeks start on Mondays
 	}
 	month := (12*t.Year()+int(t.Month())-1)/p.months*p.months + k*p.months
 	return time.Date(month/12, time.Month(month%12+1), 1, 0, 0, 0, 0, time.UTC)
@@ -60,9 +65,13 @@ func (p period) label(t time.Time, alone bool) string {
 		return t.Format("2006")
 	case p.months > 0:
 		return t.Format("Jan 2006")
-	case t.Unix()%secondsADay == 0:
+	case t.Unix()%secondsADay == 0 && t.Nanosecond() == 0:
 		return t.Format(time.DateOnly)
-	case p.seconds < 60:
+	case p.length < time.Millisecond:
+		layout = time.TimeOnly + ".000000"
+	case p.length < time.Second:
+		layout = time.TimeOnly + ".000"
+	case p.length < time.Minute:
 		layout = time.TimeOnly
 	}
 	if alone {
@@ -81,7 +90,7 @@ func inCalendar(r geom.Interval) bool {
 // dateTicks returns round dates in r, at most one more than parts.
 func dateTicks(r geom.Interval, parts float64) (all []Tick) {
 	first, _ := notation.Moment(r.Min)
-	p := periodFor((r.Max - r.Min) / max(parts, 2))
+	p := periodFor(max((r.Max-r.Min)/max(parts, 2), 2*ulp(r)))
 	showsDay := p.days() >= 1 || math.Ceil(r.Min) <= r.Max
 	for k := range int(parts) + 4 {
 		if t := p.start(first, k); r.Contains(notation.Days(t)) {
@@ -91,19 +100,19 @@ func dateTicks(r geom.Interval, parts float64) (all []Tick) {
 	return all
 }
 
-// RoundDate returns the nearest whole day, hour, minute or second: the longest
-// of those that is within so many days.
+// RoundDate returns the nearest whole day, hour, minute and so on down to a
+// microsecond: the longest of those that is within so many days.
 func RoundDate(v, days float64) float64 {
 	t, ok := notation.Moment(v)
 	if !ok {
 		return v
 	}
-	for _, unit := range []time.Duration{24 * time.Hour, time.Hour, 10 * time.Minute, time.Minute, time.Second} {
+	for _, unit := range []time.Duration{24 * time.Hour, time.Hour, 10 * time.Minute, time.Minute, time.Second, time.Millisecond} {
 		if unit.Hours()/24 <= days {
 			return notation.Days(t.Round(unit))
 		}
 	}
-	return notation.Days(t.Round(time.Millisecond))
+	return notation.Days(t.Round(time.Microsecond))
 }
 
 // aroundDates returns a span with round ends around r, which is in the calendar.

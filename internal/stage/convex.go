@@ -54,7 +54,7 @@ func (p *Plane) DrawConvex(c *Canvas, name string, id int, corners []geom.ID, fi
 func (p *Plane) project(corners []geom.ID) (ring []render.Point) {
 	place := func(a Axis, id geom.ID) float64 {
 		const far = 1e12
-		share := (p.World.Points.Coord(id, a.Dim)/2 - a.Span.Min/2) / halfWidth(a.Span)
+		share := scaled(a.Span).share(p.World.Points.Coord(id, a.Dim))
 		return a.From + render.Clamp(share, -far, far)*(a.To-a.From)
 	}
 	for _, id := range corners {

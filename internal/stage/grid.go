@@ -10,7 +10,8 @@ import (
 type grid struct {
 	*Plane
 	columns, rows int
-	perX, perY    float64 // cells to each unit of a halved coordinate
+	spanX, spanY  scaledSpan
+	perX, perY    float64 // cells to each unit of those
 	cells         []cell
 	used          []int32 // cells, in the order of their first points
 	inView        int
@@ -27,7 +28,8 @@ func (p *Plane) newGrid() *grid {
 	if p.IsLine() {
 		up = 0
 	}
-	g := &grid{Plane: p, columns: int(across) + 1, rows: int(up) + 1, perX: across / halfWidth(p.X.Span), perY: up / halfWidth(p.Y.Span)}
+	g := &grid{Plane: p, columns: int(across) + 1, rows: int(up) + 1, spanX: scaled(p.X.Span), spanY: scaled(p.Y.Span)}
+	g.perX, g.perY = across/g.spanX.width, up/g.spanY.width
 	g.cells = make([]cell, g.columns*g.rows)
 	return g
 }
@@ -54,8 +56,8 @@ func (g *grid) addRun(from, to geom.ID) {
 		if !across.Span.Contains(x) || !up.Span.Contains(y) {
 			continue
 		}
-		column := render.Clamp(int((x/2-across.Span.Min/2)*g.perX), 0, g.columns-1)
-		i := render.Clamp(int((y/2-up.Span.Min/2)*g.perY), 0, g.rows-1)*g.columns + column
+		column := render.Clamp(int(g.spanX.offset(x)*g.perX), 0, g.columns-1)
+		i := render.Clamp(int(g.spanY.offset(y)*g.perY), 0, g.rows-1)*g.columns + column
 		c := &g.cells[i]
 		if c.shared == 0 {
 			g.used = append(g.used, int32(i))

@@ -82,10 +82,30 @@ func briefCount(n int) string {
 // Round returns the multiple of 10^power that is nearest to v, as the float
 // that its decimal form reads as.
 func Round(v float64, power int) float64 {
-	if rounded := decimal(math.Round(v/math.Pow10(power)), power); !math.IsInf(rounded, 0) && !math.IsNaN(rounded) {
+	units := inUnits(v, power)
+	if math.Abs(units) >= 1<<53 { // v has no digits that fine
+		return v
+	}
+	if rounded := decimal(math.Round(units), power); !math.IsInf(rounded, 0) && !math.IsNaN(rounded) {
 		return rounded
 	}
 	return v
+}
+
+// inUnits returns v ÷ 10^power, even where that power is too small for a float.
+func inUnits(v float64, power int) float64 {
+	if power < -300 {
+		return v * 1e100 / math.Pow10(power+100)
+	}
+	return v / math.Pow10(power)
+}
+
+// Exponent returns the power of ten of the first digit of v ≥ 0. Zero counts as the least float.
+func Exponent(v float64) int {
+	if v < 1e-300 { // Log10 is wrong for subnormal numbers on some processors
+		return Exponent(max(v, math.SmallestNonzeroFloat64)*1e100) - 100
+	}
+	return int(math.Floor(math.Log10(v)))
 }
 
 // decimal returns whole × 10^power with no error from multiplying.
