@@ -1,5 +1,9 @@
-// Package scenes turns a lesson into pictures. A Timeline is the lesson's
-// steps, and a picture is a function of the timeline, a step and a view.
+// Package scenes turns a lesson into pictures. [Open] or [Read] runs the lesson to
+// its end, and cuts it into steps and ideas. A picture is then a function of the
+// lesson, a step and a [View], and the packages under render write it as SVG, PNG,
+// PDF and so on. None of this needs a display.
+//
+// Steps, ideas and operations count from 0 here, and from 1 in the program and its pictures.
 package scenes
 
 import (

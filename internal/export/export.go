@@ -21,8 +21,8 @@ import (
 
 // The size of an exported picture, in its own units.
 const (
-	Width  = 1440
-	Height = 810
+	Width  = stage.ExportWidth
+	Height = stage.ExportHeight
 )
 
 // Panels names what may surround the stage, the usual first.

@@ -7,6 +7,12 @@ import (
 	"rangelab/trees"
 )
 
+// The size of an exported picture, in its own units.
+const (
+	ExportWidth  = 1440
+	ExportHeight = 810
+)
+
 // A Timeline is a lesson that has run to its end, cut into steps and ideas, which
 // count from 0. It has at least one of each. It is not safe for use from several
 // goroutines, since drawing a step moves the structures to their state at that step.
