@@ -63,6 +63,7 @@ func (c *stepsCmd) timeline(s *session) (stage.Timeline, error) {
 
 func writeSteps(w io.Writer, t stage.Timeline, v stage.View) error {
 	out := json.NewEncoder(w)
+	out.SetEscapeHTML(false) // captions are full of < and >
 	for i, e := range t.Entries() {
 		for step := e.First; step <= e.Last(); step++ {
 			r := stepRecord{Step: step + 1, Idea: e.IdeaAt(step) + 1, Operation: i + 1, Line: e.Line.Number, Op: e.Word()}

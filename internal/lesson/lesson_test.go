@@ -72,7 +72,7 @@ func TestErrors(t *testing.T) {
 		"explain 1:2 3:4":             "explain is written like this",
 		"explain why 9:1":             "the low end 9 is above the high end 1",
 		"quietly":                     "quietly goes before an operation",
-		"quietly point 1 2":           "point is none",
+		"quietly point 1 2":           "leave it out before point",
 		"quietly quietly stats":       "given twice",
 		"quietly qeury 1:2":           `did you mean "query"?`,
 		"rangelab 2":                  "get a newer rangelab",

@@ -138,7 +138,7 @@ func parseQuiet(tokens []token) (Statement, error) {
 	}
 	s, err := parseStatement(tokens[1:])
 	if err == nil && !IsOperation(s) {
-		return nil, fmt.Errorf("quietly goes before an operation such as tree, insert or query, and %s is none; leave quietly out", Word(s))
+		return nil, fmt.Errorf("quietly goes only before an operation such as tree, insert or query; leave it out before %s", Word(s))
 	}
 	return s, err
 }
