@@ -75,7 +75,7 @@ func (t *timeline) resume(lines []lesson.Line, same int) (keep, from int) {
 	return keep, from
 }
 
-// unstale goes back from where resume would start, to before any companion that has gone on.
+// unstale goes back from where resume would start, to before any follower that has gone on.
 func (t *timeline) unstale(keep, from int) (int, int) {
 	// An operation and the build that it implied have one line, and go together.
 	for keep > 0 && t.entries[keep-1].After().Stale() {

@@ -84,7 +84,7 @@ func newResult(op *run.Op) result {
 
 // followed reports whether an operation was work for a shadow or for clients.
 func followed(op *run.Op) bool {
-	return op.World.Companion() != nil && slices.Contains([]run.Kind{run.Insert, run.Delete, run.Union, run.Crash}, op.Kind)
+	return op.World.Follower() != nil && slices.Contains([]run.Kind{run.Insert, run.Delete, run.Union, run.Crash}, op.Kind)
 }
 
 // outcome says in words what an operation did.

@@ -19,7 +19,7 @@ type meter struct {
 	costs    map[Quantity]Cost // where the sums go
 	progress trees.Progress
 
-	counts, second trace.Counts // of the operation under way, and of its companion
+	counts, second trace.Counts // of the operation under way, and of its follower
 }
 
 func newMeter(machine *run.Machine, w *run.World, step Quantity, costs map[Quantity]Cost, progress trees.Progress) *meter {
@@ -34,7 +34,7 @@ func newMeter(machine *run.Machine, w *run.World, step Quantity, costs map[Quant
 		m.read[QueryParts], m.read[UpdateParts], m.read[QueryBytes], m.read[UpdateBytes] = parts, parts, bytes, bytes
 		m.read[answers] = func() int { return c.Found }
 	}
-	if w.Companion() != nil {
+	if w.Follower() != nil {
 		m.read[CopyBytes] = func() int { return m.second.Bytes }
 	}
 	if shadowed(w.Tree) {
@@ -66,7 +66,7 @@ func (m *meter) run(times int, do func(i int) error) error {
 	return nil
 }
 
-// follow has the machine carry out an update, so that the companion hears of it.
+// follow has the machine carry out an update, so that the follower hears of it.
 func (m *meter) follow(s lesson.Statement) (geom.ID, error) {
 	op, err := do(m.machine, s)
 	if err != nil {
@@ -77,14 +77,14 @@ func (m *meter) follow(s lesson.Statement) (geom.ID, error) {
 }
 
 func (m *meter) insert(point []float64) (geom.ID, error) {
-	if m.Companion() != nil {
+	if m.Follower() != nil {
 		return m.follow(lesson.Insert{Coords: point})
 	}
 	return m.Index.(trees.Dynamic).Insert(point)
 }
 
 func (m *meter) delete(id geom.ID) (err error) {
-	if m.Companion() != nil {
+	if m.Follower() != nil {
 		_, err = m.follow(lesson.Delete{ID: id})
 	} else if !m.Index.(trees.Dynamic).Delete(id) {
 		err = fmt.Errorf("%s lost point %d", Label(m.Tree), id)

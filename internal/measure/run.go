@@ -137,7 +137,7 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 	}
 	s.At.Queries = float64(p.Queries)
 	steps := []Quantity{Size, Query, Update}
-	if w.Companion() != nil {
+	if w.Follower() != nil {
 		s.Costs[CopySize] = Cost{float64(built.Second.Bytes), built.Second.Bytes}
 	}
 	if p.aged() || w.Structure.IgnoresPoints { // then the structure is what its updates make it
@@ -157,9 +157,9 @@ func (r *runner) sample(tree lesson.Tree, at setting) (Sample, error) {
 			}
 		case q == Query && wanted && own.Query != nil:
 			err = r.repeat(m, p.Queries, own.Query)
-		case q == Update && w.Companion() != nil && w.Structure.IgnoresPoints:
+		case q == Update && w.Follower() != nil && w.Structure.IgnoresPoints:
 			err = r.unions(m)
-		case q == Update && w.Companion() == nil && own.Update != nil && (wanted || w.Structure.IgnoresPoints):
+		case q == Update && w.Follower() == nil && own.Update != nil && (wanted || w.Structure.IgnoresPoints):
 			err = r.repeat(m, 2*updatePairs(at.n), own.Update)
 		case q == Query && wanted:
 			err = r.queries(m, shift)
@@ -255,7 +255,7 @@ func (r *runner) updates(m *meter) error {
 	})
 }
 
-// unions joins random elements of a structure that has a companion.
+// unions joins random elements of a structure that has a follower.
 func (r *runner) unions(m *meter) error {
 	random, n := rand.New(rand.NewPCG(r.Plan.Seed, 3)), m.Index.Len()
 	return m.run(n, func(int) error {

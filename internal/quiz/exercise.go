@@ -21,17 +21,17 @@ import (
 // key names one node and no bound ties with a point.
 const top = 99
 
-// A dealer draws an exercise's numbers. It uses only the generator's raw
+// A numberSource draws an exercise's numbers. It uses only the generator's raw
 // output, which is the same in every release.
-type dealer struct {
+type numberSource struct {
 	source *rand.PCG
 	used   map[float64]bool
 }
 
-func (d *dealer) below(n int) int { return int(d.source.Uint64() % uint64(n)) }
+func (d *numberSource) below(n int) int { return int(d.source.Uint64() % uint64(n)) }
 
 // number returns one that is not used yet, near to a range if none in it is free.
-func (d *dealer) number(low, high int) float64 {
+func (d *numberSource) number(low, high int) float64 {
 	for tries := 0; ; tries++ {
 		from, to := max(low-tries/8, 1), min(high+tries/8, top)
 		if v := float64(from + d.below(max(to-from, 0)+1)); !d.used[v] || tries > 16*top {
@@ -40,14 +40,14 @@ func (d *dealer) number(low, high int) float64 {
 	}
 }
 
-func (d *dealer) take(low, high int) float64 {
+func (d *numberSource) take(low, high int) float64 {
 	v := d.number(low, high)
 	d.used[v] = true
 	return v
 }
 
 // point takes a point whose first coordinate is in a range.
-func (d *dealer) point(dims, low, high int) []float64 {
+func (d *numberSource) point(dims, low, high int) []float64 {
 	p := []float64{d.take(low, high)}
 	for len(p) < dims {
 		p = append(p, d.take(1, top))
@@ -65,7 +65,7 @@ type topic struct {
 // The options of a clients line are left out, since they may suit only the lesson's points.
 func treeOf(w *run.World) lesson.Tree {
 	tree := w.Tree
-	if _, ok := w.Companion().(run.Centre); ok {
+	if _, ok := w.Follower().(run.Centre); ok {
 		tree.Options = tree.Options.With(w.Request.Method.Key(), w.Request.Method.Name)
 	}
 	return tree
@@ -98,8 +98,8 @@ func topicsOf(t stage.Timeline) (topics []topic) {
 func Exercise(like stage.Timeline, seed uint64) (*lesson.Lesson, error) {
 	entries := like.Entries()
 	w := &writer{
-		dealer:  dealer{rand.NewPCG(seed, 0), map[float64]bool{}},
-		machine: catalogue.All.NewMachine(0), dims: min(cmp.Or(entries[len(entries)-1].World.Points.Dim(), 2), 3),
+		numberSource: numberSource{rand.NewPCG(seed, 0), map[float64]bool{}},
+		machine:      catalogue.All.NewMachine(0), dims: min(cmp.Or(entries[len(entries)-1].World.Points.Dim(), 2), 3),
 	}
 	w.machine.Record = true
 	subject := exerciseTitle.ReplaceAllString(like.Title(), "")
@@ -147,7 +147,7 @@ var exerciseTitle = regexp.MustCompile(`^Exercise \d+: `)
 
 // A writer writes an exercise, and runs it as it goes to see what is worth asking.
 type writer struct {
-	dealer
+	numberSource
 	machine *run.Machine
 	dims    int
 	lines   []lesson.Line

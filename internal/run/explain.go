@@ -48,11 +48,11 @@ func (m *Machine) subject(s lesson.Explain) (World, error) {
 	if err := own.checkTopic(s); err != nil {
 		return World{}, err
 	}
-	if wrapper, ok := w.Companion().(Wrapper); ok && w.Built() {
+	if wrapper, ok := w.Follower().(Wrapper); ok && w.Built() {
 		return w.With(wrapper.Wrapped(), w.version), nil
 	}
 	// Only pictures need the structure, so a machine that draws none spares the build.
-	if _, takenOver := w.Companion().(Centre); w.Built() && !takenOver || !m.Record {
+	if _, takenOver := w.Follower().(Centre); w.Built() && !takenOver || !m.Record {
 		return *w, nil
 	}
 	if err := own.index(nil); err != nil {

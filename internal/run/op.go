@@ -272,8 +272,8 @@ type Op struct {
 	N      int           // points held after it
 	Rival  *Op           // the same operation on the structure that it is compared with, or nil
 	Counts trace.Counts
-	Events []Event // only from a Machine that records, or for a companion
-	// Second is what the companion did: a shadow's accesses, or the Bytes sent to one client.
+	Events []Event // only from a Machine that records, or for a follower
+	// Second is what the follower did: a shadow's accesses, or the Bytes sent to one client.
 	Second  trace.Counts
 	Client  *int     // that answered, if one did
 	Before  *World   // a crash

@@ -44,7 +44,7 @@ func (c *Catalogue) SceneOf(tree lesson.Tree) *Scene {
 	return c.Scenes[max(slices.IndexFunc(c.Scenes, func(s *Scene) bool { return s.Name == tree.Name }), 0)]
 }
 
-// ScriptOf cuts an operation into steps, through the method of its companion if it has one.
+// ScriptOf cuts an operation into steps, through the method of its follower if it has one.
 // An explanation is about the structure alone.
 func (c *Catalogue) ScriptOf(op *run.Op) Script {
 	own := c.SceneOf(op.World.Tree).Script
@@ -52,7 +52,7 @@ func (c *Catalogue) ScriptOf(op *run.Op) Script {
 		return own(op)
 	}
 	for _, m := range c.Methods {
-		if asked := op.World.Request.Method; op.World.Companion() != nil && m.Kind == asked.Kind && m.Name == asked.Name {
+		if asked := op.World.Request.Method; op.World.Follower() != nil && m.Kind == asked.Kind && m.Name == asked.Name {
 			return m.Script(op, own)
 		}
 	}

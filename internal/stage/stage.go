@@ -31,8 +31,8 @@ type Method struct {
 	run.Method
 	// Variants are settings of its options, which the tests try on each structure that it fits.
 	Variants []string
-	// Script cuts any operation of a world that has the method's companion into steps.
-	// own is the structure's Script, which knows no companion, crash or client.
+	// Script cuts any operation of a world that has the method's follower into steps.
+	// own is the structure's Script, which knows no follower, crash or client.
 	Script func(op *run.Op, own func(*run.Op) Script) Script
 }
 

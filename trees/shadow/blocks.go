@@ -24,7 +24,7 @@ type blocks struct {
 	slots
 	tree           *rangetree.Tree
 	dim, b, labels int
-	held           roll
+	held           heldSet
 	across         chain    // by the first coordinate
 	home           []*block // by ID
 	bySlot         []*block
@@ -41,7 +41,7 @@ type block struct {
 func startBlocks(s *Shadow, o Options) (keeper, error) {
 	k := &blocks{slots: slots{s: s}, tree: s.structure.(*rangetree.Tree), b: o.B, labels: cmp.Or(o.LabelBytes, 16)}
 	p := k.tree.Points()
-	k.dim, k.held, k.home = p.Dim(), rollOf(p), make([]*block, p.NextID())
+	k.dim, k.held, k.home = p.Dim(), heldSetOf(p), make([]*block, p.NextID())
 	for _, id := range p.IDs() {
 		k.makeRoom(id)
 	}

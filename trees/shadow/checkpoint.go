@@ -15,7 +15,7 @@ import (
 
 // A checkpoint logs the updates themselves, and a recovery makes them again (8.3.2).
 //
-//	copy    head (a string), bytes in a cell (int), the cells, the ledger
+//	copy    head (a string), bytes in a cell (int), the cells, the point list
 //	record  1 and a point as appendPoint makes it, 2 and an ID, or 3 and two elements (ints)
 type checkpoint struct{ *whole }
 
@@ -32,7 +32,7 @@ func (c checkpoint) appendCopy(dst []byte) []byte {
 	for i := range c.Cells() {
 		dst = c.Cell(dst, i)
 	}
-	return c.ledger(dst)
+	return c.pointList(dst)
 }
 
 func (c checkpoint) note(dst []byte, u update) ([]byte, int, error) {

@@ -15,16 +15,16 @@ import (
 //	…, space, number within the space (ints), bytes (a string)
 //
 // The spaces are the head (one page), the cells (one part of a partitioned tree to a
-// page, or as many of a range tree's nodes as fit) and the ledger. A new page goes at
+// page, or as many of a range tree's nodes as fit) and the point list. A new page goes at
 // the end of the file.
 type mirror struct {
 	slots
 	*whole
-	watch      *image.Watch
-	head, book []byte // as they are on the disk; book is the ledger
-	cellBytes  int
-	pages      []page // by slot
-	placeOf    [spaces][]int
+	watch           *image.Watch
+	head, listBytes []byte // as they are on the disk; the second is the point list
+	cellBytes       int
+	pages           []page // by slot
+	placeOf         [spaces][]int
 }
 
 type page struct{ space, number int }
@@ -32,7 +32,7 @@ type page struct{ space, number int }
 const (
 	headSpace = iota
 	cellSpace
-	ledgerSpace
+	listSpace
 	spaces
 
 	pageHeadBytes = 13  // at most
@@ -46,7 +46,7 @@ func newMirror(s *Shadow) *mirror {
 func startCopy(s *Shadow, _ Options) (keeper, error) {
 	k := newMirror(s)
 	k.whole = wholeOf(s)
-	k.watch, k.book = k.Watch(), k.ledger(nil)
+	k.watch, k.listBytes = k.Watch(), k.pointList(nil)
 	return k, k.writeAll()
 }
 
@@ -68,7 +68,7 @@ func (k *mirror) writeAll() error {
 }
 
 func (k *mirror) needed() [spaces]int {
-	return [spaces]int{1, (k.Cells() + k.cellsInPage() - 1) / k.cellsInPage(), (len(k.book) + k.pageBytes() - 1) / k.pageBytes()}
+	return [spaces]int{1, (k.Cells() + k.cellsInPage() - 1) / k.cellsInPage(), (len(k.listBytes) + k.pageBytes() - 1) / k.pageBytes()}
 }
 
 // extend gives a slot to each page that has none, and returns those slots.
@@ -90,8 +90,8 @@ func (k *mirror) contents(dst []byte, slot int) []byte {
 		for i, n := p.number*k.cellsInPage(), k.cellsInPage(); i < min((p.number+1)*n, k.Cells()); i++ {
 			data = k.Cell(data, i)
 		}
-	case ledgerSpace:
-		data = k.book[p.number*k.pageBytes() : min((p.number+1)*k.pageBytes(), len(k.book))]
+	case listSpace:
+		data = k.listBytes[p.number*k.pageBytes() : min((p.number+1)*k.pageBytes(), len(k.listBytes))]
 	}
 	return image.AppendBytes(image.AppendInts(dst, p.space, p.number), data)
 }
@@ -103,9 +103,9 @@ func (k *mirror) follow(u update) error {
 	if err := cmp.Or(k.Err(), k.admit(u)); err != nil {
 		return err
 	}
-	cells, written := k.watch.Take(), len(k.book)
+	cells, written := k.watch.Take(), len(k.listBytes)
 	if u.kind == insertion {
-		k.book = k.entry(k.book, u.id)
+		k.listBytes = k.entry(k.listBytes, u.id)
 	}
 	if k.CellBytes() != k.cellBytes || k.needed()[cellSpace] < len(k.placeOf[cellSpace]) {
 		return k.writeAll() // a partitioned tree has been laid out anew
@@ -114,8 +114,8 @@ func (k *mirror) follow(u update) error {
 	if head := k.Head(nil); !bytes.Equal(head, k.head) {
 		k.head, changed = head, append(changed, k.placeOf[headSpace][0])
 	}
-	if len(k.book) > written {
-		changed = append(changed, k.placeOf[ledgerSpace][written/k.pageBytes()])
+	if len(k.listBytes) > written {
+		changed = append(changed, k.placeOf[listSpace][written/k.pageBytes()])
 	}
 	for _, i := range cells[:sort.SearchInts(cells, k.Cells())] { // a Seek may have taken some back
 		changed = append(changed, k.placeOf[cellSpace][i/k.cellsInPage()])
@@ -144,13 +144,13 @@ func recoverCopy(s *Shadow, first *image.Reader, scan *disk.Scanner, setting Set
 	if !r.Require(len(data[headSpace]) == 1 && len(cells) > 0) {
 		return nil, r.Err()
 	}
-	k.head, k.book = data[headSpace][0], bytes.Join(data[ledgerSpace], nil)
+	k.head, k.listBytes = data[headSpace][0], bytes.Join(data[listSpace], nil)
 	d := image.Dump{Head: k.head, Cells: len(cells), Cell: func(i int) []byte { return cells[i] }}
 	if !k.sparse {
 		d.Cells = (len(cells)-1)*n + len(cells[len(cells)-1])/k.cellBytes
 		d.Cell = func(i int) []byte { return cells[i/n][min(i%n*k.cellBytes, len(cells[i/n])):] }
 	}
-	if err := restore(s, d, k.book, setting); err != nil {
+	if err := restore(s, d, k.listBytes, setting); err != nil {
 		return nil, err
 	}
 	k.whole, s.report = wholeOf(s), Report{Action: Recovered, Items: d.Cells}
@@ -174,4 +174,6 @@ func (k *mirror) layout(detail int) []Region {
 	return regions
 }
 
-func (k *mirror) Bytes() int64 { return k.whole.Bytes() + int64(len(k.book)+24*len(k.pages)+k.Cells()) }
+func (k *mirror) Bytes() int64 {
+	return k.whole.Bytes() + int64(len(k.listBytes)+24*len(k.pages)+k.Cells())
+}

@@ -29,11 +29,11 @@ type families struct {
 	room   int // twice the largest family or more
 	first  int // the block of slot 0
 	slots  [][]unionfind.Link
-	nodes  []whereabouts // by Ref
-	free   []int         // a stack of the slots that are half empty or more
+	nodes  []location // by Ref
+	free   []int      // a stack of the slots that are half empty or more
 }
 
-type whereabouts struct {
+type location struct {
 	parent trace.Ref
 	slot   int32
 }
@@ -108,7 +108,7 @@ func (k *families) family(v trace.Ref) []unionfind.Link {
 
 // index works out from the slots what only main memory keeps.
 func (k *families) index() {
-	k.sets, k.nodes = k.forest.Sets(), make([]whereabouts, mostNodes(k.forest.Len()))
+	k.sets, k.nodes = k.forest.Sets(), make([]location, mostNodes(k.forest.Len()))
 	for i := range slices.Backward(k.slots) {
 		if k.note(i); k.isFree(i) {
 			k.free = append(k.free, i)
@@ -118,7 +118,7 @@ func (k *families) index() {
 
 func (k *families) note(i int) {
 	for _, l := range k.slots[i] {
-		k.nodes[l.Node] = whereabouts{l.Parent, int32(i)}
+		k.nodes[l.Node] = location{l.Parent, int32(i)}
 	}
 }
 
@@ -282,5 +282,5 @@ func (k *families) layout(detail int) []Region {
 
 func (k *families) Bytes() int64 {
 	const slotBytes = unsafe.Sizeof([]unionfind.Link{}) + unsafe.Sizeof(0)
-	return int64(len(k.nodes))*int64(unsafe.Sizeof(whereabouts{})+unsafe.Sizeof(unionfind.Link{})) + int64(len(k.slots))*int64(slotBytes)
+	return int64(len(k.nodes))*int64(unsafe.Sizeof(location{})+unsafe.Sizeof(unionfind.Link{})) + int64(len(k.slots))*int64(slotBytes)
 }

@@ -21,7 +21,7 @@ type lists struct {
 	index   listed
 	options []byte
 	dim     int
-	held    roll
+	held    heldSet
 	chains  []chain   // for the last coordinates
 	ids     []geom.ID // by address
 	address []int32   // by ID
@@ -38,7 +38,7 @@ type listed interface {
 
 // newLists links the points in the order of each of the last n coordinates.
 func newLists(s *Shadow, index listed, p *geom.Points, n int, options []byte) *lists {
-	l := &lists{s: s, index: index, options: options, dim: p.Dim(), held: rollOf(p), ids: p.IDs(), address: make([]int32, p.NextID())}
+	l := &lists{s: s, index: index, options: options, dim: p.Dim(), held: heldSetOf(p), ids: p.IDs(), address: make([]int32, p.NextID())}
 	for i, id := range l.ids {
 		l.address[id] = int32(i)
 	}

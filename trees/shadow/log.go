@@ -17,15 +17,15 @@ import (
 //	record   the next serial (long), the method's own
 type log struct {
 	s          *Shadow
-	diary      diary
+	logEntries logEntries
 	serial     int64
 	every, due int
 	cells      int   // of the copy
 	ends       []int // of the copy and of each record, in blocks
 }
 
-// A diary is what a log writes.
-type diary interface {
+// A logEntries is what a log writes.
+type logEntries interface {
 	// note appends the record of an update, and counts the cells in it. It may refuse.
 	note(dst []byte, u update) (record []byte, cells int, err error)
 	appendCopy(dst []byte) []byte
@@ -35,14 +35,14 @@ type diary interface {
 	Bytes() int64
 }
 
-func startLog(s *Shadow, d diary, o Options) (keeper, error) {
-	k := &log{s: s, diary: d, every: o.Every}
+func startLog(s *Shadow, d logEntries, o Options) (keeper, error) {
+	k := &log{s: s, logEntries: d, every: o.Every}
 	return k, k.writeCopy()
 }
 
 func (k *log) writeCopy() error {
-	k.due, k.cells = cmp.Or(k.every, max(k.diary.period(), 1)), k.diary.Cells()
-	record := k.diary.appendCopy(image.AppendInts(image.AppendLong(k.s.opening(), k.serial), k.every, k.due, k.cells))
+	k.due, k.cells = cmp.Or(k.every, max(k.logEntries.period(), 1)), k.logEntries.Cells()
+	record := k.logEntries.appendCopy(image.AppendInts(image.AppendLong(k.s.opening(), k.serial), k.every, k.due, k.cells))
 	k.ends = append(k.ends[:0], k.s.device.BlocksFor(len(record)))
 	k.s.report = Report{Action: Copied, Items: k.cells, Due: k.due}
 	if err := k.s.device.Write(0, record); err != nil {
@@ -52,7 +52,7 @@ func (k *log) writeCopy() error {
 }
 
 func (k *log) follow(u update) error {
-	record, cells, err := k.diary.note(image.AppendLong(nil, k.serial+1), u)
+	record, cells, err := k.logEntries.note(image.AppendLong(nil, k.serial+1), u)
 	if err != nil {
 		return err
 	}
@@ -92,8 +92,8 @@ func readLog(s *Shadow, first *image.Reader, scan *disk.Scanner) (k *log, record
 }
 
 // resume makes a log that has been read ready for the next update.
-func (k *log) resume(d diary) (keeper, error) {
-	k.diary = d
+func (k *log) resume(d logEntries) (keeper, error) {
+	k.logEntries = d
 	return k, k.s.device.Truncate(k.ends[len(k.ends)-1])
 }
 
@@ -108,4 +108,4 @@ func (k *log) layout(detail int) []Region {
 	return regions
 }
 
-func (k *log) Bytes() int64 { return k.diary.Bytes() + 8*int64(len(k.ends)) }
+func (k *log) Bytes() int64 { return k.logEntries.Bytes() + 8*int64(len(k.ends)) }

@@ -12,11 +12,11 @@ import (
 
 const noPoint geom.ID = -1
 
-// A roll says which IDs a structure held when its shadow was last told. Its length is the next ID.
-type roll []bool
+// A heldSet says which IDs a structure held when its shadow was last told. Its length is the next ID.
+type heldSet []bool
 
-func rollOf(p *geom.Points) roll {
-	r := make(roll, p.NextID())
+func heldSetOf(p *geom.Points) heldSet {
+	r := make(heldSet, p.NextID())
 	for _, id := range p.IDs() {
 		r[id] = true
 	}
@@ -24,7 +24,7 @@ func rollOf(p *geom.Points) roll {
 }
 
 // admit takes in an update, or refuses it. has is whether the structure holds its point now.
-func (r *roll) admit(u update, has bool) error {
+func (r *heldSet) admit(u update, has bool) error {
 	switch {
 	case u.kind == insertion && (int(u.id) != len(*r) || !has):
 		return refuse("the next point has id %d, and the structure must hold it; this one has id %d", len(*r), u.id)
@@ -38,14 +38,16 @@ func (r *roll) admit(u update, has bool) error {
 	return nil
 }
 
-// A crowd collects the points that a recovery reads. The IDs that none has stay used.
-type crowd struct {
+// A readPoints collects the points that a recovery reads. The IDs that none has stay used.
+type readPoints struct {
 	dim    int
 	coords []float64
-	held   roll
+	held   heldSet
 }
 
-func newCrowd(dim, next int) *crowd { return &crowd{dim, make([]float64, dim*next), make(roll, next)} }
+func newCrowd(dim, next int) *readPoints {
+	return &readPoints{dim, make([]float64, dim*next), make(heldSet, next)}
+}
 
 // appendPoint appends an ID (an int), the coordinates (floats) and the label (a string).
 func (s *Shadow) appendPoint(dst []byte, id geom.ID, at []float64) []byte {
@@ -53,7 +55,7 @@ func (s *Shadow) appendPoint(dst []byte, id geom.ID, at []float64) []byte {
 }
 
 // read takes in what appendPoint made, and gives the shadow the label.
-func (c *crowd) read(s *Shadow, r *image.Reader) geom.ID {
+func (c *readPoints) read(s *Shadow, r *image.Reader) geom.ID {
 	id := r.Within(0, len(c.held)-1)
 	if !r.Require(id < len(c.held) && !c.held[id]) {
 		return noPoint
@@ -64,7 +66,7 @@ func (c *crowd) read(s *Shadow, r *image.Reader) geom.ID {
 	return geom.ID(id)
 }
 
-func (c *crowd) points() (*geom.Points, error) {
+func (c *readPoints) points() (*geom.Points, error) {
 	p, err := geom.NewPoints(c.dim, c.coords)
 	if err != nil {
 		return nil, err
@@ -111,7 +113,7 @@ func (c *chain) follow(u update, before geom.ID) {
 // unwind returns the list of a chain whose links have been read, and finds its first
 // point: the one that follows none. It compares no points. Links that make no list
 // give one that is too short or too long.
-func (c *chain) unwind(held roll) []geom.ID {
+func (c *chain) unwind(held heldSet) []geom.ID {
 	led := make([]bool, len(held))
 	for id, has := range held {
 		if has && c.after[id] != noPoint {

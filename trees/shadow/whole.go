@@ -15,16 +15,16 @@ import (
 )
 
 // A whole is a structure that is copied as it lies in memory. Beside its cells goes a
-// ledger, to which insertions only add: the number of coordinates (an int), and then
+// point list, to which insertions only add: the number of coordinates (an int), and then
 // points as appendPoint makes them. A range tree's has every point that it ever held.
-// A partitioned tree has its points in its cells, so its ledger has no coordinates,
+// A partitioned tree has its points in its cells, so its point list has no coordinates,
 // and only the points with labels.
 type whole struct {
 	image.Live
 	s    *Shadow
 	tree *rangetree.Tree // if it is one, with the next two
 	dim  int
-	held roll
+	held heldSet
 	sets int // of a forest, when the shadow was last told
 }
 
@@ -33,7 +33,7 @@ func wholeOf(s *Shadow) *whole {
 	switch t := s.structure.(type) {
 	case *rangetree.Tree:
 		p := t.Points()
-		w.tree, w.dim, w.held = t, p.Dim(), rollOf(p)
+		w.tree, w.dim, w.held = t, p.Dim(), heldSetOf(p)
 	case *unionfind.Forest:
 		w.sets = t.Sets()
 	}
@@ -42,7 +42,7 @@ func wholeOf(s *Shadow) *whole {
 
 func (w *whole) Bytes() int64 { return int64(len(w.held)) }
 
-func (w *whole) ledger(dst []byte) []byte {
+func (w *whole) pointList(dst []byte) []byte {
 	dst = image.AppendInts(dst, w.dim)
 	n := len(w.s.labels)
 	if w.tree != nil {
@@ -106,12 +106,12 @@ type restored interface {
 	SetTracer(trace.Tracer)
 }
 
-// restore gives a shadow its structure back from the cells and the ledger.
-func restore(s *Shadow, d image.Dump, ledger []byte, setting Setting) (err error) {
+// restore gives a shadow its structure back from the cells and the point list.
+func restore(s *Shadow, d image.Dump, pointList []byte, setting Setting) (err error) {
 	if !setting.Progress.Continue(0) {
 		return trees.ErrCancelled
 	}
-	r := &image.Reader{Rest: ledger}
+	r := &image.Reader{Rest: pointList}
 	var coords []float64
 	dim := r.Within(0, geom.MaxDim)
 	for len(r.Rest) > 0 {

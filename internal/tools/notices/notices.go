@@ -47,7 +47,7 @@ func (b Build) Go(args ...string) (string, error) {
 var (
 	licence = regexp.MustCompile(`(?i)^((un)?licen[cs]e|copying)\b`)
 	// These go with a licence, but are not one.
-	companion = regexp.MustCompile(`(?i)^(notice|patents|copyright)\b`)
+	attribution = regexp.MustCompile(`(?i)^(notice|patents|copyright)\b`)
 )
 
 // The Go fonts are compiled into packages under goFonts. Their licence is in a
@@ -144,7 +144,7 @@ func (w *work) files() (files []string, err error) {
 			return nil, err
 		}
 		for _, e := range entries {
-			if name := e.Name(); !e.IsDir() && path.Ext(name) != ".go" && (licence.MatchString(name) || companion.MatchString(name)) {
+			if name := e.Name(); !e.IsDir() && path.Ext(name) != ".go" && (licence.MatchString(name) || attribution.MatchString(name)) {
 				files = append(files, path.Join(folder, name))
 			}
 		}

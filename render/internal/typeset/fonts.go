@@ -25,8 +25,8 @@ type Source struct {
 	unusable bool
 }
 
-// A taste is what a font is chosen by, besides its characters.
-type taste struct{ bold, mono, japanese bool }
+// A preference is what a font is chosen by, besides its characters.
+type preference struct{ bold, mono, japanese bool }
 
 // The starts of the names of families that go well with the built-in fonts, best
 // first, on Linux, Windows and macOS. Japanese draws some of China's characters its own way.
@@ -37,7 +37,7 @@ var (
 )
 
 // distance is the smaller, the better the font suits.
-func (t taste) distance(f *Source) (d float64) {
+func (t preference) distance(f *Source) (d float64) {
 	is := func(prefix string) bool { return strings.HasPrefix(f.Family, prefix) }
 	switch at := slices.IndexFunc(favourites, is); {
 	case t.japanese && slices.ContainsFunc(japanese, is):
@@ -61,14 +61,14 @@ func (t taste) distance(f *Source) (d float64) {
 	return d + math.Abs(float64(f.Aspect.Weight-t.weight()))/2 + 400*math.Abs(float64(f.Aspect.Stretch-font.StretchNormal))
 }
 
-func (t taste) weight() font.Weight {
+func (t preference) weight() font.Weight {
 	if t.bold {
 		return font.WeightBold
 	}
 	return font.WeightNormal
 }
 
-func (s *Setter) ranked(t taste) []*Source {
+func (s *Setter) ranked(t preference) []*Source {
 	if _, known := s.ranks[t]; !known {
 		var rank []*Source
 		all, distance := s.sources(), map[*Source]float64{}
@@ -110,7 +110,7 @@ func (s *Setter) ownFace(style int) *chosen {
 }
 
 // choose returns the best system font that has outlines for all of text, or nil.
-func (s *Setter) choose(text []rune, t taste) *chosen {
+func (s *Setter) choose(text []rune, t preference) *chosen {
 	text = slices.DeleteFunc(slices.Clone(text), harfbuzz.IsDefaultIgnorable)
 	for _, source := range s.ranked(t) {
 		if source.unusable || slices.ContainsFunc(text, func(r rune) bool { return !source.Has(r) }) {

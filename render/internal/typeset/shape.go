@@ -62,7 +62,7 @@ func (s *Setter) words(text []rune) (words []word) {
 }
 
 // dress gives a word a font, or splits it into parts that each have one.
-func (s *Setter) dress(w word, text []rune, style int, t taste) (parts []word) {
+func (s *Setter) dress(w word, text []rune, style int, t preference) (parts []word) {
 	if t.mono = t.mono && isAlphabet(w.script); w.foreign {
 		w.face = s.choose(w.of(text), t)
 	}
@@ -91,7 +91,7 @@ func (s *Setter) set(line string, style int) *Line {
 	hasKana := slices.ContainsFunc(text, isKana)
 	var words []word
 	for _, w := range s.words(text) {
-		words = append(words, s.dress(w, text, style, taste{s.styles[style].Bold, s.styles[style].Mono, hasKana && w.script == language.Han})...)
+		words = append(words, s.dress(w, text, style, preference{s.styles[style].Bold, s.styles[style].Mono, hasKana && w.script == language.Han})...)
 	}
 	reorder(words)
 	var starts []int

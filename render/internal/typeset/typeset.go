@@ -78,7 +78,7 @@ type Setter struct {
 	mu       sync.Mutex // guards the rest, and all faces
 	own      map[int]*font.Face
 	shaper   shaping.HarfbuzzShaper
-	ranks    map[taste][]*Source
+	ranks    map[preference][]*Source
 	faces    cache[faceKey, *font.Face]
 	covered  cache[string, bool]
 	outlines cache[outlineKey, *Outline]
@@ -95,7 +95,7 @@ type lineKey struct {
 func New(styles []Style, builtIn func(rune) bool, sources func() []Source) *Setter {
 	return &Setter{
 		styles: styles, builtIn: builtIn, sources: sync.OnceValue(sources),
-		own: map[int]*font.Face{}, ranks: map[taste][]*Source{},
+		own: map[int]*font.Face{}, ranks: map[preference][]*Source{},
 		faces:    cache[faceKey, *font.Face]{budget: 192 << 20},
 		covered:  cache[string, bool]{budget: 2 << 20},
 		outlines: cache[outlineKey, *Outline]{budget: 16 << 20},
@@ -108,7 +108,7 @@ func (s *Setter) Covers(grapheme string) bool {
 	s.mu.Lock()
 	defer s.mu.Unlock()
 	return s.covered.get(grapheme, func() (bool, int) {
-		return s.choose([]rune(grapheme), taste{}) != nil, 64 + len(grapheme)
+		return s.choose([]rune(grapheme), preference{}) != nil, 64 + len(grapheme)
 	})
 }
 

@@ -69,7 +69,7 @@ func (m *moment) sayBuild() string {
 }
 
 func (m *moment) sayStats() string {
-	c := m.census()
+	c := m.treeCounts()
 	s := fmt.Sprintf("The main tree has %s and %s, and height %d. %s of the %s %s still in a list.", words.Count(c.keys, "key"), words.Count(c.lists, "list"),
 		m.Op.Stats.Height, words.Int(c.listed), stage.Points(m.Op.N), stage.Agree(c.listed, "is", "are"))
 	if c.crossed > 0 {

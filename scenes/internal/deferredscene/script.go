@@ -155,10 +155,10 @@ func (s *script) pathTo(root trace.Ref, dim int, v trace.Ref) []trace.Ref {
 	return nil
 }
 
-// A census counts what a tree is made of.
-type census struct{ keys, crossed, lists, listed int }
+// treeCounts says what a tree is made of.
+type treeCounts struct{ keys, crossed, lists, listed int }
 
-func (s *script) survey(v trace.Ref, c *census) {
+func (s *script) survey(v trace.Ref, c *treeCounts) {
 	switch n := s.tree.Node(v); {
 	case v == trace.Nil:
 	case n.List != nil:
@@ -172,8 +172,8 @@ func (s *script) survey(v trace.Ref, c *census) {
 	}
 }
 
-// census is of the main tree. It costs what has been built, so few steps take one.
-func (s *script) census() (c census) {
+// treeCounts counts the main tree. It costs what has been built, so few steps take one.
+func (s *script) treeCounts() (c treeCounts) {
 	main, _ := s.tree.Roots()
 	s.survey(main, &c)
 	return c
@@ -197,7 +197,7 @@ func (m *moment) counters() []stage.Counter {
 		}
 		return append(all, stage.Counter{Name: "rotations", Value: m.counts.Rotations})
 	default:
-		c := m.census()
+		c := m.treeCounts()
 		return []stage.Counter{{Name: "points", Value: m.Op.N}, {Name: "keys", Value: c.keys}, {Name: "lists", Value: c.lists}}
 	}
 }

@@ -34,8 +34,8 @@ func NewSubject(op *run.Op, heapDim, priority int) Subject {
 	return Subject{stage.NewSubject(op, tree), tree, heapDim, priority}
 }
 
-// A Voice is what a structure adds to the shared script of a query or an update.
-type Voice struct {
+// A Wording is what a structure adds to the shared script of a query or an update.
+type Wording struct {
 	Opening string
 	Closing string // ends the last sentence of an update
 	// Outer tells of an event outside the priority search trees.
@@ -48,7 +48,7 @@ type Voice struct {
 	Code func(l *stage.Listing)
 }
 
-func (v Voice) narrate(caption string, active stage.Line, counters []stage.Counter) stage.Narration {
+func (v Wording) narrate(caption string, active stage.Line, counters []stage.Counter) stage.Narration {
 	l := stage.Listing{Active: active}
 	v.Code(&l)
 	return stage.Narration{Caption: caption, Code: l.Lines, Counters: counters}

@@ -12,18 +12,18 @@ import (
 // A query is the script of a report or a count.
 type query struct {
 	Subject
-	voice Voice
-	steps []stage.Step
-	parts []trace.Ref // subtrees of the main tree that other trees answer for, left to right
+	wording Wording
+	steps   []stage.Step
+	parts   []trace.Ref // subtrees of the main tree that other trees answer for, left to right
 }
 
 // slowSkim is the most points of a subtree that are shown one by one.
 const slowSkim = 8
 
 // NewQuery returns the script of a report or a count.
-func NewQuery(s Subject, voice Voice) stage.Script {
+func NewQuery(s Subject, wording Wording) stage.Script {
 	s.World.Seek(s.Op.Start)
-	q := &query{Subject: s, voice: voice, steps: []stage.Step{{Event: stage.Opening}}}
+	q := &query{Subject: s, wording: wording, steps: []stage.Step{{Event: stage.Opening}}}
 	for i, e := range s.Op.Events {
 		switch {
 		case e.Kind == trace.Take && e.Size <= slowSkim:
@@ -82,7 +82,7 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 			p.apply(e.Event, e.Size)
 		}
 	}
-	caption, active := q.voice.Opening, stage.Start
+	caption, active := q.wording.Opening, stage.Start
 	switch st.Event {
 	case stage.Opening:
 		p.Current = q.Root()
@@ -100,7 +100,7 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 	}
 	p.list(c)
 	p.draw(c)
-	return q.voice.narrate(caption, active, slices.DeleteFunc(stage.QueryCounters(&p.Counts), func(c stage.Counter) bool { return c.Name == "subsets" }))
+	return q.wording.narrate(caption, active, slices.DeleteFunc(stage.QueryCounters(&p.Counts), func(c stage.Counter) bool { return c.Name == "subsets" }))
 }
 
 // apply shows an event; of a Take, only the first so many points.

@@ -22,7 +22,7 @@ func (q *query) answer() string {
 func (q *query) caption(s *StepState, st stage.Step) (string, stage.Line) {
 	e := q.Op.Events[st.Event].Event
 	if e.Dim != q.HeapDim {
-		return q.voice.Outer(s, e)
+		return q.wording.Outer(s, e)
 	}
 	switch e.Kind {
 	case trace.Stop:

@@ -12,18 +12,18 @@ import (
 type Slides struct {
 	Subject
 	Code  func(l *stage.Listing)
-	steps []func(s *StepState) Told
+	steps []func(s *StepState) SlideText
 }
 
-// Told is what one slide says.
-type Told struct {
+// SlideText is what one slide says.
+type SlideText struct {
 	Caption       string
 	Active        stage.Line
 	Nodes, Height int
 }
 
 // Add adds a slide.
-func (b *Slides) Add(slide func(s *StepState) Told) { b.steps = append(b.steps, slide) }
+func (b *Slides) Add(slide func(s *StepState) SlideText) { b.steps = append(b.steps, slide) }
 
 // Len implements [stage.Script].
 func (b *Slides) Len() int { return len(b.steps) }
@@ -34,7 +34,7 @@ func (b *Slides) Draw(c *stage.Canvas, i int) stage.Narration {
 	s.Ledger = stage.Ledger{Title: "Storage", Empty: "Nothing stands yet."}
 	t := b.steps[i](s)
 	s.draw(c)
-	return Voice{Code: b.Code}.narrate(t.Caption, t.Active,
+	return Wording{Code: b.Code}.narrate(t.Caption, t.Active,
 		[]stage.Counter{{Name: "points", Value: b.Op.N}, {Name: "nodes", Value: t.Nodes}, {Name: "height", Value: t.Height}})
 }
 
@@ -43,19 +43,19 @@ func (b *Slides) Draw(c *stage.Canvas, i int) stage.Narration {
 func (b *Slides) AddMainTree(name string) {
 	n := b.Op.N
 	bare := func(s *StepState) { s.Bare, s.Filled, s.growing = true, 0, s.Root() }
-	b.Add(func(s *StepState) Told {
+	b.Add(func(s *StepState) SlideText {
 		bare(s)
 		s.unsorted = true
-		return Told{Caption: fmt.Sprintf("Build %s on %s.", name, stage.Points(n)), Active: stage.Start}
+		return SlideText{Caption: fmt.Sprintf("Build %s on %s.", name, stage.Points(n)), Active: stage.Start}
 	})
-	b.Add(func(s *StepState) Told {
+	b.Add(func(s *StepState) SlideText {
 		bare(s)
-		return Told{Caption: fmt.Sprintf("Sorted by %s, the points are the leaves of the tree, from left to right.", b.Axis(0)), Active: Presort, Nodes: n}
+		return SlideText{Caption: fmt.Sprintf("Sorted by %s, the points are the leaves of the tree, from left to right.", b.Axis(0)), Active: Presort, Nodes: n}
 	})
 	for _, st := range stage.AppendPhases(nil, 0, stage.GrowthPhases(n)) {
-		b.Add(func(s *StepState) Told {
+		b.Add(func(s *StepState) SlideText {
 			bare(s)
-			t := Told{s.SayGrowth(s.Root(), 0, st), Branch, n, st.Phase + 1}
+			t := SlideText{s.SayGrowth(s.Root(), 0, st), Branch, n, st.Phase + 1}
 			if s.grown = t.Height; st.Phase == st.Phases-1 {
 				s.growing, t.Nodes, t.Height = trace.Nil, 2*n-1, stage.PerfectHeight(n)
 				return t

@@ -13,18 +13,18 @@ import (
 // An update is the script of an insertion or a deletion.
 type update struct {
 	Subject
-	voice Voice
-	steps []stage.Step
+	wording Wording
+	steps   []stage.Step
 }
 
 // NewUpdate returns the script of an insertion or a deletion.
-func NewUpdate(s Subject, voice Voice) stage.Script {
-	u := &update{Subject: s, voice: voice, steps: []stage.Step{{Event: stage.Opening}}}
+func NewUpdate(s Subject, wording Wording) stage.Script {
+	u := &update{Subject: s, wording: wording, steps: []stage.Step{{Event: stage.Opening}}}
 	for i, e := range s.Op.Events {
 		switch {
 		case e.Kind == trace.Leave, e.Kind == trace.Balanced && e.Dim > 0, u.recolouredTogether(i):
-		case e.Dim != s.HeapDim && voice.Phases != nil:
-			u.steps = stage.AppendPhases(u.steps, i, voice.Phases(e.Event))
+		case e.Dim != s.HeapDim && wording.Phases != nil:
+			u.steps = stage.AppendPhases(u.steps, i, wording.Phases(e.Event))
 		default:
 			u.steps = stage.AppendPhases(u.steps, i, 1)
 		}
@@ -78,7 +78,7 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 	for _, e := range events {
 		d.apply(e.Event)
 	}
-	caption, active := u.voice.Opening, stage.Start
+	caption, active := u.wording.Opening, stage.Start
 	switch st.Event {
 	case stage.Opening:
 		d.Current = u.Root()
@@ -92,14 +92,14 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 	default:
 		switch e := events[st.Event].Event; {
 		case st.Phases > 1:
-			caption, active = u.voice.Phase(d.StepState, e, st)
+			caption, active = u.wording.Phase(d.StepState, e, st)
 		case e.Dim == u.HeapDim:
 			caption, active = u.caption(&d, st.Event)
 		case e.Kind == trace.Turn, e.Kind == trace.Reach: // a search reads the same in any tree
 			caption, _ = u.caption(&d, st.Event)
 			active = OwnLine
 		default:
-			caption, active = u.voice.Outer(d.StepState, e)
+			caption, active = u.wording.Outer(d.StepState, e)
 		}
 	}
 	d.markPaths()
@@ -111,7 +111,7 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 	} else {
 		counters = append(counters, stage.Counter{Name: "rebuilds", Value: len(d.Counts.Rebuilt)}, stage.Counter{Name: "new nodes", Value: d.Counts.Built})
 	}
-	return u.voice.narrate(caption, active, counters)
+	return u.wording.narrate(caption, active, counters)
 }
 
 func (d *descent) apply(e trace.Event) {
@@ -184,7 +184,7 @@ func (d *descent) list() {
 func (u *update) summary() string {
 	c := u.Op.Counts
 	return fmt.Sprintf("%s is %s %s. That took %s and %s%s", stage.Sentence(u.Name(u.Op.Point)), either(u.Inserting(), "in, which makes", "gone, which leaves"),
-		stage.Points(u.Op.N), words.Count(c.Grey, "grey node"), words.CountOrNo(c.Rotations, "rotation"), u.voice.Closing)
+		stage.Points(u.Op.N), words.Count(c.Grey, "grey node"), words.CountOrNo(c.Rotations, "rotation"), u.wording.Closing)
 }
 
 // heldBefore returns the point that v held before event i.

@@ -8,17 +8,17 @@ import (
 	"rangelab/trees/trace"
 )
 
-// A tour is the script of a build or of stats. Both uncover the finished tree
+// An overview is the script of a build or of stats. Both uncover the finished tree
 // part by part, and add up its size.
-type tour struct {
+type overview struct {
 	subject
 	rows  []row
-	steps []func(*stage.Canvas, *stepState) told
+	steps []func(*stage.Canvas, *stepState) slideText
 	code  func(stage.Line) []stage.CodeLine
 }
 
-// told is what a step of a tour says.
-type told struct {
+// slideText is what a step of an overview says.
+type slideText struct {
 	caption       string
 	active        stage.Line
 	nodes, height int
@@ -30,8 +30,8 @@ type row struct {
 	owned            int // entries and nodes in all that they own
 }
 
-// census measures the rows. Sizes alone decide, and a row has at most two.
-func (s subject) census() []row {
+// measureRows adds up each row. Sizes alone decide, and a row has at most two.
+func (s subject) measureRows() []row {
 	type subtree struct{ points, dims int }
 	known := map[subtree]int{}
 	var owned, total func(subtree) int
@@ -59,24 +59,26 @@ func (s subject) census() []row {
 	return rows
 }
 
-func (t *tour) add(step func(*stage.Canvas, *stepState) told) { t.steps = append(t.steps, step) }
+func (t *overview) add(step func(*stage.Canvas, *stepState) slideText) {
+	t.steps = append(t.steps, step)
+}
 
 // owningRows returns how many rows own arrays or trees.
-func (t *tour) owningRows() int { return len(t.rows) * min(t.last, 1) }
+func (t *overview) owningRows() int { return len(t.rows) * min(t.last, 1) }
 
 func newBuild(s subject) stage.Script {
-	t := &tour{subject: s, rows: s.census(), code: s.buildCode}
+	t := &overview{subject: s, rows: s.measureRows(), code: s.buildCode}
 	if s.Op.N > 0 {
 		t.add(t.unbuilt)
 		for dim := range s.Dims {
-			t.add(func(_ *stage.Canvas, s *stepState) told { return t.sorted(s, dim) })
+			t.add(func(_ *stage.Canvas, s *stepState) slideText { return t.sorted(s, dim) })
 		}
 		for _, st := range stage.AppendPhases(nil, 0, stage.GrowthPhases(s.Op.N)) {
-			t.add(func(_ *stage.Canvas, s *stepState) told { return t.branched(s, st) })
+			t.add(func(_ *stage.Canvas, s *stepState) slideText { return t.branched(s, st) })
 		}
 	}
 	for depth := range t.owningRows() {
-		t.add(func(c *stage.Canvas, s *stepState) told { return t.stored(c, s, depth) })
+		t.add(func(c *stage.Canvas, s *stepState) slideText { return t.stored(c, s, depth) })
 		if depth == 1 && s.Op.N > 3 {
 			t.add(t.bridged)
 		}
@@ -86,21 +88,21 @@ func newBuild(s subject) stage.Script {
 }
 
 func newStats(s subject) stage.Script {
-	t := &tour{subject: s, rows: s.census(), code: s.statsCode}
-	t.add(func(c *stage.Canvas, sh *stepState) told {
+	t := &overview{subject: s, rows: s.measureRows(), code: s.statsCode}
+	t.add(func(c *stage.Canvas, sh *stepState) slideText {
 		return t.tell(c, sh, 0, sumMain, fmt.Sprintf("The main tree has %s and %s, which makes %s.",
 			stage.Leaves(s.Op.N), words.Count(max(s.Op.N-1, 0), "internal node"), words.Int(t.mainNodes())))
 	})
 	for depth := range t.owningRows() {
-		t.add(func(c *stage.Canvas, s *stepState) told { return t.summed(c, s, depth) })
+		t.add(func(c *stage.Canvas, s *stepState) slideText { return t.summed(c, s, depth) })
 	}
 	t.add(t.finished)
 	return t
 }
 
-func (t *tour) Len() int { return len(t.steps) }
+func (t *overview) Len() int { return len(t.steps) }
 
-func (t *tour) Draw(c *stage.Canvas, i int) stage.Narration {
+func (t *overview) Draw(c *stage.Canvas, i int) stage.Narration {
 	s := t.newStepState(c)
 	s.table = stage.Ledger{Title: "Storage", Empty: "Each part is listed here once it stands."}
 	said := t.steps[i](c, s)
@@ -110,10 +112,10 @@ func (t *tour) Draw(c *stage.Canvas, i int) stage.Narration {
 	}}
 }
 
-func (t *tour) mainNodes() int { return max(2*t.Op.N-1, 0) }
+func (t *overview) mainNodes() int { return max(2*t.Op.N-1, 0) }
 
 // size returns how much a row owns, in words.
-func (t *tour) size(r row) string {
+func (t *overview) size(r row) string {
 	if t.Dims == 2 {
 		return entries(r.owned)
 	}
@@ -121,7 +123,7 @@ func (t *tour) size(r row) string {
 }
 
 // parts returns what a row owns, in words.
-func (t *tour) parts(r row) string {
+func (t *overview) parts(r row) string {
 	if t.Dims == 2 {
 		return arrays(r.internal)
 	}
@@ -129,7 +131,7 @@ func (t *tour) parts(r row) string {
 }
 
 // tell lists the main tree and the first so many rows, and sums them.
-func (t *tour) tell(c *stage.Canvas, s *stepState, rows int, active stage.Line, caption string) told {
+func (t *overview) tell(c *stage.Canvas, s *stepState, rows int, active stage.Line, caption string) slideText {
 	nodes := t.mainNodes()
 	s.table.Rows = []stage.Row{{Text: "main tree", Detail: words.Count(nodes, "node"), Brief: "tree: " + words.Int(nodes), Hue: c.Theme.NodeEdge}}
 	for depth, r := range t.rows[:rows] {
@@ -139,39 +141,39 @@ func (t *tour) tell(c *stage.Canvas, s *stepState, rows int, active stage.Line, 
 			Hue: c.Theme.Hue(depth), Active: depth == rows-1 && active != stage.Finish,
 		})
 	}
-	return told{caption, active, nodes, len(t.rows)}
+	return slideText{caption, active, nodes, len(t.rows)}
 }
 
 // first returns the leftmost node at a depth under v. It is the largest there.
-func (t *tour) first(v trace.Ref, depth int) trace.Ref {
+func (t *overview) first(v trace.Ref, depth int) trace.Ref {
 	for range depth {
 		v = t.Node(v).Left
 	}
 	return v
 }
 
-func (t *tour) showRow(c *stage.Canvas, s *stepState, depth int) {
+func (t *overview) showRow(c *stage.Canvas, s *stepState, depth int) {
 	s.current, s.hue = t.first(t.Root(), depth), c.Theme.Hue(depth)
 	s.bands = []stage.Band{{Node: s.current, Hue: s.hue, Strong: true}}
 	s.show(s.current, 0)
 }
 
-func (t *tour) unbuilt(_ *stage.Canvas, s *stepState) told {
+func (t *overview) unbuilt(_ *stage.Canvas, s *stepState) slideText {
 	s.sorted, s.growing = 0, true
-	return told{caption: fmt.Sprintf("Build a layered range tree on %s.", stage.Points(t.Op.N)), active: stage.Start}
+	return slideText{caption: fmt.Sprintf("Build a layered range tree on %s.", stage.Points(t.Op.N)), active: stage.Start}
 }
 
-func (t *tour) sorted(s *stepState, dim int) told {
+func (t *overview) sorted(s *stepState, dim int) slideText {
 	s.sorted, s.growing, s.dim = dim+1, true, dim
 	caption := fmt.Sprintf("Sorted by %s, the points are the leaves of the main tree, from left to right.", t.Axis(0))
 	if dim > 0 {
 		caption = fmt.Sprintf("They are sorted by %s too, just this once. Every later order by %[1]s is dealt from this list.", t.Axis(dim))
 	}
-	return told{caption: caption, active: presort, nodes: t.Op.N}
+	return slideText{caption: caption, active: presort, nodes: t.Op.N}
 }
 
-func (t *tour) branched(s *stepState, st stage.Step) told {
-	said := told{t.SayGrowth(t.Root(), 0, st), branch, t.Op.N, len(t.rows)}
+func (t *overview) branched(s *stepState, st stage.Step) slideText {
+	said := slideText{t.SayGrowth(t.Root(), 0, st), branch, t.Op.N, len(t.rows)}
 	if st.Phase < st.Phases-1 {
 		s.growing, s.grown, said.height = true, st.Phase+1, st.Phase+1
 	}
@@ -181,7 +183,7 @@ func (t *tour) branched(s *stepState, st stage.Step) told {
 	return said
 }
 
-func (t *tour) stored(c *stage.Canvas, s *stepState, depth int) told {
+func (t *overview) stored(c *stage.Canvas, s *stepState, depth int) slideText {
 	t.showRow(c, s, depth)
 	r, axis := t.rows[depth], t.Axis(1)
 	caption := fmt.Sprintf("Each parent deals its points to its children, still in order by %s. That gives %s at depth %d, with no sorting.",
@@ -197,7 +199,7 @@ func (t *tour) stored(c *stage.Canvas, s *stepState, depth int) told {
 
 // bridged explains the bridges of one entry in a root's array: the middle one,
 // or the first if the middle may be left out.
-func (t *tour) bridged(c *stage.Canvas, s *stepState) told {
+func (t *overview) bridged(c *stage.Canvas, s *stepState) slideText {
 	root := s.RootOf(t.last - 1)
 	node, entry := t.Node(root), 0
 	if node.Size <= 16 {
@@ -214,14 +216,14 @@ func (t *tour) bridged(c *stage.Canvas, s *stepState) told {
 		t.Num(t.last, t.value(root, entry)), leads(node.Left), leads(node.Right)))
 }
 
-func (t *tour) summed(c *stage.Canvas, s *stepState, depth int) told {
+func (t *overview) summed(c *stage.Canvas, s *stepState, depth int) slideText {
 	t.showRow(c, s, depth)
 	r := t.rows[depth]
 	return t.tell(c, s, depth+1, sumRow, fmt.Sprintf("At depth %d, %s %s %s of the %s, none of them twice. That is %s.",
 		depth, t.parts(r), stage.Agree(r.internal, "holds", "hold"), words.Int(r.points), stage.Points(t.Op.N), t.size(r)))
 }
 
-func (t *tour) finished(c *stage.Canvas, s *stepState) told {
+func (t *overview) finished(c *stage.Canvas, s *stepState) slideText {
 	said := t.tell(c, s, t.owningRows(), stage.Finish, "There are no points, so the tree is empty.")
 	if t.Op.N == 0 {
 		return said

@@ -17,16 +17,16 @@ const (
 	measurePaths
 )
 
-// A census describes the tree's levels.
-type census struct {
+// levelCounts describes the tree's levels.
+type levelCounts struct {
 	held     []int // points, by depth
 	shortest int   // path from the root to a leaf
 	red      int
 }
 
-func takeCensus(s heapscene.Subject) func() census {
-	return sync.OnceValue(func() census {
-		c := census{shortest: s.Op.N}
+func countLevels(s heapscene.Subject) func() levelCounts {
+	return sync.OnceValue(func() levelCounts {
+		c := levelCounts{shortest: s.Op.N}
 		var visit func(v trace.Ref, depth int)
 		visit = func(v trace.Ref, depth int) {
 			if depth == len(c.held) {
@@ -51,7 +51,7 @@ func takeCensus(s heapscene.Subject) func() census {
 }
 
 // list enters the first so many levels in the table.
-func (c census) list(s *heapscene.StepState, levels int) {
+func (c levelCounts) list(s *heapscene.StepState, levels int) {
 	s.Ledger = stage.Ledger{Title: "Points held, by depth", Empty: "None."}
 	for depth, n := range c.held[:min(levels, len(c.held))] {
 		if n > 0 {
@@ -74,17 +74,17 @@ func building(s heapscene.Subject) stage.Script {
 	}}
 	n := s.Op.N
 	if n == 0 {
-		b.Add(func(*heapscene.StepState) heapscene.Told {
-			return heapscene.Told{Caption: "There are no points yet, so the tree is empty.", Active: stage.Finish}
+		b.Add(func(*heapscene.StepState) heapscene.SlideText {
+			return heapscene.SlideText{Caption: "There are no points yet, so the tree is empty.", Active: stage.Finish}
 		})
 		return b
 	}
-	levels, height := takeCensus(s), stage.PerfectHeight(n)
+	levels, height := countLevels(s), stage.PerfectHeight(n)
 	add := func(active stage.Line, filled int, say func(*heapscene.StepState) string) {
-		b.Add(func(sh *heapscene.StepState) heapscene.Told {
+		b.Add(func(sh *heapscene.StepState) heapscene.SlideText {
 			sh.Filled, sh.Colours = filled, active != fill
 			levels().list(sh, filled)
-			return heapscene.Told{Caption: say(sh), Active: active, Nodes: 2*n - 1, Height: height}
+			return heapscene.SlideText{Caption: say(sh), Active: active, Nodes: 2*n - 1, Height: height}
 		})
 	}
 	b.AddMainTree("a priority search tree")
@@ -122,12 +122,12 @@ func stats(s heapscene.Subject) stage.Script {
 		l.Add(countNodes, "count the nodes")
 		l.Add(measurePaths, "measure the paths from the root")
 	}}
-	levels, n, size := takeCensus(s), s.Op.N, s.Op.Stats
+	levels, n, size := countLevels(s), s.Op.N, s.Op.Stats
 	add := func(active stage.Line, say func() string) {
-		b.Add(func(sh *heapscene.StepState) heapscene.Told {
+		b.Add(func(sh *heapscene.StepState) heapscene.SlideText {
 			sh.Colours = true
 			levels().list(sh, size.Height+1)
-			return heapscene.Told{Caption: say(), Active: active, Nodes: size.Nodes, Height: size.Height}
+			return heapscene.SlideText{Caption: say(), Active: active, Nodes: size.Nodes, Height: size.Height}
 		})
 	}
 	add(countNodes, func() string {

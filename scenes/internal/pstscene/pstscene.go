@@ -51,7 +51,7 @@ func query(s heapscene.Subject) stage.Script {
 	if s.Op.N == 0 {
 		opening = s.SayQuestion()
 	}
-	return heapscene.NewQuery(s, heapscene.Voice{Opening: opening, Code: func(l *stage.Listing) {
+	return heapscene.NewQuery(s, heapscene.Wording{Opening: opening, Code: func(l *stage.Listing) {
 		l.Add(stage.Start, "ThreeSided(tree, range, bottom)")
 		heapscene.SearchCode(l, s, "too low")
 		l.Add(stage.Finish, "return what was found")
@@ -63,7 +63,7 @@ func update(s heapscene.Subject) stage.Script {
 	if s.Inserting() {
 		name, task = "Insert", "Insert %s. It needs a leaf, and a node to hold it on the way down to that leaf."
 	}
-	return heapscene.NewUpdate(s, heapscene.Voice{Opening: fmt.Sprintf(task, s.Name(s.Op.Point)), Closing: ".", Code: func(l *stage.Listing) {
+	return heapscene.NewUpdate(s, heapscene.Wording{Opening: fmt.Sprintf(task, s.Name(s.Op.Point)), Closing: ".", Code: func(l *stage.Listing) {
 		l.Add(stage.Start, name+"(tree, p)")
 		heapscene.UpdateCode(l, s)
 		l.Add(stage.Finish, "done")

@@ -50,13 +50,13 @@ var answer = &protocol{
 	copies: func(s *scene) string {
 		return fmt.Sprintf("keeps the %s and nothing else: no tree, and none of the other points.", s.looks[0].(answerLook).count())
 	},
-	update: answerBeats,
+	update: answerSteps,
 	question: func(s *scene) stage.Question {
 		return stage.Question{Prompt: "The clients get only the answer. How many points will the message have?", Right: len(s.looks[0].(answerLook))}
 	},
 }
 
-func answerBeats(s *scene) []beat {
+func answerSteps(s *scene) []protocolStep {
 	was, now := s.before[0].(answerLook), s.looks[0].(answerLook)
 	gained := len(now.without(was))
 	replaced := fmt.Sprintf("%s throws its hull away and keeps the new one, which gains %s and loses %s. It merges nothing.",
@@ -65,7 +65,7 @@ func answerBeats(s *scene) []beat {
 		replaced = s.each() + " replaces its hull by the very same one, since the point is no corner. It never learns of that point."
 	}
 	counters := []stage.Counter{{Name: "clients", Value: s.clients}, {Name: "corners", Value: len(now)}}
-	return []beat{
+	return []protocolStep{
 		{line: answerSend, at: sent, counters: counters, caption: fmt.Sprintf(
 			"The centre sends the answer at its root: %s, in %s. Its tree, and the points inside, stay at home.", now.count(), s.size())},
 		{line: answerCheck, at: arrived, counters: counters, caption: s.sayChecks()},
@@ -148,7 +148,7 @@ func drawHull(c *stage.Canvas, p *stage.Plane, corners []geom.ID, hue render.Col
 // Corners are drawn one by one, and listed, up to this many.
 const mostCorners = 200
 
-func (l answerLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *beat) {
+func (l answerLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *protocolStep) {
 	if b.at == onSheet {
 		table := stage.Ledger{Title: "Corners, counter-clockwise", Empty: "None."}
 		for _, corner := range l[:min(len(l), mostCorners)] {

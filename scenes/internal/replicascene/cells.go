@@ -28,7 +28,7 @@ var cells = &protocol{
 		},
 	},
 	variants: []string{"", "form=amortized", "form=fixed size=1000000"},
-	start:    startCells, code: cellsCode, copies: cellsCopies, update: cellsBeats, search: cellsSearch, question: cellsQuestion,
+	start:    startCells, code: cellsCode, copies: cellsCopies, update: cellsSteps, search: cellsSearch, question: cellsQuestion,
 	drawCentre: drawCellsCentre,
 }
 

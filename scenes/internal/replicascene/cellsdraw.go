@@ -92,7 +92,7 @@ func (l *cellsLook) marks(events []run.Event) cellMarks {
 	return m
 }
 
-func (l *cellsLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *beat) {
+func (l *cellsLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *protocolStep) {
 	var m cellMarks
 	switch {
 	case b.at == onSheet:
@@ -238,7 +238,7 @@ func tagCells(c *stage.Canvas, cellOf func(trace.Ref) (cell int, lit bool)) {
 }
 
 // drawCellsCentre shows the main tree, with the cell of each node.
-func drawCellsCentre(s *scene, c *stage.Canvas, r render.Rect, b *beat) {
+func drawCellsCentre(s *scene, c *stage.Canvas, r render.Rect, b *protocolStep) {
 	n, view := s.cellsNotes(), s.World.Index.(trees.View)
 	notes := []string{"#: the node's cell"}
 	if s.Dims > 1 {

@@ -45,7 +45,7 @@ func lineTree(w *run.World, index run.Index) (trees.View, bool) {
 	return view, ok && w.Structure.Canonical && w.Points.Dim() == 1
 }
 
-func (s *scene) drawCentre(c *stage.Canvas, card render.Rect, b *beat) {
+func (s *scene) drawCentre(c *stage.Canvas, card render.Rect, b *protocolStep) {
 	w, r := s.World, stage.CardBody(card)
 	c.DrawCard(centreCard, card, centreHue(c.Theme), "Centre", w.Structure.Title+" · "+w.Holding(s.Op.N))
 	defer func(area render.Rect) { c.Area = area }(c.Area)
@@ -73,7 +73,7 @@ func (s *scene) drawCentre(c *stage.Canvas, card render.Rect, b *beat) {
 	s.drawPoints(c, r.Inset(0, 4), b)
 }
 
-func (s *scene) drawPoints(c *stage.Canvas, r render.Rect, b *beat) {
+func (s *scene) drawPoints(c *stage.Canvas, r render.Rect, b *protocolStep) {
 	if r.CutRight(12); s.Dims == 1 {
 		r.X, r.W = r.X-48, r.W+48 // a line has no ticks on its left
 	}
@@ -88,7 +88,7 @@ func (s *scene) drawPoints(c *stage.Canvas, r render.Rect, b *beat) {
 	plane.LabelPoints(c)
 }
 
-func (s *scene) drawHeld(c *stage.Canvas, plane *stage.Plane, b *beat) {
+func (s *scene) drawHeld(c *stage.Canvas, plane *stage.Plane, b *protocolStep) {
 	if plane.DrawPoints(c); s.protocol.overPoints != nil {
 		s.protocol.overPoints(s, c, plane, b)
 	}

@@ -68,7 +68,7 @@ func (s *scene) inSlot(slot, slots int) int {
 	return slot
 }
 
-func (s *scene) drawNetwork(c *stage.Canvas, b *beat) {
+func (s *scene) drawNetwork(c *stage.Canvas, b *protocolStep) {
 	th, r := c.Theme, c.Area.Inset(14, 12)
 	gap := render.Clamp(r.W*0.035, 24, 44)
 	middle := render.Clamp(r.W*0.22, 176, 250)
@@ -148,7 +148,7 @@ func (s *scene) arrangeClients(r render.Rect) (cards []render.Rect, rest render.
 }
 
 // drawOthers draws a chip for each client that has no card.
-func (s *scene) drawOthers(c *stage.Canvas, r render.Rect, cards int, b *beat) {
+func (s *scene) drawOthers(c *stage.Canvas, r render.Rect, cards int, b *protocolStep) {
 	if cards == s.clients {
 		return
 	}
@@ -166,7 +166,7 @@ func (s *scene) drawOthers(c *stage.Canvas, r render.Rect, cards int, b *beat) {
 }
 
 // lookAt returns client i as a step shows it, or nil if it has nothing yet.
-func (s *scene) lookAt(i int, b *beat) look {
+func (s *scene) lookAt(i int, b *protocolStep) look {
 	switch {
 	case s.asks(i):
 		return s.asked
@@ -178,7 +178,7 @@ func (s *scene) lookAt(i int, b *beat) look {
 	return nil
 }
 
-func (s *scene) drawClient(c *stage.Canvas, i int, card render.Rect, b *beat) {
+func (s *scene) drawClient(c *stage.Canvas, i int, card render.Rect, b *protocolStep) {
 	l, title := s.lookAt(i, b), fmt.Sprint("Client ", i)
 	if l == nil {
 		c.DrawCard(firstClientCard+i, card, clientHue(c.Theme), title, "holds nothing yet")
@@ -205,7 +205,7 @@ func apart(c *stage.Canvas, name string, card render.Rect, draw func()) {
 }
 
 // drawSheet shows a question being answered: the client's copy, and its points.
-func (s *scene) drawSheet(c *stage.Canvas, b *beat) {
+func (s *scene) drawSheet(c *stage.Canvas, b *protocolStep) {
 	s.drawStrip(c)
 	op, r := s.Op, c.Area.Inset(14, 10)
 	var card render.Rect

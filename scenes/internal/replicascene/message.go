@@ -82,7 +82,7 @@ func sayBytes(b []byte, width float64) string {
 	return size
 }
 
-func (s *scene) drawMessage(c *stage.Canvas, column render.Rect, b *beat) {
+func (s *scene) drawMessage(c *stage.Canvas, column render.Rect, b *protocolStep) {
 	const pad = 10
 	th, m := c.Theme, s.message
 	rows := fieldRows(m, column.W-2*pad, column.H-stage.CardHeader-6)

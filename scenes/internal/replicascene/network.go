@@ -42,13 +42,13 @@ type takeover struct {
 }
 
 func networkOf(w *run.World) *network {
-	if t, ok := w.Companion().(takeover); ok {
+	if t, ok := w.Follower().(takeover); ok {
 		return t.network
 	}
-	return w.Companion().(*network)
+	return w.Follower().(*network)
 }
 
-func (p *protocol) attach(w *run.World, r run.Request, s run.Setting, cost *trace.Counts) (_ run.Companion, err error) {
+func (p *protocol) attach(w *run.World, r run.Request, s run.Setting, cost *trace.Counts) (_ run.Follower, err error) {
 	n := &network{record: s.Record}
 	if n.centre, err = p.start(w, r.Options, s, &n.line); err != nil {
 		return nil, err
@@ -74,7 +74,7 @@ func (p *protocol) attach(w *run.World, r run.Request, s run.Setting, cost *trac
 	return n, nil
 }
 
-// Follow implements [run.Companion].
+// Follow implements [run.Follower].
 func (n *network) Follow(w *run.World, op *run.Op) error {
 	if err := n.centre.follow(w, op); err != nil {
 		return err

@@ -55,10 +55,10 @@ var path = &protocol{
 	copies: func(s *scene) string {
 		return fmt.Sprintf("lays out a tree of the very same shape, %s in all. It keeps the keys, but no weights.", words.Count(max(2*s.Op.N-1, 0), "node"))
 	},
-	update: pathBeats,
-	search: func(s *scene) []beat {
+	update: pathSteps,
+	search: func(s *scene) []protocolStep {
 		l := s.asked.(*pathLook)
-		return s.searchBeats(l.client.viewAt(l.version))
+		return s.searchSteps(l.client.viewAt(l.version))
 	},
 	question: func(s *scene) stage.Question {
 		return stage.Question{
@@ -73,12 +73,12 @@ func (s *scene) bits() int {
 	return n
 }
 
-func pathBeats(s *scene) []beat {
+func pathSteps(s *scene) []protocolStep {
 	l, groups := s.looks[0].(*pathLook), strings.Fields(s.field("path").Value)
 	var counts trace.Counts
-	var beats []beat
+	var protocolSteps []protocolStep
 	add := func(line stage.Line, at place, phase int, lit, caption string) {
-		beats = append(beats, beat{line: line, at: at, phase: phase, lit: []string{lit}, caption: caption,
+		protocolSteps = append(protocolSteps, protocolStep{line: line, at: at, phase: phase, lit: []string{lit}, caption: caption,
 			counters: []stage.Counter{{Name: "bits", Value: s.bits()}, {Name: "grey", Value: counts.Grey, Shade: stage.Grey}, {Name: "rotations", Value: counts.Rotations}}})
 	}
 	sending := fmt.Sprintf("The centre sends the point and %s for the %s above its leaf: at each, 0 for no rotation, or 1 and which one; then 0 for left or 1 for right.",
@@ -125,7 +125,7 @@ func pathBeats(s *scene) []beat {
 		default:
 		}
 	}
-	return beats
+	return protocolSteps
 }
 
 // pathBytes counts the bit string with its length.
@@ -198,7 +198,7 @@ type pathLook struct {
 
 func (*pathLook) summary() string { return "keys, but no weights" }
 
-func (l *pathLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *beat) {
+func (l *pathLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *protocolStep) {
 	version, ringed := l.version, []geom.ID(nil)
 	var events []run.Event
 	switch {

@@ -39,7 +39,7 @@ var pieces = &protocol{
 	copies: func(s *scene) string {
 		return "copies the tree's arrays out of it: it sorts nothing, and builds nothing. " + s.sayPlan()
 	},
-	update:     piecesBeats,
+	update:     piecesSteps,
 	search:     piecesSearch,
 	question:   piecesQuestion,
 	overPoints: drawMembers,

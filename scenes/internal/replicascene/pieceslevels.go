@@ -84,7 +84,7 @@ func (s snapshot) summary() string {
 	return fmt.Sprintf("%s · %s in the list", words.Count(s.trees(), "tree"), words.Int(len(s.list)))
 }
 
-func (s snapshot) draw(sc *scene, c *stage.Canvas, r render.Rect, b *beat) {
+func (s snapshot) draw(sc *scene, c *stage.Canvas, r render.Rect, b *protocolStep) {
 	k := sc.newLevelsView(c, s, b)
 	if b.at == applied && sc.before != nil {
 		was := sc.before[0].(snapshot) // all clients are alike, but only one's pieces can be compared
@@ -96,7 +96,7 @@ func (s snapshot) draw(sc *scene, c *stage.Canvas, r render.Rect, b *beat) {
 	k.draw(r)
 }
 
-func drawPiecesCentre(s *scene, c *stage.Canvas, r render.Rect, b *beat) {
+func drawPiecesCentre(s *scene, c *stage.Canvas, r render.Rect, b *protocolStep) {
 	k := s.newLevelsView(c, s.centreSnapshot(b), b)
 	if b.at == onSheet {
 		k.draw(r.Inset(2, 2))
@@ -125,7 +125,7 @@ func levelHue(th *render.Theme, level int) render.Color {
 const mostColoured = 400
 
 // drawMembers gives each point the colour of its level, and marks the ghosts.
-func drawMembers(s *scene, c *stage.Canvas, plane *stage.Plane, b *beat) {
+func drawMembers(s *scene, c *stage.Canvas, plane *stage.Plane, b *protocolStep) {
 	held, top := s.centreSnapshot(b), s.piecesCentre().Options().Levels
 	if b.at == onSheet && s.Op.Client != nil {
 		held = s.asked.(snapshot)
@@ -159,7 +159,7 @@ type levelsView struct {
 	notes   [replica.MaxLevels + 1][]string
 }
 
-func (s *scene) newLevelsView(c *stage.Canvas, held snapshot, b *beat) *levelsView {
+func (s *scene) newLevelsView(c *stage.Canvas, held snapshot, b *protocolStep) *levelsView {
 	k := &levelsView{Canvas: c, snapshot: held, periods: s.state(0).round.Periods}
 	if s.updating() && b.at == unsent && b.phase == 0 {
 		k.periods = s.state(1).round.Periods

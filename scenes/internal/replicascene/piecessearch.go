@@ -53,7 +53,7 @@ func (s *scene) visits() (all []visit) {
 	return all
 }
 
-func (s *scene) visitsUpTo(b *beat) []visit {
+func (s *scene) visitsUpTo(b *protocolStep) []visit {
 	all := s.visits()
 	if b.final {
 		return all
@@ -62,7 +62,7 @@ func (s *scene) visitsUpTo(b *beat) []visit {
 }
 
 // takenSoFar returns the points to ring: each part's nearest, or those that are counted.
-func (s *scene) takenSoFar(b *beat) (ids []geom.ID) {
+func (s *scene) takenSoFar(b *protocolStep) (ids []geom.ID) {
 	for _, v := range s.visitsUpTo(b) {
 		switch {
 		case s.Op.Kind == run.Nearest:
@@ -87,9 +87,9 @@ func (s *scene) note(v visit) string {
 	return "+" + words.Int(v.found)
 }
 
-func piecesSearch(s *scene) (beats []beat) {
+func piecesSearch(s *scene) (protocolSteps []protocolStep) {
 	for i, v := range s.visits() {
-		b := beat{line: piecesAskTree, at: onSheet, phase: i + 1, counters: []stage.Counter{
+		b := protocolStep{line: piecesAskTree, at: onSheet, phase: i + 1, counters: []stage.Counter{
 			{Name: "grey", Value: v.sofar.Grey, Shade: stage.Grey}, {Name: "found", Value: v.sofar.Found},
 		}}
 		of, total := words.Count(v.Size, [...]string{"point", "ghost"}[sideOf(v.Ghost)]), words.Int(v.sofar.Found)
@@ -109,7 +109,7 @@ func piecesSearch(s *scene) (beats []beat) {
 		default:
 			b.caption = fmt.Sprintf("%s %s in the box. No point is stored twice, so the answers add up: %s + %[2]s = %[4]s.", who, words.Int(v.found), words.Int(v.sofar.Found-v.found), total)
 		}
-		beats = append(beats, b)
+		protocolSteps = append(protocolSteps, b)
 	}
-	return beats
+	return protocolSteps
 }

@@ -44,7 +44,7 @@ var replay = &protocol{
 	copies: func(s *scene) string {
 		return fmt.Sprintf("builds a whole structure of its own on the %s, with all that updates need.", s.World.Holding(s.Op.N))
 	},
-	update: replayBeats,
+	update: replaySteps,
 	asOwn:  func(s *scene) *run.Op { return s.asked.(*replayLook).asOwn(s.Op) },
 	question: func(s *scene) stage.Question {
 		return stage.Question{
@@ -61,7 +61,7 @@ func (s *scene) sayChecks() string {
 	return fmt.Sprintf("%s finds that the checksum is right, and that message %s is the one it was waiting for.", s.each(), words.Int(s.message.Sequence))
 }
 
-func replayBeats(s *scene) []beat {
+func replaySteps(s *scene) []protocolStep {
 	what := map[run.Kind]string{run.Insert: "the point's " + stage.Agree(s.Dims, "coordinate", "coordinates"), run.Delete: "the point's id", run.Union: "the two elements"}[s.Op.Kind]
 	work := s.looks[0].(*replayLook).work
 	redo := fmt.Sprintf("%s does the whole update again, and touches %s; the centre touched %s.", s.each(), words.Count(work, "node"), words.Int(s.Op.Counts.Touched()))
@@ -71,7 +71,7 @@ func replayBeats(s *scene) []beat {
 				words.Count(work, "node"), words.Int(s.Op.Counts.Touched()))
 		}
 	}
-	return []beat{
+	return []protocolStep{
 		{line: replaySend, at: sent, lit: []string{"update", "point", "id", "a", "b"},
 			caption: fmt.Sprintf("The centre sends the update as it came: its kind and %s. That is %s, and nothing of the structure goes along.", what, s.size())},
 		{line: replayCheck, at: arrived, caption: s.sayChecks()},

@@ -73,19 +73,19 @@ func (c *replayClient) ask(question lesson.Statement) (run.Index, error) {
 		}
 	}
 	if searcher, ok := c.index.(run.Searcher); ok && c.structure.Restless {
-		return restless{c.index, searcher, c}, nil
+		return selfChanging{c.index, searcher, c}, nil
 	}
 	return c.index, nil
 }
 
-// A restless index is changed by questions, so it marks a version at each event.
-type restless struct {
+// A selfChanging index is changed by questions, so it marks a version at each event.
+type selfChanging struct {
 	run.Index
 	run.Searcher
 	client *replayClient
 }
 
-func (r restless) SetTracer(tracer trace.Tracer) {
+func (r selfChanging) SetTracer(tracer trace.Tracer) {
 	l := r.client.latest
 	if l == nil {
 		r.Index.SetTracer(tracer)
@@ -137,7 +137,7 @@ func (l *replayLook) summary() string {
 	return "a whole structure · " + words.Count(l.held, noun)
 }
 
-func (l *replayLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *beat) {
+func (l *replayLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *protocolStep) {
 	index, changed := l.client.index, b.at == applied
 	var ringed []geom.ID
 	if changed == (s.Op.Kind == run.Insert) {

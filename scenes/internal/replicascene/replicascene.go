@@ -38,21 +38,21 @@ type protocol struct {
 	// copies ends the sentence "Each client reads message 0, and …".
 	copies func(*scene) string
 	// update returns the steps that follow the centre's own.
-	update func(*scene) []beat
+	update func(*scene) []protocolStep
 
 	// The rest may be nil.
 
 	// search returns the steps on the sheet that come before the answer.
-	search func(*scene) []beat
+	search func(*scene) []protocolStep
 	// asOwn returns a client's question as an operation for the structure's own scene,
 	// which then takes the place of the sheet.
 	asOwn func(*scene) *run.Op
 	// question is asked before an update's message is shown. Its steps are filled in.
 	question func(*scene) stage.Question
 	// overPoints draws in the centre's plane and in the sheet's, over the points.
-	overPoints func(*scene, *stage.Canvas, *stage.Plane, *beat)
+	overPoints func(*scene, *stage.Canvas, *stage.Plane, *protocolStep)
 	// drawCentre fills the centre's card, in place of its points.
-	drawCentre func(*scene, *stage.Canvas, render.Rect, *beat)
+	drawCentre func(*scene, *stage.Canvas, render.Rect, *protocolStep)
 }
 
 // A centre is the sending end. If it is also a [run.Centre], the structure's own
@@ -83,7 +83,7 @@ type look interface {
 	summary() string
 	// draw fills a card, which may be as small as 200 by 70. Its keys, and what it
 	// leaves on the canvas for the window, are kept apart from those of other cards.
-	draw(s *scene, c *stage.Canvas, r render.Rect, b *beat)
+	draw(s *scene, c *stage.Canvas, r render.Rect, b *protocolStep)
 }
 
 // A sparse look has not all the points, and draws what it has in the sheet's plane.

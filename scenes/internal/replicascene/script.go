@@ -21,13 +21,13 @@ type scene struct {
 	before   []look
 	flat     run.World // with no structure, so that a plane needs only the points
 
-	opening []beat
-	own     stage.Script // a structure's own steps, which come next; may be nil
-	beats   []beat
+	opening       []protocolStep
+	own           stage.Script // a structure's own steps, which come next; may be nil
+	protocolSteps []protocolStep
 }
 
-// A beat is one step that is not a structure's own.
-type beat struct {
+// A protocolStep is one step that is not a structure's own.
+type protocolStep struct {
 	line    stage.Line
 	caption string
 	// counters follow the bytes: up to three. With none, the clients are counted.
@@ -76,12 +76,12 @@ func (p *protocol) script(op *run.Op, own func(*run.Op) stage.Script) stage.Scri
 	}
 	switch {
 	case s.connecting():
-		s.beats = s.connect()
+		s.protocolSteps = s.connect()
 	case s.updating():
 		s.before = n.turns[w.Turn()-1].looks
-		s.beats = p.update(s)
+		s.protocolSteps = p.update(s)
 	case op.Client != nil:
-		s.opening = []beat{{line: lineAsk, at: asking, caption: fmt.Sprintf(
+		s.opening = []protocolStep{{line: lineAsk, at: asking, caption: fmt.Sprintf(
 			"The question goes to client %d, which answers from its own copy. The centre is not asked, and nothing is sent.", *op.Client)}}
 		if p.asOwn != nil {
 			s.own = own(p.asOwn(s))
@@ -90,9 +90,9 @@ func (p *protocol) script(op *run.Op, own func(*run.Op) stage.Script) stage.Scri
 		fallthrough
 	case s.own == nil:
 		if p.search != nil && op.Kind != run.Stats {
-			s.beats = p.search(s)
+			s.protocolSteps = p.search(s)
 		}
-		s.beats = append(s.beats, s.reply())
+		s.protocolSteps = append(s.protocolSteps, s.reply())
 	}
 	return s
 }
@@ -103,8 +103,8 @@ func (s *scene) updating() bool {
 	return s.Op.Kind == run.Insert || s.Op.Kind == run.Delete || s.Op.Kind == run.Union
 }
 
-func (s *scene) connect() []beat {
-	return []beat{
+func (s *scene) connect() []protocolStep {
+	return []protocolStep{
 		{line: lineGreet, at: sent, caption: fmt.Sprintf("The centre holds %s, and %s nothing yet. Message 0 takes its state across, in %s.",
 			s.World.Holding(s.Op.N), stage.Agree(s.clients, "its client has", "its "+words.Int(s.clients)+" clients have"), s.size())},
 		{line: lineCopy, at: applied, caption: fmt.Sprintf("%s reads message 0, and %s", s.each(), s.protocol.copies(s))},
@@ -126,12 +126,12 @@ func (s *scene) field(name string) replica.Field {
 }
 
 // reply is the step that shows an answer on the sheet.
-func (s *scene) reply() beat {
+func (s *scene) reply() protocolStep {
 	op, who, from := s.Op, "The centre", ""
 	if op.Client != nil {
 		who, from = fmt.Sprint("Client ", *op.Client), fmt.Sprintf(" Its copy is current as of message %s.", words.Int(s.message.Sequence))
 	}
-	b := beat{line: lineReply, at: onSheet, final: true, phase: len(op.Events)}
+	b := protocolStep{line: lineReply, at: onSheet, final: true, phase: len(op.Events)}
 	switch op.Kind {
 	case run.Stats:
 		b.caption = fmt.Sprintf("has %s, and a height of %d.", words.Count(op.Stats.Nodes, "node"), op.Stats.Height)
@@ -160,10 +160,10 @@ func (s *scene) ownLen() int {
 	return s.own.Len()
 }
 
-func (s *scene) Len() int { return len(s.opening) + s.ownLen() + len(s.beats) }
+func (s *scene) Len() int { return len(s.opening) + s.ownLen() + len(s.protocolSteps) }
 
 func (s *scene) Draw(c *stage.Canvas, step int) stage.Narration {
-	var b *beat
+	var b *protocolStep
 	switch step -= len(s.opening); {
 	case step < 0:
 		b = &s.opening[len(s.opening)+step]
@@ -171,7 +171,7 @@ func (s *scene) Draw(c *stage.Canvas, step int) stage.Narration {
 		s.drawStrip(c)
 		return s.own.Draw(c, step)
 	default:
-		b = &s.beats[step-s.ownLen()]
+		b = &s.protocolSteps[step-s.ownLen()]
 	}
 	if b.at == onSheet {
 		s.drawSheet(c, b)
@@ -221,7 +221,7 @@ func (s *scene) Questions() (all []stage.Question) {
 	if s.Op.Client != nil {
 		return s.answerQuestion()
 	}
-	if s.own == nil && (!s.updating() || s.beats[0].at != unsent) {
+	if s.own == nil && (!s.updating() || s.protocolSteps[0].at != unsent) {
 		return []stage.Question{} // not nil, since no step shows the trace
 	}
 	if own, ok := s.own.(stage.Questioner); ok {
@@ -233,7 +233,7 @@ func (s *scene) Questions() (all []stage.Question) {
 		return all
 	}
 	r := s.protocol.question(s)
-	if r.Step = s.ownLen(); s.beats[0].at != unsent {
+	if r.Step = s.ownLen(); s.protocolSteps[0].at != unsent {
 		r.Step--
 	}
 	r.Reveal = r.Step + 1

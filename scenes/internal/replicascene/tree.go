@@ -76,9 +76,9 @@ func (s *scale) Node(v trace.Ref) trees.Node {
 	return n
 }
 
-// searchBeats returns a step for each event of a search in a client's tree on a line.
+// searchSteps returns a step for each event of a search in a client's tree on a line.
 // The phase of each is the number of events done.
-func (s *scene) searchBeats(view trees.View) (beats []beat) {
+func (s *scene) searchSteps(view trees.View) (protocolSteps []protocolStep) {
 	var counts trace.Counts
 	for i, e := range s.Op.Events {
 		counts.Add(e.Event)
@@ -102,8 +102,8 @@ func (s *scene) searchBeats(view trees.View) (beats []beat) {
 		default:
 			caption = fmt.Sprintf("The key %s is in the range, so the client looks on both sides.", key)
 		}
-		beats = append(beats, beat{line: lineAsk, at: onSheet, phase: i + 1, caption: caption,
+		protocolSteps = append(protocolSteps, protocolStep{line: lineAsk, at: onSheet, phase: i + 1, caption: caption,
 			counters: []stage.Counter{{Name: "grey", Value: counts.Grey, Shade: stage.Grey}, {Name: "found", Value: counts.Found}}})
 	}
-	return beats
+	return protocolSteps
 }

@@ -16,9 +16,9 @@ type level struct {
 	trees, nodes int
 }
 
-// census returns the levels of a main tree of some height. It works them out
+// measureLevels returns the levels of a main tree of some height. It works them out
 // when they are first asked for, since that visits the whole tree.
-func (s subject) census(height int) func() []level {
+func (s subject) measureLevels(height int) func() []level {
 	return sync.OnceValue(func() []level {
 		levels := make([]level, height)
 		var visit func(v trace.Ref, depth int)
@@ -51,14 +51,14 @@ func (s subject) nodes(v trace.Ref, dim int) int {
 }
 
 // list enters the main tree and some levels in the table, and returns their nodes.
-func (s subject) list(stepState *heapscene.StepState, levels []level) int {
+func (s subject) list(state *heapscene.StepState, levels []level) int {
 	total := max(2*s.Op.N-1, 0)
-	stepState.Ledger.Rows = []stage.Row{{Text: "main tree", Detail: words.Count(total, "node"), Brief: "main: " + words.Int(total), Hue: stepState.Theme.NodeEdge}}
+	state.Ledger.Rows = []stage.Row{{Text: "main tree", Detail: words.Count(total, "node"), Brief: "main: " + words.Int(total), Hue: state.Theme.NodeEdge}}
 	for depth, l := range levels {
 		if total += l.nodes; l.trees > 0 {
-			stepState.Ledger.Rows = append(stepState.Ledger.Rows, stage.Row{
+			state.Ledger.Rows = append(state.Ledger.Rows, stage.Row{
 				Text: fmt.Sprintf("depth %d: %s", depth, words.Count(l.trees, "tree")), Detail: words.Count(l.nodes, "node"),
-				Brief: words.Int(depth) + ": " + words.Int(l.nodes), Hue: stepState.Theme.Hue(depth), Active: l.first == stepState.Current,
+				Brief: words.Int(depth) + ": " + words.Int(l.nodes), Hue: state.Theme.Hue(depth), Active: l.first == state.Current,
 			})
 		}
 	}
@@ -66,10 +66,10 @@ func (s subject) list(stepState *heapscene.StepState, levels []level) int {
 }
 
 // show puts the tree of a node of the main tree beside the plane.
-func show(stepState *heapscene.StepState, v trace.Ref, hue int) {
-	stepState.Current, stepState.Hue = v, stepState.Theme.Hue(hue)
-	stepState.Bands = []stage.Band{{Node: v, Hue: stepState.Hue, Strong: true}}
-	stepState.Enter(v, 0)
+func show(state *heapscene.StepState, v trace.Ref, hue int) {
+	state.Current, state.Hue = v, state.Theme.Hue(hue)
+	state.Bands = []stage.Band{{Node: v, Hue: state.Hue, Strong: true}}
+	state.Enter(v, 0)
 }
 
 // firstDepth returns the least depth at which the main tree's nodes have trees.
@@ -83,9 +83,9 @@ func (s subject) firstDepth() int {
 // addLevels adds a slide for each level from a depth on.
 func (s subject) addLevels(b *heapscene.Slides, levels func() []level, from, height int, active stage.Line) {
 	for depth := from; depth < height; depth++ {
-		b.Add(func(stepState *heapscene.StepState) heapscene.Told {
+		b.Add(func(state *heapscene.StepState) heapscene.SlideText {
 			l := levels()[depth]
-			show(stepState, l.first, depth)
+			show(state, l.first, depth)
 			caption := fmt.Sprintf("At depth %d there %s %s, with %s in all. No point is in two of them.",
 				depth, stage.Agree(l.trees, "is", "are"), words.Count(l.trees, s.kind(0)), words.Count(l.nodes, "node"))
 			if l.trees == 1 {
@@ -94,16 +94,16 @@ func (s subject) addLevels(b *heapscene.Slides, levels func() []level, from, hei
 			if s.Dims > 2 && depth == 0 {
 				caption += fmt.Sprintf(" It is an RT-tree on the other %d coordinates.", s.Dims-1)
 			}
-			return heapscene.Told{Caption: caption, Active: active, Nodes: s.list(stepState, levels()[:depth+1]), Height: height}
+			return heapscene.SlideText{Caption: caption, Active: active, Nodes: s.list(state, levels()[:depth+1]), Height: height}
 		})
 	}
 }
 
 // addTotal adds the last slide. Its words take the points, the nodes and the height.
 func (s subject) addTotal(b *heapscene.Slides, levels func() []level, height int, phrase string) {
-	b.Add(func(stepState *heapscene.StepState) heapscene.Told {
-		nodes := s.list(stepState, levels())
-		return heapscene.Told{Caption: fmt.Sprintf(phrase, stage.Points(s.Op.N), words.Count(nodes, "node"), height), Active: stage.Finish, Nodes: nodes, Height: height}
+	b.Add(func(state *heapscene.StepState) heapscene.SlideText {
+		nodes := s.list(state, levels())
+		return heapscene.SlideText{Caption: fmt.Sprintf(phrase, stage.Points(s.Op.N), words.Count(nodes, "node"), height), Active: stage.Finish, Nodes: nodes, Height: height}
 	})
 }
 
@@ -119,14 +119,14 @@ func (s subject) building() stage.Script {
 		l.Add(stage.Finish, "return the root")
 	}}
 	height, from := stage.PerfectHeight(s.Op.N), s.firstDepth()
-	levels := s.census(height)
+	levels := s.measureLevels(height)
 	if s.Op.N > 0 {
 		b.AddMainTree("an RT-tree")
 	}
 	if s.Dims == 2 && s.Op.N >= 4 {
 		from++
-		b.Add(func(stepState *heapscene.StepState) heapscene.Told { return s.child(stepState, trace.Left, levels()) })
-		b.Add(func(stepState *heapscene.StepState) heapscene.Told { return s.child(stepState, trace.Right, levels()) })
+		b.Add(func(state *heapscene.StepState) heapscene.SlideText { return s.child(state, trace.Left, levels()) })
+		b.Add(func(state *heapscene.StepState) heapscene.SlideText { return s.child(state, trace.Right, levels()) })
 	}
 	s.addLevels(b, levels, from, height, associate)
 	s.addTotal(b, levels, height, "The RT-tree on %s is ready: %s in all, and a main tree of height %d.")
@@ -134,18 +134,18 @@ func (s subject) building() stage.Script {
 }
 
 // child shows the priority search tree of one of the root's children.
-func (s subject) child(stepState *heapscene.StepState, side trace.Side, levels []level) heapscene.Told {
+func (s subject) child(state *heapscene.StepState, side trace.Side, levels []level) heapscene.SlideText {
 	v, sofar := s.Node(s.Root()).Left, levels[1]
 	if side == trace.Right {
 		v = s.Node(s.Root()).Right
 	} else {
 		sofar.trees, sofar.nodes = 1, s.nodes(s.Node(v).Assoc, 1)
 	}
-	show(stepState, v, 1)
+	show(state, v, 1)
 	top, _ := s.Held(s.Node(v).Assoc)
 	caption := fmt.Sprintf("A query that splits at the root enters its %s child from the %s. So that child's priority search tree is sorted by %s, and its root holds the %s, %s.",
-		heapscene.SideName(side), heapscene.SideName(1-side), s.Axis(1), stepState.First(), s.Name(top))
-	return heapscene.Told{Caption: caption, Active: associate, Nodes: s.list(stepState, []level{{}, sofar}), Height: len(levels)}
+		heapscene.SideName(side), heapscene.SideName(1-side), s.Axis(1), state.First(), s.Name(top))
+	return heapscene.SlideText{Caption: caption, Active: associate, Nodes: s.list(state, []level{{}, sofar}), Height: len(levels)}
 }
 
 func (s subject) stats() stage.Script {
@@ -156,10 +156,10 @@ func (s subject) stats() stage.Script {
 		l.Add(stage.Finish, "return the sum")
 	}}
 	height := s.Op.Stats.Height
-	levels := s.census(height)
-	b.Add(func(stepState *heapscene.StepState) heapscene.Told {
-		nodes := s.list(stepState, nil)
-		return heapscene.Told{Caption: fmt.Sprintf("The main tree has %s for its %s.", words.Count(nodes, "node"), stage.Points(s.Op.N)), Active: sumMain, Nodes: nodes, Height: height}
+	levels := s.measureLevels(height)
+	b.Add(func(state *heapscene.StepState) heapscene.SlideText {
+		nodes := s.list(state, nil)
+		return heapscene.SlideText{Caption: fmt.Sprintf("The main tree has %s for its %s.", words.Count(nodes, "node"), stage.Points(s.Op.N)), Active: sumMain, Nodes: nodes, Height: height}
 	})
 	s.addLevels(b, levels, s.firstDepth(), height, sumLevel)
 	s.addTotal(b, levels, height, "In all, %[2]s for %[1]s, at height %[3]d.")

@@ -9,7 +9,7 @@ import (
 )
 
 func (s subject) query() stage.Script {
-	return heapscene.NewQuery(s.Subject, heapscene.Voice{Opening: s.SayQuestion(), Outer: s.sayQuery, Code: s.queryCode})
+	return heapscene.NewQuery(s.Subject, heapscene.Wording{Opening: s.SayQuestion(), Outer: s.sayQuery, Code: s.queryCode})
 }
 
 func (s subject) queryCode(l *stage.Listing) {

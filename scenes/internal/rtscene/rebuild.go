@@ -29,35 +29,35 @@ func (s subject) phases(e trace.Event) int {
 	return 1 + stage.GrowthPhases(e.Size) + to - from + 1
 }
 
-func (s subject) sayRebuild(stepState *heapscene.StepState, e trace.Event, st stage.Step) (string, stage.Line) {
-	stepState.Bands = []stage.Band{{Node: e.Node, Hue: stepState.Theme.Hue(1)}}
+func (s subject) sayRebuild(state *heapscene.StepState, e trace.Event, st stage.Step) (string, stage.Line) {
+	state.Bands = []stage.Band{{Node: e.Node, Hue: state.Theme.Hue(1)}}
 	if st.Phase == st.Phases-1 {
-		stepState.Hue = stepState.Theme.Hue(1)
+		state.Hue = state.Theme.Hue(1)
 		return s.sayRebuilt(e), weigh
 	}
-	stepState.Counts.Built -= e.Nodes // they count once all of them stand
+	state.Counts.Built -= e.Nodes // they count once all of them stand
 	halvings := stage.GrowthPhases(e.Size)
 	switch {
 	case st.Phase == 0:
-		stepState.Regrow(e.Node, 0)
-		stepState.Bands[0].Hue = stepState.Theme.Alert
+		state.Regrow(e.Node, 0)
+		state.Bands[0].Hue = state.Theme.Alert
 		return fmt.Sprintf("The subtree's internal nodes go, each with its %s. What is left is its %s, in the order of %s.", s.kind(0), stage.Leaves(e.Size), s.Axis(0)), weigh
 	case st.Phase <= halvings:
 		levels := st.Phase
 		if levels == halvings {
 			levels = stage.PerfectHeight(e.Size)
 		}
-		stepState.Regrow(e.Node, levels)
+		state.Regrow(e.Node, levels)
 		return s.SayGrowth(e.Node, 0, stage.Step{Phase: st.Phase - 1, Phases: halvings}), weigh
 	}
 	from, _ := s.treeDepths(e)
 	below := from + st.Phase - halvings - 1
 	level := s.Level(e.Node, below)
 	v := level[0]
-	show(stepState, v, 1)
+	show(state, v, 1)
 	caption := fmt.Sprintf("Node %s gets a new %s on its %s", s.SayKey(v, 0), s.kind(0), stage.Points(s.Node(v).Size))
 	if s.Dims == 2 {
-		caption += ", whose root holds the " + stepState.First()
+		caption += ", whose root holds the " + state.First()
 	}
 	if others := len(level) - 1; others > 0 {
 		caption += fmt.Sprintf(". The other %s at depth %d %s", stage.Agree(others, "new node", words.Count(others, "new node")), e.Depth+below, stage.Agree(others, "gets one too", "get one each"))

@@ -15,7 +15,7 @@ func (s subject) update() stage.Script {
 		name, edit = "Insert", "add the leaf, under a new node"
 	}
 	closing := fmt.Sprintf(" in %s, and balance forced %s.", words.Count(s.Op.Counts.Entered+1, "tree"), words.Count(len(s.Op.Counts.Rebuilt), "rebuild"))
-	return heapscene.NewUpdate(s.Subject, heapscene.Voice{
+	return heapscene.NewUpdate(s.Subject, heapscene.Wording{
 		Opening: fmt.Sprintf("%s %s. It must %s the main tree, and each %s on the way down to its leaf.", name, s.Name(s.Op.Point), s.must(), s.kind(0)),
 		Closing: closing, Outer: s.sayUpdate, Phases: s.phases, Phase: s.sayRebuild,
 		Code: func(l *stage.Listing) {
@@ -39,7 +39,7 @@ func (s subject) must() string {
 }
 
 // sayUpdate tells of an event above the priority search trees.
-func (s subject) sayUpdate(stepState *heapscene.StepState, e trace.Event) (string, stage.Line) {
+func (s subject) sayUpdate(state *heapscene.StepState, e trace.Event) (string, stage.Line) {
 	node := s.Node(e.Node)
 	switch e.Kind {
 	case trace.Enter:
@@ -61,9 +61,9 @@ func (s subject) sayUpdate(stepState *heapscene.StepState, e trace.Event) (strin
 		return fmt.Sprintf("Node %s is now a %s child, so its queries will be open on the other side. The heap of its %s is built anew, the other way round.",
 			s.SayKey(e.Node, e.Dim), heapscene.SideName(e.Side), stage.Points(e.Size)), change
 	case trace.Unbalanced:
-		stepState.Tag(e.Node, "out of balance", stepState.Theme.Alert)
+		state.Tag(e.Node, "out of balance", state.Theme.Alert)
 		if e.Dim == 0 {
-			stepState.Bands = []stage.Band{{Node: e.Node, Hue: stepState.Theme.Alert}}
+			state.Bands = []stage.Band{{Node: e.Node, Hue: state.Theme.Alert}}
 		}
 		return fmt.Sprintf("Node %s has %s of its %s on one side, and %[2]s/%[4]s is below α = %s. It is the highest node out of balance, so its subtree is rebuilt.",
 			s.SayKey(e.Node, e.Dim), words.Int(s.Lighter(e.Node)), stage.Leaves(e.Size), words.Int(e.Size), s.Alpha()), weigh

@@ -49,9 +49,9 @@ func nameBlock(s subject, r region) (full, brief string) {
 	return strings.Join(all, ", "), brief
 }
 
-func startBlocks(s subject) tale {
+func startBlocks(s subject) turnText {
 	b, y := s.report.Due, s.axis(s.lastDim())
-	t := tale{
+	t := turnText{
 		code:    []string{"StartShadow()", "list the points in order of " + y, "cut the list into blocks of b/2", "write them one after another"},
 		plan:    say(1, "The shadow will be just the %s, in order of %s. A block splits at b = %d points, so each starts with %d and has room to grow.", stage.Points(s.N), y, b, b/2),
 		access:  always(say(3, "The head has the tree's options, and each other block shows the %s of its points.", y)),
@@ -66,10 +66,10 @@ func startBlocks(s subject) tale {
 	return t
 }
 
-func updateBlocks(s subject) tale {
+func updateBlocks(s subject) turnText {
 	const find, split, merge, link, write = 1, 2, 3, 5, 6
 	b, size, y := s.report.Due, s.report.Items, s.axis(s.lastDim())
-	t := tale{
+	t := turnText{
 		code: []string{
 			"UpdateShadow(p)", "change the block where p belongs", "if it has b points: split it", "if it has ≤ b/4: join a neighbour,",
 			"  and split again if that makes ≥ b", "relink the point before p by " + s.axis(0), "write the blocks that changed",
@@ -154,9 +154,9 @@ func (s subject) joined(r region) bool {
 	})
 }
 
-func recoverBlocks(s subject) tale {
+func recoverBlocks(s subject) turnText {
 	y := s.axis(s.lastDim())
-	t := tale{
+	t := turnText{
 		code:   []string{"Recover()", "read the whole file", "follow the blocks: the order by " + y, "follow the links: the order by " + s.axis(0), "build the tree from those lists", "done"},
 		access: always(say(1, "The file has no gaps, so the arm moves just once.")),
 		plan:   say(2, "Each block names the next, and that gives the order by %s. Each point names the next by %s, and that gives the other order.", y, s.axis(0)),
@@ -173,8 +173,8 @@ func recoverBlocks(s subject) tale {
 	return s.rebuilt(t)
 }
 
-// rebuilt completes the tale of a recovery that builds a range tree from sorted lists.
-func (s subject) rebuilt(t tale) tale {
+// rebuilt completes the turnText of a recovery that builds a range tree from sorted lists.
+func (s subject) rebuilt(t turnText) turnText {
 	t.rebuilds, t.counter = true, stage.Counter{Name: "sorts"}
 	for _, e := range s.Events {
 		if e.Kind == trace.Sort {

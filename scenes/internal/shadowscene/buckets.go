@@ -33,9 +33,9 @@ func nameBucket(s subject, r region) (full, brief string) {
 	return full, brief
 }
 
-func startBuckets(s subject) tale {
+func startBuckets(s subject) turnText {
 	tree := s.hull()
-	return tale{
+	return turnText{
 		code: []string{"StartShadow()", "give each bucket V a slot, and put", "  V's points and hull(V) in it", "write the slots from block 0 on"},
 		plan: say(1, "The shadow keeps only the tree's lowest level: %s, each with its points and its hull. The hulls above can be merged again from those.",
 			words.Count(tree.Buckets(), "bucket")),
@@ -44,11 +44,11 @@ func startBuckets(s subject) tale {
 	}
 }
 
-func updateBuckets(s subject) tale {
+func updateBuckets(s subject) turnText {
 	const one, all = 2, 4
 	tree := s.hull()
 	i, alone := tree.Changed()
-	t := tale{
+	t := turnText{
 		code:    []string{"UpdateShadow()", "if only one bucket V has changed:", "  write V and hull(V) to V's slot", "else:", "  write all the slots anew"},
 		counter: stage.Counter{Name: "entries", Value: s.report.Items},
 		access:  always(say(all, "The slots are consecutive, so even this is a single access.")),
@@ -70,10 +70,10 @@ func updateBuckets(s subject) tale {
 	return t
 }
 
-func recoverBuckets(s subject) tale {
+func recoverBuckets(s subject) turnText {
 	tree := s.hull()
 	merges := words.Count(tree.Buckets()-1, "merge")
-	return tale{
+	return turnText{
 		code:     []string{"Recover()", "read all the slots", "put each bucket and its hull in a leaf", "merge the hulls, from the leaves up", "done"},
 		access:   always(say(1, "The slots are consecutive, and in the order of the buckets.")),
 		plan:     say(2, "That brings back %s, in order and already solved. Only the hulls above are missing.", words.Count(tree.Buckets(), "bucket")),

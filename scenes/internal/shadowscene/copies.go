@@ -64,8 +64,8 @@ func (s subject) cells(n int) string {
 	return words.Count(n, "cell")
 }
 
-func startCopy(s subject) tale {
-	t := tale{
+func startCopy(s subject) turnText {
+	t := turnText{
 		code:    []string{"StartShadow()", "cut the structure into pages", "write every page"},
 		plan:    say(1, "The shadow will be the tree itself, as it lies in memory: the %s that its nodes are kept in, cut into pages by address.", s.cells(s.report.Items)),
 		access:  always(say(2, "Beside the nodes go the tree's totals, and its points with their labels.")),
@@ -85,8 +85,8 @@ func (s subject) cellCounter() stage.Counter {
 	return stage.Counter{Name: "cells", Value: s.report.Items}
 }
 
-func updateCopy(s subject) tale {
-	t := tale{
+func updateCopy(s subject) turnText {
+	t := turnText{
 		code:    []string{"UpdateShadow()", "find the pages that have changed", "write each where it stands"},
 		plan:    say(1, "The update has written %s, in the main tree and in the associated trees. They lie all over memory, and so all over the copy.", s.cells(s.report.Items)),
 		counter: s.cellCounter(),
@@ -113,8 +113,8 @@ func updateCopy(s subject) tale {
 	return t
 }
 
-func recoverCopy(s subject) tale {
-	return tale{
+func recoverCopy(s subject) turnText {
+	return turnText{
 		code:    []string{"Recover()", "read the whole file", "put each page at its address", "done"},
 		access:  always(say(1, "That is the whole structure, and not just its points.")),
 		plan:    say(2, "Each of the %s goes back to its old address, so every link is right again. Nothing is searched or built.", s.cells(s.report.Items)),
@@ -123,17 +123,17 @@ func recoverCopy(s subject) tale {
 	}
 }
 
-func startCheckpoint(s subject) tale {
+func startCheckpoint(s subject) turnText {
 	return s.startLog("the "+s.noun()+" as it lies in memory", "S(n)/U(n)", "That is its size over the cost of an update.")
 }
 
-func updateCheckpoint(s subject) tale {
+func updateCheckpoint(s subject) turnText {
 	return s.updateLog("append the update itself", "the "+s.noun(),
 		say(0, "The copy is left as it is, and only the update itself is noted: %s.", s.Line.Statement))
 }
 
-func recoverCheckpoint(s subject) tale {
-	t := tale{
+func recoverCheckpoint(s subject) turnText {
+	t := turnText{
 		code:    []string{"Recover()", "read the copy and the log", "put each cell at its address", "make each logged update again", "done"},
 		access:  always(say(1, "The log lies right behind the copy.")),
 		plan:    say(3, "The copy's %s go back to their addresses. That is the %s of %s ago, so the log is played on it, searches and all.", s.cells(s.report.Items), s.noun(), words.Count(s.report.Replayed, "update")),

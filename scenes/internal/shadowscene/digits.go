@@ -26,8 +26,8 @@ func (t *turn) sets(from int) []region {
 	return slices.DeleteFunc(slices.Clone(t.regions), func(r region) bool { return r.Role == shadow.Head || r.From < from })
 }
 
-func startDigits(s subject) tale {
-	return tale{
+func startDigits(s subject) turnText {
+	return turnText{
 		code:    []string{"StartShadow()", "list the sets, the largest first", "write them from block 0 on"},
 		plan:    say(1, "The shadow keeps each digit's set of points, and none of the static structures. The sets go in decreasing size, so those that change most often come last."),
 		access:  always(say(2, "A short record marks the end of the file.")),
@@ -35,9 +35,9 @@ func startDigits(s subject) tale {
 	}
 }
 
-func updateDigits(s subject) tale {
+func updateDigits(s subject) turnText {
 	const find, tail, all = 2, 4, 1
-	t := tale{
+	t := turnText{
 		code: []string{
 			"UpdateShadow()", "after a rebuild: write all the sets", "else find the place of the new set,", "  in decreasing order of size",
 			"write it and the smaller sets there",
@@ -80,8 +80,8 @@ func updateDigits(s subject) tale {
 	return t
 }
 
-func recoverDigits(s subject) tale {
-	return tale{
+func recoverDigits(s subject) turnText {
+	return turnText{
 		code:     []string{"Recover()", "read the file up to its end mark", "give each set to its digit", "build a static structure on each", "done"},
 		access:   always(say(1, "The sets follow one another with no gap.")),
 		plan:     say(2, "The size of a set says which digit it belongs to, so both counters are known before anything is built."),

@@ -47,8 +47,8 @@ func nameFamilies(s subject, r region) (full, brief string) {
 	return strings.Join(phrase, " "), words.Int(r.Items) + " ×"
 }
 
-func startFamilies(s subject) tale {
-	return tale{
+func startFamilies(s subject) turnText {
+	return turnText{
 		code: []string{"StartShadow()", "reserve slots of 2(k + 1) nodes or more", "put each root in one with its children", "write all the slots"},
 		plan: say(2, "The shadow keeps the parent pointers of the %s, in slots of %s. One rule holds: a root shares a slot with its children, shown as brackets around them.",
 			words.Count(s.report.Items, "node"), words.Int(s.report.Due)),
@@ -73,9 +73,9 @@ func (s subject) unionCase() int {
 	return 3
 }
 
-func updateFamilies(s subject) tale {
+func updateFamilies(s subject) turnText {
 	const same, out1, out2, lodge, repoint = 1, 2, 3, 4, 5
-	t := tale{
+	t := turnText{
 		code: []string{
 			"UpdateShadow()", "one set already: write nothing", "1: take out r, s and their children", "2: take out r and s",
 			"1, 2: new root, children → a free slot", "3: take out s; repoint its children",
@@ -112,8 +112,8 @@ func updateFamilies(s subject) tale {
 	return t
 }
 
-func recoverFamilies(s subject) tale {
-	return tale{
+func recoverFamilies(s subject) turnText {
+	return turnText{
 		code:    []string{"Recover()", "read all the slots", "put each node at its own number", "stack up the free slots", "done"},
 		access:  always(say(1, "The nodes are in no order, but the slots are consecutive.")),
 		plan:    say(2, "Each of the %s goes back to its own number, so every parent pointer is right again. Heights and names follow in one pass.", words.Count(s.report.Items, "node")),

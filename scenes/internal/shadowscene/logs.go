@@ -66,11 +66,11 @@ func (s subject) administration() string {
 	return "the points, linked in the order of each coordinate"
 }
 
-func (s subject) startLog(what, formula, why string) tale {
+func (s subject) startLog(what, formula, why string) turnText {
 	if s.World.Request.Options.Get("every") != "" {
 		formula, why = "every", "The lesson has set that number."
 	}
-	return tale{
+	return turnText{
 		code:    []string{"StartShadow()", "due ← " + formula, "write a copy from block 0 on"},
 		plan:    say(1, "The shadow starts as a copy of %s: %s. A new copy is due after %s. %s", what, s.cells(s.report.Items), words.Count(s.report.Due, "update"), why),
 		access:  always(say(2, "Until the next copy, each update will add one record behind this one.")),
@@ -79,9 +79,9 @@ func (s subject) startLog(what, formula, why string) tale {
 }
 
 // updateLog takes the plan of an update that adds a record.
-func (s subject) updateLog(appendLine, what string, plan remark) tale {
+func (s subject) updateLog(appendLine, what string, plan remark) turnText {
 	done, due := s.before.report.Done+1, s.before.report.Due
-	t := tale{
+	t := turnText{
 		code:    []string{"UpdateShadow()", "if a new copy is not yet due:", "  " + appendLine, "else:", "  write a new copy from block 0 on"},
 		plan:    say(2, "This is update %s of %s. %s", words.Int(done), words.Int(due), plan.caption),
 		access:  always(say(2, "The record goes at the end of the file.")),
@@ -98,7 +98,7 @@ func (s subject) updateLog(appendLine, what string, plan remark) tale {
 	return t
 }
 
-func startChanges(s subject) tale {
+func startChanges(s subject) turnText {
 	return s.startLog(s.administration(), "S(n)/2C(n)", "That is its size over twice the most cells that an update changes.")
 }
 
@@ -116,7 +116,7 @@ func (s subject) sayChanged() string {
 	}
 }
 
-func updateChanges(s subject) tale {
+func updateChanges(s subject) turnText {
 	what := "the lists"
 	if s.forest() {
 		what = "the forest"
@@ -125,8 +125,8 @@ func updateChanges(s subject) tale {
 }
 
 // patched is the part of a recovery that changes and worstcase share.
-func (s subject) patched(reads, more []string, plan string) tale {
-	t := tale{
+func (s subject) patched(reads, more []string, plan string) turnText {
+	t := turnText{
 		code:    append(append([]string{"Recover()"}, reads...), "put each cell at its address"),
 		plan:    remark{plan, len(reads) + 1},
 		outcome: "No union was made again.",
@@ -140,7 +140,7 @@ func (s subject) patched(reads, more []string, plan string) tale {
 	return t
 }
 
-func recoverChanges(s subject) tale {
+func recoverChanges(s subject) turnText {
 	plan := fmt.Sprintf("The copy's cells go to their addresses, and those of the %s over them, oldest first. That takes no search, and gives %s.", words.Count(s.report.Replayed, "record"), s.administration())
 	if s.report.Replayed == 0 {
 		plan = fmt.Sprintf("The copy's cells go to their addresses. The log is empty, so that already gives %s.", s.administration())
@@ -158,8 +158,8 @@ func nameSpread(_ subject, r region) (full, brief string) {
 	return r.update + " & piece", r.update
 }
 
-func startSpread(s subject) tale {
-	return tale{
+func startSpread(s subject) turnText {
+	return turnText{
 		code:    []string{"StartShadow()", "collect the cells", "write the head, and a copy behind it"},
 		plan:    say(1, "The shadow starts as a copy of %s: %s. No update will ever write so much at once.", s.administration(), s.cells(s.report.Items)),
 		access:  always(say(2, "The head says which blocks a recovery needs.")),
@@ -167,10 +167,10 @@ func startSpread(s subject) tale {
 	}
 }
 
-func updateSpread(s subject) tale {
+func updateSpread(s subject) turnText {
 	const collect, record, complete, head = 1, 3, 4, 5
 	r := s.report
-	return tale{
+	return turnText{
 		code: []string{
 			"UpdateShadow()", "collect the changed cells, and the", "  next piece of the next copy", "write them beside the blocks in use",
 			"if that copy is whole: drop the old", "write the head: the blocks in use",
@@ -191,7 +191,7 @@ func updateSpread(s subject) tale {
 	}
 }
 
-func recoverSpread(s subject) tale {
+func recoverSpread(s subject) turnText {
 	t := s.patched([]string{"read the head", "read the blocks that it names"}, []string{"write the head and a fresh copy"}, fmt.Sprintf(
 		"The cells of the %s go to their addresses, oldest first. Together they cover every cell, so that gives %s.", words.Count(s.report.Replayed, "record"), s.administration()))
 	fresh := len(t.code) - 2

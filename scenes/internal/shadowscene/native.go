@@ -23,9 +23,9 @@ var native = &method{
 		},
 	},
 	library: shadow.Native,
-	start:   func(s subject) tale { return s.native().start(s) },
-	update:  func(s subject) tale { return s.native().update(s) },
-	recover: func(s subject) tale { return s.native().recover(s) },
+	start:   func(s subject) turnText { return s.native().start(s) },
+	update:  func(s subject) turnText { return s.native().update(s) },
+	recover: func(s subject) turnText { return s.native().recover(s) },
 	name: func(s subject, r region) (full, brief string) {
 		if name := s.native().name; name != nil {
 			return name(s, r)
@@ -41,7 +41,7 @@ var native = &method{
 	},
 }
 
-// natives have only their tales and names.
+// natives have only their texts and names.
 var natives = map[string]method{
 	"hull":        {start: startBuckets, update: updateBuckets, recover: recoverBuckets, name: nameBucket},
 	"logarithmic": {start: startDigits, update: updateDigits, recover: recoverDigits, name: nameDigit},
@@ -64,14 +64,14 @@ var nativeUpdates = map[string]run.Bound{
 	"deferred": {Formula: "1", At: constant},
 }
 
-func startList(s subject) tale {
+func startList(s subject) turnText {
 	t := startSpread(s)
 	t.code[1] = "link the points in order of " + s.axis(s.lastDim())
 	t.outcome = "Nothing of the tree is kept, so a search that splits lists writes nothing."
 	return t
 }
 
-func recoverList(s subject) tale {
+func recoverList(s subject) turnText {
 	t := recoverSpread(s)
 	t.code = slices.Clone(t.code)
 	t.code[len(t.code)-3], t.code[len(t.code)-1] = "make that list the whole tree", "answer at once; searches build the rest"

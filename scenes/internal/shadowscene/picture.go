@@ -120,9 +120,9 @@ func (s *script) drawMemory(c *stage.Canvas, st step) {
 		c.Write(render.Text("empty", r.Centre(), render.Regular.At(28), render.Middle, th.Muted))
 		return
 	}
-	linked := st.own == arranged && s.tale.order != nil
+	linked := st.own == arranged && s.turnText.order != nil
 	if linked {
-		slices.SortStableFunc(read, s.tale.order)
+		slices.SortStableFunc(read, s.turnText.order)
 	}
 	const gap = 22
 	r = r.Inset(14, 14)

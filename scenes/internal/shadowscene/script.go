@@ -14,11 +14,11 @@ import (
 // A script is the structure's own steps and the shadow's, each above the strip.
 type script struct {
 	subject
-	tale    tale
-	own     stage.Script // of the structure; for a start or a recovery it may be a still
-	steps   []step
-	asked   int  // the step of the shadow's question, or −1
-	ownQuiz bool // whether the steps begin with all of own's
+	turnText turnText
+	own      stage.Script // of the structure; for a start or a recovery it may be a still
+	steps    []step
+	asked    int  // the step of the shadow's question, or −1
+	ownQuiz  bool // whether the steps begin with all of own's
 }
 
 // A step says what is above the strip, and how far the accesses have come.
@@ -40,19 +40,19 @@ const (
 const singly = 4
 
 func newScript(op *run.Op, own func(*run.Op) stage.Script) stage.Script {
-	c := op.World.Companion().(*companion)
+	c := op.World.Follower().(*follower)
 	s := &script{subject: subject{op, c.turns[op.World.Turn()], new(turn), c.method}, asked: -1}
 	switch op.Kind {
 	case run.Shadow:
-		s.own, s.tale = still(op, own), s.method.start(s.subject)
+		s.own, s.turnText = still(op, own), s.method.start(s.subject)
 		s.addWrites()
 	case run.Build:
-		s.own, s.tale = own(op), s.method.start(s.subject)
+		s.own, s.turnText = own(op), s.method.start(s.subject)
 		s.addOwn(s.before, 0)
 		s.addWrites()
 	case run.Insert, run.Delete, run.Union:
 		s.before = c.turns[op.World.Turn()-1]
-		s.own, s.tale, s.ownQuiz = own(op), s.method.update(s.subject), c.allSteps
+		s.own, s.turnText, s.ownQuiz = own(op), s.method.update(s.subject), c.allSteps
 		if s.addOwn(s.before, 0); !c.allSteps && len(s.steps) > 2 {
 			s.steps = slices.Delete(s.steps, 1, len(s.steps)-1)
 		}
@@ -60,7 +60,7 @@ func newScript(op *run.Op, own func(*run.Op) stage.Script) stage.Script {
 		s.addWrites()
 	case run.Crash:
 		s.before = c.turns[op.World.Turn()-1]
-		s.tale, s.asked = s.method.recover(s.subject), 0
+		s.turnText, s.asked = s.method.recover(s.subject), 0
 		s.addRecovery(own)
 	default:
 		s.own, s.ownQuiz = own(op), true
@@ -93,7 +93,7 @@ func (s *script) addAccesses(own int, disk *turn, from, to int) {
 		if len(s.accesses) > 1 {
 			opening = fmt.Sprintf("Access %d of %d", end, len(s.accesses))
 		}
-		r := s.tale.access(e, disk.regionAt(e.From))
+		r := s.turnText.access(e, disk.regionAt(e.From))
 		if to-from > singly {
 			r.caption = fmt.Sprintf("It takes %s to %s them, one for each run of neighbouring blocks.", sayAccesses(to-from), verb)
 			s.steps = append(s.steps, step{own, disk, from, to, r})
@@ -129,9 +129,9 @@ func (s subject) midway(writes []trace.Event) *turn {
 
 func (s *script) addWrites() {
 	last := s.own.Len() - 1
-	s.steps = append(s.steps, step{own: last, disk: s.before, remark: s.tale.plan})
-	if s.addAccesses(last, s.turn, 0, len(s.accesses)); s.tale.outcome != "" {
-		s.steps[len(s.steps)-1].remark.caption += " " + s.tale.outcome
+	s.steps = append(s.steps, step{own: last, disk: s.before, remark: s.turnText.plan})
+	if s.addAccesses(last, s.turn, 0, len(s.accesses)); s.turnText.outcome != "" {
+		s.steps[len(s.steps)-1].remark.caption += " " + s.turnText.outcome
 	}
 }
 
@@ -143,16 +143,16 @@ func (s *script) addRecovery(own func(*run.Op) stage.Script) {
 	}
 	s.steps = []step{{own: blank, disk: s.before, remark: say(0, "Crash! Main memory is lost, and with it the %s on %s. All that is left is the disk.", s.noun(), s.World.Holding(s.N))}}
 	s.addAccesses(loaded, s.before, 0, reads)
-	s.steps = append(s.steps, step{arranged, s.before, reads, reads, s.tale.plan})
-	if s.tale.rebuilds {
+	s.steps = append(s.steps, step{arranged, s.before, reads, reads, s.turnText.plan})
+	if s.turnText.rebuilds {
 		s.own = own(s.Op)
 		s.addOwn(s.before, reads)
 	} else {
 		s.own = still(s.Op, own)
 	}
 	s.addAccesses(s.own.Len()-1, s.turn, reads, all)
-	s.steps = append(s.steps, step{s.own.Len() - 1, s.turn, all, all, say(len(s.tale.code)-1,
-		"The %s is back with its %s, after %s and %s. %s", s.noun(), s.World.Holding(s.N), sayAccesses(all), stage.Size(s.Second.Bytes), cmp.Or(s.tale.outcome, "Updates can go on."))})
+	s.steps = append(s.steps, step{s.own.Len() - 1, s.turn, all, all, say(len(s.turnText.code)-1,
+		"The %s is back with its %s, after %s and %s. %s", s.noun(), s.World.Holding(s.N), sayAccesses(all), stage.Size(s.Second.Bytes), cmp.Or(s.turnText.outcome, "Updates can go on."))})
 }
 
 func (s *script) Len() int { return len(s.steps) }
@@ -175,10 +175,10 @@ func (s *script) Draw(c *stage.Canvas, i int) (said stage.Narration) {
 	said = stage.Narration{Caption: st.remark.caption, Counters: []stage.Counter{
 		{Name: "seeks", Value: cost.Seeks}, {Name: "bytes", Value: cost.Bytes}, {Name: "blocks", Value: st.disk.blocks()},
 	}}
-	if s.tale.counter.Name != "" && st.own != blank {
-		said.Counters = append(said.Counters, s.tale.counter)
+	if s.turnText.counter.Name != "" && st.own != blank {
+		said.Counters = append(said.Counters, s.turnText.counter)
 	}
-	for line, words := range s.tale.code {
+	for line, words := range s.turnText.code {
 		said.Code = append(said.Code, stage.CodeLine{Text: words, Heading: line == 0, Active: line == st.remark.line})
 	}
 	return said
@@ -202,8 +202,8 @@ func (s *script) Questions() (all []stage.Question) {
 	}
 	r := stage.Question{Prompt: "How many disk accesses will the shadow take for this update?", Right: len(s.accesses), Reveal: s.Len() - 1}
 	switch {
-	case s.tale.question != nil:
-		r = *s.tale.question
+	case s.turnText.question != nil:
+		r = *s.turnText.question
 		r.Reveal = s.asked + 1
 	case len(s.accesses) > singly:
 		return append([]stage.Question{}, all...) // too many to foresee

@@ -29,7 +29,7 @@ type method struct {
 	library  shadow.Method
 
 	// start, update and recover say what a turn does.
-	start, update, recover func(subject) tale
+	start, update, recover func(subject) turnText
 	// name returns what a region is called on the strip, in full and in brief. If it is
 	// nil or returns "", the region goes by its role.
 	name func(subject, region) (full, brief string)
@@ -51,8 +51,8 @@ func (m *method) entry() *stage.Method {
 	return &stage.Method{Method: r, Variants: append([]string{"", "block=64 steps=all"}, m.variants...), Script: newScript}
 }
 
-// A tale is what a method says about one turn.
-type tale struct {
+// A turnText is what a method says about one turn.
+type turnText struct {
 	// code is pseudocode, with its heading first. A recovery ends on its last line.
 	code []string
 	// plan comes before the writes of a start or an update, and after the reads of a recovery.
@@ -85,7 +85,7 @@ func say(line int, format string, args ...any) remark {
 	return remark{fmt.Sprintf(format, args...), line}
 }
 
-// always is a tale's access where all have one reason.
+// always is a turnText's access where all have one reason.
 func always(r remark) func(trace.Event, region) remark {
 	return func(trace.Event, region) remark { return r }
 }

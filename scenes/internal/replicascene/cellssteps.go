@@ -71,10 +71,10 @@ func cellFields(name string, a replica.Array) []string {
 	return names
 }
 
-func cellsBeats(s *scene) (beats []beat) {
+func cellsSteps(s *scene) (protocolSteps []protocolStep) {
 	n := s.cellsNotes()
 	add := func(line stage.Line, at place, lit []string, caption string) {
-		beats = append(beats, beat{line: line, at: at, lit: lit, caption: caption,
+		protocolSteps = append(protocolSteps, protocolStep{line: line, at: at, lit: lit, caption: caption,
 			counters: []stage.Counter{{Name: "changed", Value: n.Changed}, {Name: "sent", Value: n.toArray + n.toNext}}})
 	}
 	why := " Sizes and colours are in no cell, so the rest of the path stays as it is."
@@ -102,7 +102,7 @@ func cellsBeats(s *scene) (beats []beat) {
 	if n.Switched {
 		add(cellsSwitch, applied, next, fmt.Sprintf("%s writes %s, and switches to the new array, which is complete. It has room for %s, and the old one is dropped.",
 			s.each(), words.Count(n.toNext, "cell"), stage.Points(n.Next.Points)))
-		return beats
+		return protocolSteps
 	}
 	written := fmt.Sprintf("%s writes %s, and is current. It searches for nothing and compares no keys.", s.each(), sayCells(n.Array.Written, n.toArray))
 	if n.toNext > 0 {
@@ -111,7 +111,7 @@ func cellsBeats(s *scene) (beats []beat) {
 		written += " The array is full now, so another insertion would be refused."
 	}
 	add(cellsWrite, applied, here, written)
-	return beats
+	return protocolSteps
 }
 
 func (s *scene) sayRenewal(n *cellsNotes) string {
@@ -131,7 +131,7 @@ func (s *scene) sayRenewal(n *cellsNotes) string {
 
 // cellsSearch returns a step for each of the first events of a client's search. The
 // phase of each is the number of events done.
-func cellsSearch(s *scene) (beats []beat) {
+func cellsSearch(s *scene) (protocolSteps []protocolStep) {
 	const mostSteps = 60
 	l := s.asked.(*cellsLook)
 	var counts trace.Counts
@@ -139,16 +139,16 @@ func cellsSearch(s *scene) (beats []beat) {
 		if counts.Add(e.Event); e.Kind == trace.Canonical || e.Kind == trace.Leave {
 			continue
 		}
-		b := beat{line: lineAsk, at: onSheet, phase: i + 1, caption: s.sayRead(l, e)}
-		if len(beats) == mostSteps {
+		b := protocolStep{line: lineAsk, at: onSheet, phase: i + 1, caption: s.sayRead(l, e)}
+		if len(protocolSteps) == mostSteps {
 			counts, b.caption = s.Op.Counts, "The search goes on in the same way, from cell to cell, until every subtree in range is done."
 		}
 		b.counters = []stage.Counter{{Name: "grey", Value: counts.Grey, Shade: stage.Grey}, {Name: "found", Value: counts.Found}}
-		if beats = append(beats, b); len(beats) > mostSteps {
+		if protocolSteps = append(protocolSteps, b); len(protocolSteps) > mostSteps {
 			break
 		}
 	}
-	return beats
+	return protocolSteps
 }
 
 func (s *scene) sayRead(l *cellsLook, e run.Event) string {

@@ -26,9 +26,9 @@ type Method struct {
 	On []string
 	// Bounds are the bytes of an Update, and as Size those that the shadow or one client keeps.
 	Bounds Bounds
-	// Attach starts a companion for a world whose structure is built and fits. It
+	// Attach starts a follower for a world whose structure is built and fits. It
 	// counts its accesses, or the bytes that one client gets, in cost.
-	Attach func(w *World, r Request, s Setting, cost *trace.Counts) (Companion, error)
+	Attach func(w *World, r Request, s Setting, cost *trace.Counts) (Follower, error)
 }
 
 // Key returns the option of a tree line that names such a method.
@@ -62,10 +62,10 @@ func (r Request) String() string {
 	return lesson.Clients{N: r.Clients, Protocol: r.Method.Name, Options: r.Options}.String()
 }
 
-// A Companion is a shadow, or a centre's clients. It cannot step back. So whatever a
-// picture needs of it, it keeps for each [World.Turn], and an edit before its last turn
-// starts it again.
-type Companion interface {
+// A Follower follows a structure's updates: it is a shadow, or a centre's clients. It
+// cannot step back. So whatever a picture needs of it, it keeps for each [World.Turn],
+// and an edit before its last turn starts it again.
+type Follower interface {
 	// Bytes counts what it keeps for pictures too.
 	trees.Sizer
 	// Follow is told of an update that the world's Index has just carried out, with its
@@ -73,7 +73,7 @@ type Companion interface {
 	Follow(w *World, op *Op) error
 }
 
-// A Centre is a Companion that takes the updates, and the questions that name no client,
+// A Centre is a Follower that takes the updates, and the questions that name no client,
 // in place of the structure that it was attached to.
 type Centre interface{ Index() Index }
 
@@ -81,37 +81,40 @@ type Centre interface{ Index() Index }
 // attached to, whose own scene can therefore show them.
 type Wrapper interface{ Wrapped() Index }
 
-// A Recoverer is the Companion of a shadow.
+// A Recoverer is the Follower of a shadow.
 type Recoverer interface {
 	// Recover forgets all but its device, and returns a new structure and the labels by
 	// ID. The setting traces the build. Accesses go to op.Second.
 	Recover(op *Op, s Setting) (index Index, labels []string, err error)
 }
 
-// A Network is the Companion of clients.
+// A Network is the Follower of clients.
 type Network interface {
 	// Client returns the copy that a question is put to, or why it cannot answer that.
 	Client(i int, question lesson.Statement) (Index, error)
 }
 
-// attached is a companion, and how many turns it has had.
+// attached is a follower, and how many turns it has had.
 type attached struct {
-	Companion
+	Follower
 	turns int
 }
 
-// Companion returns the world's shadow or clients, or nil.
-func (w *World) Companion() Companion {
+// Follower returns the world's shadow or clients, or nil.
+func (w *World) Follower() Follower {
 	if w.attached == nil {
 		return nil
 	}
-	return w.attached.Companion
+	return w.attached.Follower
 }
+
+// Companion is the window's name for [World.Follower].
+func (w *World) Companion() Follower { return w.Follower() }
 
 // Turn returns how many times Follow, Recover and Client had been called in this world.
 func (w *World) Turn() int { return w.turn }
 
-// Stale reports whether the world's companion, or its rival's, has gone on without it.
+// Stale reports whether the world's follower, or its rival's, has gone on without it.
 // Such a world can be drawn, and asked a question that names no client.
 func (w *World) Stale() bool {
 	return w.attached != nil && w.attached.turns != w.turn || w.rival != nil && w.rival.Stale()
@@ -127,7 +130,7 @@ func (w *World) With(index Index, v trees.Version) World {
 // Labels returns the labels by ID, as they were written. The last ones may be left out.
 func (w *World) Labels() []string { return slices.Clip(w.labels) }
 
-// inTurn returns an error if the world's companion has gone on without it.
+// inTurn returns an error if the world's follower has gone on without it.
 func (w *World) inTurn() error {
 	if w.attached != nil && w.attached.turns != w.turn {
 		return errors.New("the copies have gone on from here; run the lesson again")
@@ -210,7 +213,7 @@ func (m *Machine) accompany(line lesson.Line, kind Kind, name string, r Request)
 	if w.Request.Method != nil && w.Request.Method.Kind != kind {
 		return nil, errBoth
 	}
-	if _, ok := w.Companion().(Centre); ok {
+	if _, ok := w.Follower().(Centre); ok {
 		w.Index = nil
 	}
 	if w.attached != nil {
@@ -241,7 +244,7 @@ func (m *Machine) ownOptions() lesson.Options {
 	return own
 }
 
-// attach gives a structure that is built the companion that its world asks for, if any.
+// attach gives a structure that is built the follower that its world asks for, if any.
 func (m *Machine) attach(op *Op) error {
 	w := &m.world
 	if w.attached, w.turn = nil, 0; w.Request.Method == nil {
@@ -251,7 +254,7 @@ func (m *Machine) attach(op *Op) error {
 	if err != nil {
 		return withWayOut(err)
 	}
-	w.attached = &attached{Companion: c}
+	w.attached = &attached{Follower: c}
 	if centre, ok := c.(Centre); ok {
 		w.Index, w.version = centre.Index(), 0
 		m.mark()
@@ -267,7 +270,7 @@ func (w *World) bytes() int64 {
 	return w.Index.Bytes() + w.attached.Bytes()
 }
 
-// follow tells the companion, if there is one, of an update.
+// follow tells the follower, if there is one, of an update.
 func (m *Machine) follow(op *Op) error {
 	w := &m.world
 	if w.attached == nil || op.Kind != Insert && op.Kind != Delete && op.Kind != Union {
@@ -282,7 +285,7 @@ func (m *Machine) follow(op *Op) error {
 
 func (m *Machine) crash(op *Op) error {
 	w := &m.world
-	r, ok := w.Companion().(Recoverer)
+	r, ok := w.Follower().(Recoverer)
 	if !ok {
 		return errors.New("there is no shadow to recover from; put a line such as \"shadow blocks\" after the tree line")
 	}
@@ -316,7 +319,7 @@ func (m *Machine) askClient(line lesson.Line, s lesson.AtClient) ([]*Op, error) 
 		if err := w.inTurn(); err != nil {
 			return err
 		}
-		client, err := w.Companion().(Network).Client(s.Client, s.Question)
+		client, err := w.Follower().(Network).Client(s.Client, s.Question)
 		if err == nil { // a question that is refused takes no turn
 			err = w.takeTurn()
 		}

@@ -61,7 +61,7 @@ func (s *scene) state(ago int) piecesState { return s.piecesCentre().states[s.me
 
 // centreSnapshot returns what the centre has at a step. In the first of an update, the
 // list has just grown.
-func (s *scene) centreSnapshot(b *beat) snapshot {
+func (s *scene) centreSnapshot(b *protocolStep) snapshot {
 	if b.at != unsent || b.phase > 0 {
 		return s.state(0).snapshot
 	}
@@ -118,7 +118,7 @@ func piecesQuestion(s *scene) stage.Question {
 	return r
 }
 
-func piecesBeats(s *scene) []beat {
+func piecesSteps(s *scene) []protocolStep {
 	round, now := s.state(1).round, s.state(0)
 	piece, nodes := now.built(), 0
 	for _, e := range now.events {
@@ -131,15 +131,15 @@ func piecesBeats(s *scene) []beat {
 	if !s.Inserting() {
 		opening = "A static tree cannot let %s go. So it stays stored, and joins the list as a ghost."
 	}
-	beats := []beat{{line: piecesList, at: unsent, counters: counters(len(s.state(1).list)+1, 0),
+	protocolSteps := []protocolStep{{line: piecesList, at: unsent, counters: counters(len(s.state(1).list)+1, 0),
 		caption: fmt.Sprintf(opening+" This is update %s of the round.", s.Name(s.Op.Point), words.Int(round.Done+1))}}
 	if piece.level > 0 {
-		beats = append(beats, beat{line: piecesBuild, at: unsent, phase: piece.level, counters: counters(0, nodes), caption: s.sayBuild()})
+		protocolSteps = append(protocolSteps, protocolStep{line: piecesBuild, at: unsent, phase: piece.level, counters: counters(0, nodes), caption: s.sayBuild()})
 	}
 	line, caption := s.sayTaken()
-	return append(beats,
-		beat{line: piecesSend, at: sent, lit: []string{"piece"}, counters: counters(len(now.list), nodes), caption: s.saySent()},
-		beat{line: line, at: applied, counters: counters(len(s.looks[0].(snapshot).list), nodes), caption: caption})
+	return append(protocolSteps,
+		protocolStep{line: piecesSend, at: sent, lit: []string{"piece"}, counters: counters(len(now.list), nodes), caption: s.saySent()},
+		protocolStep{line: line, at: applied, counters: counters(len(s.looks[0].(snapshot).list), nodes), caption: caption})
 }
 
 func (s *scene) sayBuild() string {

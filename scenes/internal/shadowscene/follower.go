@@ -15,8 +15,8 @@ import (
 	"rangelab/trees/unionfind"
 )
 
-// A companion is a shadow on a disk in memory, and what each of its turns looked like.
-type companion struct {
+// A follower is a shadow on a disk in memory, and what each of its turns looked like.
+type follower struct {
 	adapter
 	method   *method
 	device   *disk.Device
@@ -64,7 +64,7 @@ func plainly(w *run.World) adapter {
 	}
 }
 
-func (m *method) attach(w *run.World, r run.Request, s run.Setting, cost *trace.Counts) (run.Companion, error) {
+func (m *method) attach(w *run.World, r run.Request, s run.Setting, cost *trace.Counts) (run.Follower, error) {
 	steps, err := r.Options.Choice("steps", "brief", "all")
 	whole := func(key string, least, most int) (n int) {
 		if given := r.Options.Get(key); given != "" && err == nil {
@@ -79,7 +79,7 @@ func (m *method) attach(w *run.World, r run.Request, s run.Setting, cost *trace.
 	}
 	// A union's steps are few, and its last leans on those before.
 	all := steps == 1 || w.Structure.IgnoresPoints && r.Options.Get("steps") == ""
-	c := &companion{adapter: plainly(w), method: m, device: device, allSteps: all, record: s.Record, logged: map[int]string{}}
+	c := &follower{adapter: plainly(w), method: m, device: device, allSteps: all, record: s.Record, logged: map[int]string{}}
 	if m.adapt != nil {
 		c.adapter = m.adapt(w)
 	}
@@ -90,7 +90,7 @@ func (m *method) attach(w *run.World, r run.Request, s run.Setting, cost *trace.
 }
 
 // take counts a turn's accesses at the device, and keeps its picture.
-func (c *companion) take(cost *trace.Counts, update string, do func() error) error {
+func (c *follower) take(cost *trace.Counts, update string, do func() error) error {
 	t := &turn{blockSize: c.device.BlockSize()}
 	c.device.SetTracer(func(e trace.Event) {
 		if cost.Seeks, cost.Bytes = cost.Seeks+1, cost.Bytes+e.Size; c.record {
@@ -114,8 +114,8 @@ func (c *companion) take(cost *trace.Counts, update string, do func() error) err
 	return nil
 }
 
-// Follow implements [run.Companion].
-func (c *companion) Follow(w *run.World, op *run.Op) error {
+// Follow implements [run.Follower].
+func (c *follower) Follow(w *run.World, op *run.Op) error {
 	return c.take(&op.Second, sayUpdate(w, op), func() error {
 		switch labels := w.Labels(); {
 		case op.Kind == run.Union:
@@ -130,7 +130,7 @@ func (c *companion) Follow(w *run.World, op *run.Op) error {
 }
 
 // Recover implements [run.Recoverer].
-func (c *companion) Recover(op *run.Op, s run.Setting) (run.Index, []string, error) {
+func (c *follower) Recover(op *run.Op, s run.Setting) (run.Index, []string, error) {
 	setting := shadow.Setting{Memory: s.Memory, Tracer: s.Tracer, Progress: s.Progress}
 	if c.shadow = nil; c.setting != nil {
 		c.setting(&setting)
@@ -145,7 +145,7 @@ func (c *companion) Recover(op *run.Op, s run.Setting) (run.Index, []string, err
 }
 
 // Bytes implements [trees.Sizer].
-func (c *companion) Bytes() int64 {
+func (c *follower) Bytes() int64 {
 	if c.shadow == nil { // a recovery has failed
 		return c.device.Bytes() + c.kept
 	}
