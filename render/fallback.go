@@ -8,37 +8,29 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"rangelab/render/internal/gofonts"
 	"rangelab/render/internal/typeset"
 )
 
 // Missing stands for a character that no font has.
 const Missing = '□'
 
-var setter = typeset.New([]typeset.Style{
-	Regular: {TTF: Regular.TTF()},
-	Bold:    {TTF: Bold.TTF(), Bold: true},
-	Mono:    {TTF: Mono.TTF(), Mono: true},
-}, hasGlyph, typeset.SystemFonts)
-
 // BuiltIn reports whether the Go fonts have every character of s. Such text is
-// drawn a character at a time, and any other as Font.Set gives it.
+// drawn a character at a time, and any other as outlines.
 func BuiltIn(s string) bool {
 	for _, r := range s {
-		if !hasGlyph(r) {
+		if !gofonts.Has(r) {
 			return false
 		}
 	}
 	return true
 }
 
-// Set returns the outlines of s, which is Printable, at size 1.
-func (f Font) Set(s string) *typeset.Line { return setter.Set(s, int(f)) }
-
 // Reduced returns s with only characters that the Go fonts have. A letter whose
 // accents they lack loses the accents, and anything else becomes Missing.
 func Reduced(s string) string {
 	return strings.Map(func(r rune) rune {
-		if hasGlyph(r) {
+		if gofonts.Has(r) {
 			return r
 		}
 		switch base, _ := utf8.DecodeRuneInString(norm.NFD.String(string(r))); {
@@ -46,7 +38,7 @@ func Reduced(s string) string {
 			return ' '
 		case unicode.In(r, unicode.Mn, unicode.Cf):
 			return -1
-		case hasGlyph(base):
+		case gofonts.Has(base):
 			return base
 		}
 		return Missing
@@ -55,7 +47,7 @@ func Reduced(s string) string {
 
 // needsFont reports whether r has ink that the Go fonts cannot give it.
 func needsFont(r rune) bool {
-	return !hasGlyph(r) && !unicode.IsSpace(r) && !unicode.In(r, unicode.Cc, unicode.Cf, unicode.Variation_Selector, unicode.Noncharacter_Code_Point)
+	return !gofonts.Has(r) && !unicode.IsSpace(r) && !unicode.In(r, unicode.Cc, unicode.Cf, unicode.Variation_Selector, unicode.Noncharacter_Code_Point)
 }
 
 // Printable returns s with only characters that can be drawn. What neither the
@@ -70,7 +62,7 @@ func Printable(s string) string {
 	var b strings.Builder
 	mark, s := cutMark(s)
 	for _, grapheme := range typeset.Graphemes(s) {
-		if !strings.ContainsFunc(grapheme, needsFont) || !setter.Covers(grapheme) {
+		if !strings.ContainsFunc(grapheme, needsFont) || !gofonts.Covers(grapheme) {
 			grapheme = Reduced(grapheme)
 		}
 		b.WriteString(grapheme)
@@ -111,12 +103,12 @@ func (t Type) fittingClusters(s string, width float64) int {
 	fits := func(w float64) bool { return w*t.Size <= width+1e-6 }
 	// Of a long text, only a start that is too wide is set.
 	end := 0
-	for end < len(s) && (end == 0 || fits(t.Font.Set(s[:end]).Width)) {
+	for end < len(s) && (end == 0 || fits(gofonts.Set(t.Font, s[:end]).Width)) {
 		for end = min(2*end+256, len(s)); end < len(s) && !utf8.RuneStart(s[end]); {
 			end++
 		}
 	}
-	line := t.Font.Set(s[:end])
+	line := gofonts.Set(t.Font, s[:end])
 	if fits(line.Width) {
 		return end
 	}
@@ -129,7 +121,7 @@ func (t Type) fittingClusters(s string, width float64) int {
 		// A letter can take a wider form once it ends the text, and some vowels of
 		// Thai and Lao belong to the consonant after them.
 		start := s[:clusters[n].Start]
-		if last, _ := utf8.DecodeLastRuneInString(start); fits(t.Font.Set(start).Width) && !unicode.Is(unicode.Logical_Order_Exception, last) {
+		if last, _ := utf8.DecodeLastRuneInString(start); fits(gofonts.Set(t.Font, start).Width) && !unicode.Is(unicode.Logical_Order_Exception, last) {
 			return len(start)
 		}
 	}
@@ -165,7 +157,7 @@ func (t Type) Caret(s string, at int) float64 {
 	at = len(mark) + len(before)
 	// It is at the far edge of the cluster before it, or part of the way through a ligature.
 	inside := max(at-1, len(mark))
-	for _, c := range t.Font.Set(s).Clusters {
+	for _, c := range gofonts.Set(t.Font, s).Clusters {
 		if c.Start <= inside && inside < c.Start+len(c.Text) {
 			share := float64(at-c.Start) / float64(len(c.Text))
 			if c.Leftward {

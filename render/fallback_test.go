@@ -9,6 +9,7 @@ import (
 
 	"rangelab/internal/testkit"
 	"rangelab/render"
+	"rangelab/render/internal/gofonts"
 	"rangelab/render/internal/typeset"
 	"rangelab/render/raster"
 )
@@ -40,7 +41,7 @@ func TestLegibleWantsTheGoFonts(t *testing.T) {
 func TestLettersTakeTheirForms(t *testing.T) {
 	testkit.NeedFonts(t)
 	forms := map[string]bool{}
-	for _, c := range render.Regular.Set("ههه ه").Clusters {
+	for _, c := range gofonts.Set(render.Regular, "ههه ه").Clusters {
 		for _, g := range c.Glyphs {
 			forms[g.Name] = true
 		}
@@ -49,11 +50,11 @@ func TestLettersTakeTheirForms(t *testing.T) {
 		t.Errorf("an Arabic letter has %d forms, want 4", len(forms))
 	}
 	// The vowel is typed after its consonant, and drawn before it.
-	syllable, consonant := render.Regular.Set("दि").Clusters, render.Regular.Set("द").Clusters[0].Glyphs[0]
+	syllable, consonant := gofonts.Set(render.Regular, "दि").Clusters, gofonts.Set(render.Regular, "द").Clusters[0].Glyphs[0]
 	if len(syllable) != 1 || len(syllable[0].Glyphs) != 2 || syllable[0].Glyphs[1].Name != consonant.Name {
 		t.Errorf("the syllable is %+v", syllable)
 	}
-	if render.Bold.Set("ه").Clusters[0].Glyphs[0].Name == render.Regular.Set("ه").Clusters[0].Glyphs[0].Name {
+	if gofonts.Set(render.Bold, "ه").Clusters[0].Glyphs[0].Name == gofonts.Set(render.Regular, "ه").Clusters[0].Glyphs[0].Name {
 		t.Error("bold looks like regular")
 	}
 }
@@ -75,14 +76,14 @@ func TestOrderFromLeftToRight(t *testing.T) {
 		"insert 1 2 \"AB CD DA B\"": "insert 1 2 \"B AD DC BA\"",
 	} {
 		got := ""
-		for _, c := range render.Regular.Set(hebrew.Replace(typed)).Clusters {
+		for _, c := range gofonts.Set(render.Regular, hebrew.Replace(typed)).Clusters {
 			got += c.Visual()
 		}
 		if got != hebrew.Replace(want) {
 			t.Errorf("%s shows as %+q, want %s", typed, got, want)
 		}
 	}
-	if c := render.Regular.Set(hebrew.Replace("A (B)")).Clusters[0]; c.Text != ")" || c.Plain {
+	if c := gofonts.Set(render.Regular, hebrew.Replace("A (B)")).Clusters[0]; c.Text != ")" || c.Plain {
 		t.Errorf("the leftmost bracket is not mirrored: %+v", c)
 	}
 }

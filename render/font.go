@@ -3,16 +3,8 @@ package render
 import (
 	"math"
 	"strings"
-	"sync"
-	"unicode"
 
-	"golang.org/x/image/font"
-	"golang.org/x/image/font/gofont/gobold"
-	"golang.org/x/image/font/gofont/gomono"
-	"golang.org/x/image/font/gofont/goregular"
-	"golang.org/x/image/font/sfnt"
-	"golang.org/x/image/math/fixed"
-
+	"rangelab/render/internal/gofonts"
 	"rangelab/render/internal/typeset"
 )
 
@@ -27,43 +19,10 @@ const (
 )
 
 // TTF returns the font's file.
-func (f Font) TTF() []byte { return [...][]byte{goregular.TTF, gobold.TTF, gomono.TTF}[f] }
-
-// Parsed returns the font's outlines.
-func (f Font) Parsed() *sfnt.Font { return faces()[f].font }
+func (f Font) TTF() []byte { return gofonts.TTF(f) }
 
 // At returns the font at a size.
 func (f Font) At(size float64) Type { return Type{f, size} }
-
-// A face knows each character's advance at size 1; it is 0 if there is no glyph.
-type face struct {
-	font    *sfnt.Font
-	advance []float32
-}
-
-// glyphsEnd is past the last character that the product uses from the fonts.
-const glyphsEnd = 0x2700
-
-var faces = sync.OnceValue(func() (all [Mono + 1]face) {
-	var buffer sfnt.Buffer
-	for i := range all {
-		f, err := sfnt.Parse(Font(i).TTF())
-		if err != nil {
-			panic(err) // the fonts are compiled in
-		}
-		all[i] = face{f, make([]float32, glyphsEnd)}
-		em := fixed.I(int(f.UnitsPerEm()))
-		for r := range rune(glyphsEnd) {
-			if glyph, _ := f.GlyphIndex(&buffer, r); glyph != 0 && !unicode.IsControl(r) {
-				advance, _ := f.GlyphAdvance(&buffer, glyph, em, font.HintingNone)
-				all[i].advance[r] = float32(advance) / float32(em)
-			}
-		}
-	}
-	return all
-})
-
-func hasGlyph(r rune) bool { return r < glyphsEnd && faces()[Regular].advance[r] > 0 }
 
 // Align says which part of a text is at its anchor.
 type Align uint8
@@ -90,10 +49,10 @@ func (t Type) Drop() float64 { return 0.36 * t.Size }
 func (t Type) Width(s string) float64 {
 	if !BuiltIn(s) {
 		if s = Printable(s); !BuiltIn(s) {
-			return t.Font.Set(s).Width * t.Size
+			return gofonts.Set(t.Font, s).Width * t.Size
 		}
 	}
-	advance, sum := faces()[t.Font].advance, 0.0
+	advance, sum := gofonts.Advances(t.Font), 0.0
 	for _, r := range s {
 		sum += float64(advance[r])
 	}
@@ -114,7 +73,7 @@ func (t Type) fitting(s string, width float64) int {
 	if !BuiltIn(s) {
 		return t.fittingClusters(s, width)
 	}
-	advance := faces()[t.Font].advance
+	advance := gofonts.Advances(t.Font)
 	for i, r := range s {
 		if width -= float64(advance[r]) * t.Size; width < -1e-6 {
 			return i

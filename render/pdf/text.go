@@ -8,6 +8,7 @@ import (
 	"codeberg.org/go-pdf/fpdf"
 
 	"rangelab/render"
+	"rangelab/render/internal/gofonts"
 	"rangelab/render/internal/typeset"
 	"rangelab/render/internal/vector"
 )
@@ -53,7 +54,7 @@ func (d *Document) write(s string) {
 // lettering draws text that needs the system's fonts, with y growing upwards.
 func (d *Document) lettering(s *render.Shape) {
 	size := s.Type.Size
-	for _, piece := range s.Type.Font.Set(s.Text).Pieces() {
+	for _, piece := range gofonts.Set(s.Type.Font, s.Text).Pieces() {
 		if piece.Plain {
 			d.put("q 1 0 0 1 " + vector.Number(piece.X*size) + " 0 cm")
 			d.write(piece.Text)

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/image/vector"
 
 	"rangelab/render"
+	"rangelab/render/internal/gofonts"
 	"rangelab/render/internal/typeset"
 )
 
@@ -21,7 +22,7 @@ type Lettering struct {
 // Letter returns the lettering of a text, and the pixel where its baseline starts.
 func Letter(s *render.Shape, scale float64) (Lettering, image.Point) {
 	origin := s.Origin().Mul(scale).Add(render.Pt(0.5, 0.5))
-	return Lettering{s.Type.Font.Set(s.Text), s.Type.Size * scale, s.Turned}, pixels(render.XYWH(origin.X, origin.Y, 0, 0)).Min
+	return Lettering{gofonts.Set(s.Type.Font, s.Text), s.Type.Size * scale, s.Turned}, pixels(render.XYWH(origin.X, origin.Y, 0, 0)).Min
 }
 
 func (l Lettering) place(g typeset.Glyph, p typeset.Point) render.Point {

@@ -13,6 +13,7 @@ import (
 	"golang.org/x/image/vector"
 
 	"rangelab/render"
+	"rangelab/render/internal/gofonts"
 )
 
 // Draw returns the picture with scale pixels to each unit.
@@ -120,7 +121,7 @@ func (c *canvas) text(s *render.Shape, scale float64) {
 	} else {
 		origin.Y = math.Round(origin.Y)
 	}
-	face, size := s.Type.Font.Parsed(), fixed.Int26_6(s.Type.Size*scale*64)
+	face, size := gofonts.Parsed(s.Type.Font), fixed.Int26_6(s.Type.Size*scale*64)
 	at := func(p fixed.Point26_6) (x, y float32) {
 		return c.local(origin.Add(along.Mul(float64(p.X) / 64)).Add(down.Mul(float64(p.Y) / 64)))
 	}

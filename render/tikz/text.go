@@ -11,6 +11,7 @@ import (
 	"golang.org/x/image/math/fixed"
 
 	"rangelab/render"
+	"rangelab/render/internal/gofonts"
 	"rangelab/render/internal/typeset"
 	"rangelab/render/internal/vector"
 )
@@ -33,7 +34,7 @@ func (d *Document) spell(s string, font render.Font) string {
 		return d.escape(s, font)
 	}
 	var b strings.Builder
-	for _, piece := range font.Set(s).Pieces() {
+	for _, piece := range gofonts.Set(font, s).Pieces() {
 		if piece.Plain {
 			b.WriteString(d.escape(piece.Text, font))
 		} else if piece.Width > 0 || len(piece.Glyphs) > 0 {
@@ -89,8 +90,8 @@ func (d *Document) define(r rune, font render.Font) string {
 	}
 	d.glyphs[name] = true
 	var buffer sfnt.Buffer
-	glyph, _ := font.Parsed().GlyphIndex(&buffer, r) // the text is BuiltIn, so the font has it
-	segments, _ := font.Parsed().LoadGlyph(&buffer, glyph, fixed.I(em), nil)
+	glyph, _ := gofonts.Parsed(font).GlyphIndex(&buffer, r) // the text is BuiltIn, so the font has it
+	segments, _ := gofonts.Parsed(font).LoadGlyph(&buffer, glyph, fixed.I(em), nil)
 	var path strings.Builder
 	var pen render.Point
 	put := func(operator string, points ...render.Point) {

@@ -24,7 +24,7 @@ type log struct {
 	ends       []int // of the copy and of each record, in blocks
 }
 
-// A logEntries is what a log writes.
+// logEntries are what a log writes.
 type logEntries interface {
 	// note appends the record of an update, and counts the cells in it. It may refuse.
 	note(dst []byte, u update) (record []byte, cells int, err error)

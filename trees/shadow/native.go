@@ -45,7 +45,7 @@ func advance(t pointKeeper, next geom.ID, u update) (geom.ID, error) {
 	return next, nil
 }
 
-// arrivals are the points that a recovery has read. Unlike a readPoints it learns the next ID
+// arrivals are the points that a recovery has read. Unlike readPoints it learns the next ID
 // as it goes. The points that it has not read lie at the origin.
 type arrivals struct {
 	dim    int

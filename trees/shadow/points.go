@@ -38,7 +38,7 @@ func (r *heldSet) admit(u update, has bool) error {
 	return nil
 }
 
-// A readPoints collects the points that a recovery reads. The IDs that none has stay used.
+// readPoints collects the points that a recovery reads. The IDs that none has stay used.
 type readPoints struct {
 	dim    int
 	coords []float64

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"rangelab/render"
+	"rangelab/render/internal/gofonts"
 	"rangelab/render/internal/typeset"
 )
 
@@ -16,7 +17,7 @@ const em = 1000
 // lettering returns text that needs the system's fonts, which the file's reader
 // may lack: its outlines, under unseen text that can be searched and selected.
 func (e *Series) lettering(s *render.Shape) string {
-	line, origin := s.Type.Font.Set(s.Text), s.Origin()
+	line, origin := gofonts.Set(s.Type.Font, s.Text), s.Origin()
 	var b strings.Builder
 	fmt.Fprintf(&b, `<g transform="translate(%s %s)`, num(origin.X), num(origin.Y))
 	if s.Turned {
