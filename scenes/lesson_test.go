@@ -11,6 +11,7 @@ import (
 	"rangelab/internal/catalogue"
 	"rangelab/internal/stage/stagetest"
 	"rangelab/internal/testkit"
+	"rangelab/render/svg"
 	"rangelab/scenes"
 	"rangelab/trees"
 )
@@ -117,6 +118,26 @@ func TestEveryStructureIsDrawnAtTheLimitsOfAView(t *testing.T) {
 		for _, v := range []scenes.View{{W: 1024, H: 640, Panels: scenes.AllPanels}, {W: 1024, H: 4000}, {W: 4000, H: 640}} {
 			if wordsAt(t, l, l.Len()-1, v) == "" {
 				t.Errorf("%s shows no words in %+v", s.Name, v)
+			}
+		}
+	}
+}
+
+// TestEachItemIsOneGroup fails if a shape from outside is drawn between two of an item's own.
+func TestEachItemIsOneGroup(t *testing.T) {
+	for _, stage := range []string{"random 16\ntree range", "random 300\ntree range", "random 16\ntree kd", "random 16\ncompare kd"} {
+		l := readLesson(t, stage+"\nquery 20:80 20:80\ninsert 50 50")
+		for _, idea := range l.Ideas() {
+			p, err := l.Picture(idea.Last, scenes.View{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			var file strings.Builder
+			if err := svg.Write(&file, p); err != nil {
+				t.Fatal(err)
+			}
+			if stages, split := strings.Count(file.String(), `<g class="stage"`), strings.Count(file.String(), `<g class="continued"`); stages != 1 || split > 0 {
+				t.Fatalf("%q: step %d has %d stages, and %d items that are interrupted", stage, idea.Last, stages, split)
 			}
 		}
 	}
