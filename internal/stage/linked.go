@@ -15,7 +15,7 @@ import (
 )
 
 // Linked is the layout of the linked views: a main tree over the plane and,
-// beside them, a ledger over the panels that line up with the plane.
+// beside them, a table over the panels that line up with the plane.
 type Linked struct {
 	Plane                       *Plane
 	Title, Tree, Ledger, Panels render.Rect
@@ -46,7 +46,7 @@ func (c *Canvas) Link(w *run.World, held trees.Version) (a Linked) {
 	a.Tree = r.CutTop(height)
 	r.CutTop(funnel)
 	if dims > 1 {
-		// All but a few points need a taller panel than the plane, and take it from the ledger.
+		// All but a few points need a taller panel than the plane, and take it from the table.
 		if height = r.H + CardHeader; n > 12 {
 			height = max(height, 0.7*side.H)
 		}

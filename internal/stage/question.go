@@ -21,7 +21,7 @@ type Question struct {
 	Choices      []string
 	Right        int    // the index of a choice or, with none, a number
 	Reason       string // "" is the caption of Reveal
-	Tables       bool   // whether the stage's ledgers give the answer away
+	Tables       bool   // whether the stage's tables give the answer away
 }
 
 // An Exercise returns the operations of a quiz's exercise, which follow the tree

@@ -1,5 +1,5 @@
 // Package stage is what every structure's scene is drawn with: the plane, a
-// tree that folds to fit, bands from subtrees to points, and a ledger of rows.
+// tree that folds to fit, bands from subtrees to points, and a table of rows.
 package stage
 
 import (

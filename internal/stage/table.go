@@ -8,14 +8,14 @@ import (
 	"rangelab/render"
 )
 
-// A Ledger is a short table beside the main tree.
-type Ledger struct {
+// A Table is a short table beside the main tree.
+type Table struct {
 	Title string
 	Rows  []Row
 	Empty string // said when there are no rows
 }
 
-// None returns what a query's ledger says while it has no rows.
+// None returns what a query's table says while it has no rows.
 func None(over bool) string {
 	if over {
 		return "None."
@@ -23,16 +23,16 @@ func None(over bool) string {
 	return "None so far."
 }
 
-// A Row is one entry of a Ledger. Where rows are many, only Tag and Brief show.
+// A Row is one entry of a Table. Where rows are many, only Tag and Brief show.
 type Row struct {
 	Tag, Text, Detail, Brief string
 	Hue                      render.Color
 	Active                   bool
 }
 
-// DrawLedger draws a ledger in r. Rows that do not fit even in columns are left
+// DrawTable draws a table in r. Rows that do not fit even in columns are left
 // out around the active one, and counted in the title.
-func (c *Canvas) DrawLedger(l Ledger, r render.Rect) {
+func (c *Canvas) DrawTable(l Table, r render.Rect) {
 	if c.HideTables {
 		return
 	}

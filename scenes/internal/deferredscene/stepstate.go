@@ -49,18 +49,18 @@ func (m *moment) draw(c *stage.Canvas) {
 		m.drawTree(c, owner.Assoc, dim, "Associated tree on "+m.Axis(dim), side)
 	case m.Op.Kind.Asked() && m.Op.Kind != run.Stats:
 		if m.Counting() && m.Dims > 1 {
-			c.DrawLedger(m.sums(c.Theme), side.CutLeft(side.W/2-6))
+			c.DrawTable(m.sums(c.Theme), side.CutLeft(side.W/2-6))
 			side.CutLeft(12)
 		}
-		c.DrawLedger(m.costs(c.Theme), side)
+		c.DrawTable(m.costs(c.Theme), side)
 	case m.Dims > 1:
 		c.Remark("An associated tree shows here while an operation is in it.", side)
 	}
 }
 
 // costs lists the splits that took comparisons, and all the others together.
-func (m *moment) costs(th *render.Theme) stage.Ledger {
-	l := stage.Ledger{Title: "Comparisons", Empty: stage.None(m.Event == stage.Closing)}
+func (m *moment) costs(th *render.Theme) stage.Table {
+	l := stage.Table{Title: "Comparisons", Empty: stage.None(m.Event == stage.Closing)}
 	rest := m.counts.Comparisons
 	for i, e := range m.done {
 		if e.Kind == trace.Divide && e.Comparisons > 0 {
@@ -76,8 +76,8 @@ func (m *moment) costs(th *render.Theme) stage.Ledger {
 }
 
 // sums lists where a count's points come from.
-func (m *moment) sums(th *render.Theme) stage.Ledger {
-	l := stage.Ledger{Title: "Dominated", Empty: stage.None(m.Event == stage.Closing)}
+func (m *moment) sums(th *render.Theme) stage.Table {
+	l := stage.Table{Title: "Dominated", Empty: stage.None(m.Event == stage.Closing)}
 	rest := m.counts.Found
 	for i, p := range m.visits[0].parts {
 		share := fmt.Sprintf("%s of %s", words.Int(p.found), words.Int(p.size))

@@ -67,7 +67,7 @@ func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
 	st, events := q.steps[i], q.Op.Events
 	p := progress{StepState: q.newStepState(c, q.Op.Start, q.Op.Start), parts: q.parts, tally: map[trace.Ref]int{}}
 	p.Box = &q.Op.Box
-	p.Ledger = stage.Ledger{Title: "The search so far", Empty: "Nothing yet."}
+	p.Table = stage.Table{Title: "The search so far", Empty: "Nothing yet."}
 	p.Foresee(events)
 	for _, e := range events {
 		if e.Kind == trace.Take && e.Size > slowSkim {
@@ -203,23 +203,23 @@ func (p *progress) note(e trace.Event) {
 	if row.Brief = p.BriefKey(e.Node, 0) + ": " + row.Detail; e.Kind == trace.Take {
 		row.Brief = p.BriefKey(e.Node, 0) + ": +" + words.Int(e.Size)
 	}
-	p.Ledger.Rows = append(p.Ledger.Rows, row)
+	p.Table.Rows = append(p.Table.Rows, row)
 }
 
 // list makes bands and rows of the parts that are begun.
 func (p *progress) list(c *stage.Canvas) {
 	if p.HeapDim == 0 {
-		if n := len(p.Ledger.Rows); n > 0 {
-			p.Ledger.Rows[n-1].Active = p.Current != trace.Nil
+		if n := len(p.Table.Rows); n > 0 {
+			p.Table.Rows[n-1].Active = p.Current != trace.Nil
 		}
 		slices.SortFunc(p.Bands, func(a, b stage.Band) int { return p.Points.Compare(0, p.Node(a.Node).Key, p.Node(b.Node).Key) })
 		return
 	}
-	p.Ledger.Title, p.Ledger.Empty = either(p.Dims == 2, "Children of the split node", "Subtrees between the paths"), stage.None(p.Current == trace.Nil)
+	p.Table.Title, p.Table.Empty = either(p.Dims == 2, "Children of the split node", "Subtrees between the paths"), stage.None(p.Current == trace.Nil)
 	for i, v := range p.parts {
 		if found, begun := p.tally[v]; begun {
 			row, band := p.Subset(c, i, v, true, found, v == p.active)
-			p.Ledger.Rows, p.Bands = append(p.Ledger.Rows, row), append(p.Bands, band)
+			p.Table.Rows, p.Bands = append(p.Table.Rows, row), append(p.Bands, band)
 		}
 	}
 }

@@ -31,7 +31,7 @@ func (b *Slides) Len() int { return len(b.steps) }
 // Draw implements [stage.Script].
 func (b *Slides) Draw(c *stage.Canvas, i int) stage.Narration {
 	s := b.newStepState(c, b.World.Version(), b.World.Version())
-	s.Ledger = stage.Ledger{Title: "Storage", Empty: "Nothing stands yet."}
+	s.Table = stage.Table{Title: "Storage", Empty: "Nothing stands yet."}
 	t := b.steps[i](s)
 	s.draw(c)
 	return Wording{Code: b.Code}.narrate(t.Caption, t.Active,

@@ -21,7 +21,7 @@ type StepState struct {
 	Dim     int // of the tree in which the step happens
 	Hue     render.Color
 	Bands   []stage.Band
-	Ledger  stage.Ledger
+	Table   stage.Table
 	Box     *geom.Box
 	Counts  trace.Counts // of the events so far
 	Filled  int          // how many levels show their points; negative is all
@@ -130,7 +130,7 @@ func (s *StepState) draw(c *stage.Canvas) {
 	for _, one := range all {
 		one.drawTree(c, one.tree, plane)
 	}
-	c.DrawLedger(s.Ledger, a.Ledger)
+	c.DrawTable(s.Table, a.Ledger)
 	plane.DrawPoints(c)
 	plane.DrawAnswer(c, &s.found)
 	if s.Box != nil {

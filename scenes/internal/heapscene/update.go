@@ -159,7 +159,7 @@ func (d *descent) markPaths() {
 
 // list enters the main tree's nodes above the point in the table.
 func (d *descent) list() {
-	d.Ledger = stage.Ledger{Title: either(d.HeapDim == 0, "Held on the way to its leaf", "Weights on the way to its leaf"), Empty: "Nothing."}
+	d.Table = stage.Table{Title: either(d.HeapDim == 0, "Held on the way to its leaf", "Weights on the way to its leaf"), Empty: "Nothing."}
 	for _, v := range d.PathTo(d.Root(), 0, d.Op.Point) {
 		if v == d.growing {
 			return
@@ -177,7 +177,7 @@ func (d *descent) list() {
 		if row.Brief = row.Detail; d.Red(v) {
 			row.Text, row.Hue = row.Text+", red", d.Theme.Alert
 		}
-		d.Ledger.Rows = append(d.Ledger.Rows, row)
+		d.Table.Rows = append(d.Table.Rows, row)
 	}
 }
 

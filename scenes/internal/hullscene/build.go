@@ -63,7 +63,7 @@ func (b building) rounds() (rounds [][]part) {
 
 func (b building) Draw(c *stage.Canvas, step int) stage.Narration {
 	s := b.newStepState(c, b.World.Version())
-	s.table = stage.Ledger{Title: "Hulls", Empty: "None yet."}
+	s.table = stage.Table{Title: "Hulls", Empty: "None yet."}
 	var caption string
 	active, merges := stage.Finish, 0
 	switch step += b.from; {

@@ -20,7 +20,7 @@ func (question) Len() int { return 3 }
 
 func (q question) Draw(c *stage.Canvas, step int) stage.Narration {
 	s := q.newStepState(c, q.World.Version())
-	s.table = stage.Ledger{Title: "Corners", Empty: stage.None(step == 2)}
+	s.table = stage.Table{Title: "Corners", Empty: stage.None(step == 2)}
 	caption, active := fmt.Sprintf("What is the convex hull of %s? It is the least convex polygon around them.", stage.Points(q.Op.N)), stage.Start
 	if q.Op.N < 2 {
 		caption = fmt.Sprintf("What is the convex hull of %s?", stage.Points(q.Op.N))
@@ -89,7 +89,7 @@ func (stats) Len() int { return 3 }
 
 func (t stats) Draw(c *stage.Canvas, step int) stage.Narration {
 	s := t.newStepState(c, t.World.Version())
-	s.table = stage.Ledger{Title: "Corners, by depth", Empty: "Not counted yet."}
+	s.table = stage.Table{Title: "Corners, by depth", Empty: "Not counted yet."}
 	buckets, stored := t.tree.Buckets(), 0
 	frame := 2*buckets - 1
 	caption, active := fmt.Sprintf("The tree has %s, with %s holding %s. Each point is in one bucket.",

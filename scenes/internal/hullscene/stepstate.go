@@ -31,7 +31,7 @@ type stepState struct {
 	merges   []part // whose bridges are drawn
 	followed []geom.ID
 	numbered []geom.ID
-	table    stage.Ledger
+	table    stage.Table
 }
 
 // A figure is a node's hull, in the plane.
@@ -101,7 +101,7 @@ func (s *stepState) draw(c *stage.Canvas) {
 		s.drawTree(c, plane, area, title)
 	}
 	s.drawPlane(c, plane)
-	c.DrawLedger(s.table, side)
+	c.DrawTable(s.table, side)
 }
 
 func (s *stepState) drawTree(c *stage.Canvas, plane *stage.Plane, area, title render.Rect) {

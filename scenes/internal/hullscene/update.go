@@ -80,7 +80,7 @@ func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
 	}
 	var caption string
 	var active stage.Line
-	s.table = stage.Ledger{Title: "Hulls", Empty: "None yet."}
+	s.table = stage.Table{Title: "Hulls", Empty: "None yet."}
 	switch {
 	case e.Kind == trace.Grow:
 		caption, active = u.tellRebuild(s, st.Phase), rebuild

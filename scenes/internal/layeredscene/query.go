@@ -271,7 +271,7 @@ func (p *progress) under(v, above trace.Ref) bool {
 
 // list turns the subsets picked so far into bands and rows.
 func (p *progress) list(c *stage.Canvas) {
-	p.table = stage.Ledger{Title: "Canonical subsets", Empty: stage.None(p.current == trace.Nil)}
+	p.table = stage.Table{Title: "Canonical subsets", Empty: stage.None(p.current == trace.Nil)}
 	for i, s := range p.subsets {
 		if !s.picked {
 			continue

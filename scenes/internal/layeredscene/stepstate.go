@@ -30,7 +30,7 @@ type stepState struct {
 
 	box          *geom.Box
 	found, inRun stage.Answer
-	table        stage.Ledger
+	table        stage.Table
 }
 
 // marks are what a query has done to one array.
@@ -153,7 +153,7 @@ func (s *stepState) draw(c *stage.Canvas) {
 		}
 		s.drawArrays(c, a.Panels)
 	}
-	c.DrawLedger(s.table, a.Ledger)
+	c.DrawTable(s.table, a.Ledger)
 	s.drawPoints(c, plane, picked)
 	a.Label(c, main, s.bands)
 }

@@ -104,7 +104,7 @@ func (t *overview) Len() int { return len(t.steps) }
 
 func (t *overview) Draw(c *stage.Canvas, i int) stage.Narration {
 	s := t.newStepState(c)
-	s.table = stage.Ledger{Title: "Storage", Empty: "Each part is listed here once it stands."}
+	s.table = stage.Table{Title: "Storage", Empty: "Each part is listed here once it stands."}
 	said := t.steps[i](c, s)
 	s.draw(c)
 	return stage.Narration{Caption: said.caption, Code: t.code(said.active), Counters: []stage.Counter{

@@ -82,7 +82,7 @@ func (s *stepState) draw(c *stage.Canvas) {
 	s.DrawTitle(c, main, a.Title)
 	s.drawTree(c, main, bands)
 	s.drawTree(c, panel, nil)
-	c.DrawLedger(s.table(c), a.Ledger)
+	c.DrawTable(s.table(c), a.Ledger)
 	plane.DrawPoints(c)
 	plane.DrawAnswer(c, &s.found)
 	if s.box != nil {
@@ -244,8 +244,8 @@ func (s *stepState) drawCard(c *stage.Canvas, card render.Rect, panel *stage.Tre
 	}
 }
 
-func (s *stepState) table(c *stage.Canvas) stage.Ledger {
-	l := stage.Ledger{Title: s.listing, Empty: "Nothing."}
+func (s *stepState) table(c *stage.Canvas) stage.Table {
+	l := stage.Table{Title: s.listing, Empty: "Nothing."}
 	for _, part := range s.listed {
 		if part >= len(s.layout.Parts) {
 			continue

@@ -52,10 +52,10 @@ func countLevels(s heapscene.Subject) func() levelCounts {
 
 // list enters the first so many levels in the table.
 func (c levelCounts) list(s *heapscene.StepState, levels int) {
-	s.Ledger = stage.Ledger{Title: "Points held, by depth", Empty: "None."}
+	s.Table = stage.Table{Title: "Points held, by depth", Empty: "None."}
 	for depth, n := range c.held[:min(levels, len(c.held))] {
 		if n > 0 {
-			s.Ledger.Rows = append(s.Ledger.Rows, stage.Row{
+			s.Table.Rows = append(s.Table.Rows, stage.Row{
 				Text: "depth " + words.Int(depth), Detail: stage.Points(n), Brief: words.Int(depth) + ": " + words.Int(n), Hue: s.Hue, Active: depth+1 == s.Filled,
 			})
 		}

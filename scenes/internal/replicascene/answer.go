@@ -150,7 +150,7 @@ const mostCorners = 200
 
 func (l answerLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *protocolStep) {
 	if b.at == onSheet {
-		table := stage.Ledger{Title: "Corners, counter-clockwise", Empty: "None."}
+		table := stage.Table{Title: "Corners, counter-clockwise", Empty: "None."}
 		for _, corner := range l[:min(len(l), mostCorners)] {
 			at := s.Tuple(corner.At[:])
 			table.Rows = append(table.Rows, stage.Row{Text: at, Detail: fmt.Sprint("id ", corner.ID), Brief: at, Hue: clientHue(c.Theme)})
@@ -158,7 +158,7 @@ func (l answerLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *protocolSt
 		if len(l) > mostCorners {
 			table.Title = fmt.Sprintf("Of the first %d", mostCorners)
 		}
-		c.DrawLedger(table, r)
+		c.DrawTable(table, r)
 		return
 	}
 	m := s.newMap(c, r)

@@ -21,8 +21,8 @@ type byColour struct {
 func (byColour) name() string           { return "half-balanced tree" }
 func (h byColour) red(v trace.Ref) bool { return h.tree.Red(v) }
 
-func (byColour) table() stage.Ledger {
-	return stage.Ledger{Title: "Shortest / longest path", Empty: "From each node, the shortest path down to a leaf must be at least half the longest."}
+func (byColour) table() stage.Table {
+	return stage.Table{Title: "Shortest / longest path", Empty: "From each node, the shortest path down to a leaf must be at least half the longest."}
 }
 
 func (h byColour) row(th *render.Theme, v trace.Ref) stage.Row {

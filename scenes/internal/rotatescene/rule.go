@@ -14,7 +14,7 @@ type rule interface {
 	name() string
 	red(v trace.Ref) bool
 	// table returns an empty table for the nodes of a path, and row one node's entry.
-	table() stage.Ledger
+	table() stage.Table
 	row(th *render.Theme, v trace.Ref) stage.Row
 	// sayHeight holds the tree's height against its proved bound.
 	sayHeight() string

@@ -143,7 +143,7 @@ func (s *stepState) drawTable(c *stage.Canvas, r render.Rect) {
 		row.Text, row.Active = "node "+s.BriefKey(v, 0), v == s.current
 		table.Rows = append(table.Rows, row)
 	}
-	c.DrawLedger(table, r)
+	c.DrawTable(table, r)
 }
 
 func (s subject) internal(nodes []trace.Ref) []trace.Ref {

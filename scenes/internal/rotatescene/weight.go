@@ -24,8 +24,8 @@ func (byWeight) red(trace.Ref) bool { return false }
 
 func (w byWeight) share(v trace.Ref) float64 { return float64(w.Lighter(v)) / float64(w.Node(v).Size) }
 
-func (w byWeight) table() stage.Ledger {
-	return stage.Ledger{Title: "Weights; α = " + w.Alpha(), Empty: "Each child must hold at least α of its parent's leaves."}
+func (w byWeight) table() stage.Table {
+	return stage.Table{Title: "Weights; α = " + w.Alpha(), Empty: "Each child must hold at least α of its parent's leaves."}
 }
 
 func (w byWeight) row(th *render.Theme, v trace.Ref) stage.Row {

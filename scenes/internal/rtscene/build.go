@@ -53,10 +53,10 @@ func (s subject) nodes(v trace.Ref, dim int) int {
 // list enters the main tree and some levels in the table, and returns their nodes.
 func (s subject) list(state *heapscene.StepState, levels []level) int {
 	total := max(2*s.Op.N-1, 0)
-	state.Ledger.Rows = []stage.Row{{Text: "main tree", Detail: words.Count(total, "node"), Brief: "main: " + words.Int(total), Hue: state.Theme.NodeEdge}}
+	state.Table.Rows = []stage.Row{{Text: "main tree", Detail: words.Count(total, "node"), Brief: "main: " + words.Int(total), Hue: state.Theme.NodeEdge}}
 	for depth, l := range levels {
 		if total += l.nodes; l.trees > 0 {
-			state.Ledger.Rows = append(state.Ledger.Rows, stage.Row{
+			state.Table.Rows = append(state.Table.Rows, stage.Row{
 				Text: fmt.Sprintf("depth %d: %s", depth, words.Count(l.trees, "tree")), Detail: words.Count(l.nodes, "node"),
 				Brief: words.Int(depth) + ": " + words.Int(l.nodes), Hue: state.Theme.Hue(depth), Active: l.first == state.Current,
 			})

@@ -44,10 +44,10 @@ func (s *script) about() []trace.Ref {
 }
 
 // draw draws a step, with the forest in that step's state.
-func (s *script) draw(c *stage.Canvas, i int, table stage.Ledger) {
+func (s *script) draw(c *stage.Canvas, i int, table stage.Table) {
 	r := c.Area.Inset(20, 6)
 	heading, below := r.CutTop(30), r.CutBottom(render.Clamp(0.18*r.H, 80, 104))
-	c.DrawLedger(table, below)
+	c.DrawTable(table, below)
 	r.CutTop(40)
 	r.CutBottom(40)
 	scale := r.CutLeft(26)
@@ -230,8 +230,8 @@ func (p *picture) explain() {
 
 // table lists the roots that the operation has reached, as it found them, and
 // in the end the root that it leaves.
-func (s *script) table(c *stage.Canvas, i int) stage.Ledger {
-	l := stage.Ledger{Title: "What the roots store", Empty: "A root is square. It stores its set's name, its height and its children. Every other node stores only its parent."}
+func (s *script) table(c *stage.Canvas, i int) stage.Table {
+	l := stage.Table{Title: "What the roots store", Empty: "A root is square. It stores its set's name, its height and its children. Every other node stores only its parent."}
 	if c.Mode == stage.Window {
 		l.Empty += " Click two elements to join their sets."
 	}
