@@ -63,7 +63,11 @@ func Words(p *render.Picture) string {
 // with no finite place, or text that is off the picture, lacks a glyph in the Go
 // fonts, shows a formatting slip or overlaps other text.
 func Legible(p *render.Picture) error {
-	var texts []*render.Shape
+	type text struct {
+		words  string
+		bounds render.Rect
+	}
+	var texts []text
 	for i := range p.Shapes {
 		s := &p.Shapes[i]
 		sum := s.Rect.X + s.Rect.Y + s.Rect.W + s.Rect.H + s.Radius
@@ -76,20 +80,21 @@ func Legible(p *render.Picture) error {
 		if s.Kind != render.KindText || s.Text == "" {
 			continue
 		}
+		bounds := s.Bounds()
 		switch {
-		case !render.XYWH(0, 0, p.W, p.H).Covers(s.Bounds()):
-			return fmt.Errorf("%q is cut off at %v", s.Text, s.Bounds())
+		case !render.XYWH(0, 0, p.W, p.H).Covers(bounds):
+			return fmt.Errorf("%q is cut off at %v", s.Text, bounds)
 		case strings.ContainsRune(render.Reduced(s.Text), render.Missing):
 			return fmt.Errorf("%q lacks a glyph in the Go fonts", s.Text)
 		case strings.Contains(s.Text, "%!"), strings.Contains(s.Text, "NaN"):
 			return fmt.Errorf("%q is badly formatted", s.Text)
 		}
 		for _, other := range texts {
-			if s.Bounds().Overlaps(other.Bounds()) {
-				return fmt.Errorf("%q at %v overlaps %q at %v", s.Text, s.Bounds(), other.Text, other.Bounds())
+			if bounds.Overlaps(other.bounds) {
+				return fmt.Errorf("%q at %v overlaps %q at %v", s.Text, bounds, other.words, other.bounds)
 			}
 		}
-		texts = append(texts, s)
+		texts = append(texts, text{s.Text, bounds})
 	}
 	return nil
 }
