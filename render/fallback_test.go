@@ -3,6 +3,7 @@ package render_test
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"sync"
 	"testing"
@@ -88,7 +89,7 @@ func TestOrderFromLeftToRight(t *testing.T) {
 	}
 }
 
-func TestWrapAndElideFitAndKeepClustersWhole(t *testing.T) {
+func TestConcurrentWrapAndElideFitAndKeepClustersWhole(t *testing.T) {
 	testkit.NeedFonts(t)
 	bare := strings.NewReplacer(" ", "", typeset.LeftwardMark, "", typeset.RightwardMark, "").Replace
 	var all sync.WaitGroup
@@ -134,6 +135,31 @@ func TestInkFillsTheMeasuredRoom(t *testing.T) {
 		room := label.Bounds()
 		if off := max(math.Abs(low.X-room.X), math.Abs(low.Y-room.Y), math.Abs(high.X-room.Right()), math.Abs(high.Y-room.Bottom())); off > 7 {
 			t.Errorf("%s has ink from %v to %v, and the room %v", name, low, high, room)
+		}
+	}
+}
+
+// Each goroutine has lines of its own, so that they are set and not just recalled.
+func TestConcurrentDrawingInFallbackFonts(t *testing.T) {
+	testkit.NeedFonts(t)
+	draw := func(i int) []byte {
+		p := &render.Picture{W: 160, H: 200, Background: white}
+		font := []render.Font{render.Regular, render.Bold, render.Mono}[i%3]
+		for row, name := range testkit.Scripts {
+			label := render.Printable(name + " " + strconv.Itoa(i))
+			p.Add(render.Text(label, render.Pt(80, float64(16+24*row)), font.At(16), render.Middle, black))
+		}
+		return raster.Draw(p, 1).Pix
+	}
+	drawn := make([][]byte, 6)
+	var all sync.WaitGroup
+	for i := range drawn {
+		all.Go(func() { drawn[i] = draw(i) })
+	}
+	all.Wait()
+	for i, got := range drawn {
+		if !slices.Equal(got, draw(i)) {
+			t.Errorf("picture %d differs from the same one drawn alone", i)
 		}
 	}
 }

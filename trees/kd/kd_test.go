@@ -155,7 +155,7 @@ func TestBucketsStartAboveAThousandPoints(t *testing.T) {
 }
 
 // The sets are large enough for sampled pivots and several goroutines.
-func TestLargeSetsAgreeWithAScan(t *testing.T) {
+func TestConcurrentBuildsAgreeWithAScan(t *testing.T) {
 	const n = 40_000
 	random := rand.New(rand.NewPCG(3, 4))
 	for name, coordinate := range map[string]func(i int) float64{
@@ -233,7 +233,7 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
-func TestProgressRisesToOne(t *testing.T) {
+func TestConcurrentProgressRisesToOne(t *testing.T) {
 	var shares []float64
 	build(t, uniform(t, 70_000), kd.Options{Progress: func(done float64) bool {
 		shares = append(shares, done)

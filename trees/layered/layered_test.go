@@ -166,3 +166,12 @@ func TestCheckFindsDamage(t *testing.T) {
 		}
 	}
 }
+
+// The sets are large enough for a build to do two jobs side by side.
+func TestConcurrentBuildsAreSound(t *testing.T) {
+	for dim := 1; dim <= 3; dim++ {
+		if err := must(New(must(geom.Random(1<<14, dim, geom.Uniform, 1)), Options{})).Check(); err != nil {
+			t.Errorf("%d coordinates: %v", dim, err)
+		}
+	}
+}

@@ -196,7 +196,7 @@ func TestAnUpdateCutAtEachWrite(t *testing.T) {
 	}
 }
 
-func TestQueriesFromManyGoroutines(t *testing.T) {
+func TestConcurrentQueries(t *testing.T) {
 	r := newTrial(t, 300, 2, Options{Scheme: Divided})
 	var all sync.WaitGroup
 	for range 4 {

@@ -215,7 +215,7 @@ func TestSizeIsKnownBeforeTheBuild(t *testing.T) {
 	}
 }
 
-func TestQueriesFromManyGoroutines(t *testing.T) {
+func TestConcurrentQueries(t *testing.T) {
 	for _, search := range []rangetree.Search{rangetree.Split, rangetree.Walk} {
 		tree := random(t, 2000, 3, rangetree.Options{Slack: 2, Search: search})
 		b := box(10, 80, 20, 90, 5, 60)

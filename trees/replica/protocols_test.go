@@ -282,7 +282,7 @@ func TestAFailedWriteStopsTheCentre(t *testing.T) {
 	})
 }
 
-func TestOverLoopbackTCP(t *testing.T) {
+func TestConcurrentClientOverLoopbackTCP(t *testing.T) {
 	listener := must(net.Listen("tcp", "127.0.0.1:0"))
 	defer listener.Close()
 	eachProtocol(t, func(t *testing.T, p protocol) {

@@ -6,6 +6,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"sync"
 	"testing"
 
 	"rangelab/trees"
@@ -228,4 +229,23 @@ func BenchmarkCost(b *testing.B) {
 			}
 		}
 	}
+}
+
+func TestConcurrentFinds(t *testing.T) {
+	const n, sets = 300, 3
+	f := build(t, n, 4, UF)
+	for a := sets; a < n; a++ {
+		f.Union(a-sets, a)
+	}
+	var readers sync.WaitGroup
+	for range 4 {
+		readers.Go(func() {
+			for a := range n {
+				if got := f.Find(a); got != a%sets {
+					t.Errorf("%d is in set %d, want %d", a, got, a%sets)
+				}
+			}
+		})
+	}
+	readers.Wait()
 }
