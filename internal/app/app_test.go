@@ -1,149 +1,23 @@
 package app
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"rangelab/internal/catalogue"
-	"rangelab/internal/library"
-	"rangelab/internal/run"
 	"rangelab/internal/stage"
-	"rangelab/internal/state"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
 	"rangelab/render"
 )
 
-func TestMain(m *testing.M) { testkit.Main(m) }
-
-// A user works an App as a person would, with no display.
-type user struct {
-	*App
-	t interface {
-		Helper()
-		Fatalf(format string, args ...any)
-	}
-	w, h    float64
-	store   *state.Store
-	hasty   bool // does not wait for work in the background
-	at      render.Point
-	picture *render.Picture
-}
-
-func (u *user) start(name string) *user {
-	var err error
-	u.App, err = New(func(s run.Setting) (stage.Timeline, error) {
-		return catalogue.All.Open(library.Request{Name: name}, s)
-	}, Options{Store: u.store})
-	if err != nil {
-		u.t.Fatalf("%v", err)
-	}
-	u.rest()
-	return u
-}
-
-func open(t *testing.T, name string) *user { return (&user{t: t, w: 1440, h: 810}).start(name) }
-
-// do sends one frame of input, and reports whether the picture was drawn anew.
-func (u *user) do(in widget.Input) bool {
-	in.Pointer, in.Elapsed = u.at, 100*time.Millisecond
-	p := u.Update(in, u.w, u.h)
-	for u.job != nil && !u.hasty {
-		time.Sleep(time.Millisecond)
-		p = u.Update(widget.Input{Pointer: u.at, Primary: widget.Button{Down: in.Primary.Down}}, u.w, u.h)
-	}
-	if p != nil {
-		u.picture = p
-	}
-	return p != nil
-}
-
-// rest waits until nothing moves.
-func (u *user) rest() {
-	for u.do(widget.Input{}) || u.playing {
-		continue
-	}
-}
-
-func (u *user) press(keys ...widget.Key) {
-	for _, k := range keys {
-		name, shift := strings.CutPrefix(string(k), "shift+")
-		name, ctrl := strings.CutPrefix(name, "ctrl+")
-		u.do(widget.Input{Keys: []widget.Key{widget.Key(name)}, Shift: shift, Ctrl: ctrl})
-		u.do(widget.Input{})
-	}
-}
-
-func (u *user) write(s string) {
-	u.do(widget.Input{Chars: []rune(s)})
-	u.do(widget.Input{})
-}
-
-func (u *user) command(s string) {
-	u.press(widget.Enter)
-	u.write(s)
-	u.press(widget.Enter)
-}
-
-func (u *user) down(at render.Point) {
-	u.at = at
-	u.do(widget.Input{Primary: widget.Button{Down: true, Pressed: true}})
-}
-
-func (u *user) move(at render.Point) {
-	u.at = at
-	u.do(widget.Input{Primary: widget.Button{Down: true}})
-}
-
-func (u *user) up() {
-	u.do(widget.Input{Primary: widget.Button{Released: true}})
-	u.do(widget.Input{})
-}
-
-func (u *user) drag(from, to render.Point) { u.down(from); u.move(to); u.up() }
-
-func (u *user) click(at render.Point) { u.down(at); u.up() }
-
-// find returns where the topmost text that starts with s is.
-func (u *user) find(s string) render.Rect {
-	u.t.Helper()
-	for _, shape := range slices.Backward(u.picture.Shapes) {
-		if strings.HasPrefix(shape.Text, s) {
-			return shape.Bounds()
-		}
-	}
-	u.t.Fatalf("%q is not on the screen, which says:\n%s", s, testkit.Words(u.picture))
-	return render.Rect{}
-}
-
-func (u *user) sees(s string) {
-	u.t.Helper()
-	if words := strings.ReplaceAll(testkit.Words(u.picture), "\n", " "); !strings.Contains(words, s) {
-		u.t.Fatalf("%q is not on the screen, which says: %s", s, words)
-	}
-}
-
-func (u *user) inPlane(point ...float64) render.Point { return u.frame.Plane.At(point) }
-
-func (u *user) isAt(summary string) {
-	u.t.Helper()
-	if now := u.timeline.Entries()[u.entry()].Summary(); now != summary {
-		u.t.Fatalf("the present operation is %q, want %q", now, summary)
-	}
-}
-
-func (u *user) source() string {
-	l := u.timeline.Lesson()
-	return l.String()
-}
-
 func TestOpensPausedAndThenDrawsNothing(t *testing.T) {
-	u := open(t, "")
+	u := open(t, plane)
 	u.sees("Press →")
 	for range 50 {
 		if u.do(widget.Input{}) {
@@ -153,7 +27,7 @@ func TestOpensPausedAndThenDrawsNothing(t *testing.T) {
 }
 
 func TestStepsMoveSmoothlyAndGoBackExactly(t *testing.T) {
-	u := open(t, "")
+	u := open(t, plane)
 	u.press(widget.Right, widget.Right)
 	u.rest()
 	before := u.picture
@@ -164,7 +38,7 @@ func TestStepsMoveSmoothlyAndGoBackExactly(t *testing.T) {
 		t.Error("the step had no motion")
 	}
 	u.press("shift+"+widget.Right, widget.End, widget.Home)
-	for range u.timeline.Opening() + 2 {
+	for range u.doc.Timeline.IdeaAt(u.doc.Timeline.Opening()) + 2 {
 		u.press(widget.Right)
 	}
 	if u.rest(); !reflect.DeepEqual(u.picture, before) {
@@ -175,21 +49,21 @@ func TestStepsMoveSmoothlyAndGoBackExactly(t *testing.T) {
 func TestPlayRunsToTheEnd(t *testing.T) {
 	u := open(t, "build-2d")
 	u.write("+++ ")
-	if u.rest(); u.step != u.timeline.Len()-1 {
-		t.Errorf("playing stopped at step %d of %d", u.step+1, u.timeline.Len())
+	if u.rest(); u.player.step != u.doc.Timeline.Len()-1 {
+		t.Errorf("playing stopped at step %d of %d", u.player.step+1, u.doc.Timeline.Len())
 	}
 }
 
 func TestDraggingABox(t *testing.T) {
-	u := open(t, "query-2d")
+	u := open(t, plane)
 	u.down(u.inPlane(15, 25))
 	u.move(u.inPlane(40, 75))
 	u.sees("3 points lie in [15, 40] × [25, 75]")
 	u.move(u.inPlane(90, 75))
-	u.sees("20 grey 2 black 5 subsets 7 found")
+	u.counts("20 grey 2 black 5 subsets 7 found")
 	u.up()
 	u.isAt("query 15:90 25:75")
-	operations := len(u.timeline.Entries())
+	operations := len(u.doc.Timeline.Entries())
 
 	u.drag(u.inPlane(90, 75), u.inPlane(60, 95))
 	u.isAt("query 15:60 25:95")
@@ -197,7 +71,7 @@ func TestDraggingABox(t *testing.T) {
 	u.isAt("query 60:70 25:95")
 	u.drag(u.inPlane(65, 50), u.inPlane(45, 40))
 	u.isAt("query 40:50 15:85")
-	if len(u.timeline.Entries()) != operations {
+	if len(u.doc.Timeline.Entries()) != operations {
 		t.Error("changing the box added an operation")
 	}
 	u.down(u.inPlane(80, 5))
@@ -208,7 +82,7 @@ func TestDraggingABox(t *testing.T) {
 }
 
 func TestClicksUpdateAndUndoBringsAllBack(t *testing.T) {
-	u := open(t, "query-2d")
+	u := open(t, plane)
 	original := u.source()
 	u.click(u.inPlane(40, 10))
 	u.isAt("insert 40 10")
@@ -217,8 +91,8 @@ func TestClicksUpdateAndUndoBringsAllBack(t *testing.T) {
 	u.isAt("delete 49 55")
 	edited := u.source()
 	u.press("ctrl+z", "ctrl+z", "ctrl+z")
-	if u.source() != original || u.unsaved() || u.step != u.timeline.Opening() {
-		t.Errorf("after undoing, at step %d:\n%s", u.step, u.source())
+	if u.source() != original || u.unsaved() || u.player.step != u.doc.Timeline.Opening() {
+		t.Errorf("after undoing, at step %d:\n%s", u.player.step, u.source())
 	}
 	if u.press("shift+ctrl+z", "shift+ctrl+z"); u.source() != edited {
 		t.Errorf("after redoing:\n%s", u.source())
@@ -226,14 +100,14 @@ func TestClicksUpdateAndUndoBringsAllBack(t *testing.T) {
 }
 
 func TestSliderRebuildsAtOnceAndUndoesAsOne(t *testing.T) {
-	u := open(t, "query-2d")
+	u := open(t, plane)
 	u.press("shift+" + widget.Right)
 	knob := render.Pt(u.find("search: split").X-100, u.find("slack m").Centre().Y)
 	u.down(knob)
 	for !strings.Contains(u.source(), "slack=3") && u.at.X < knob.X+100 {
 		u.move(u.at.Add(render.Pt(3, 0)))
 	}
-	u.sees("22 grey 0 black 5 subsets 7 found")
+	u.counts("22 grey 0 black 5 subsets 7 found")
 	u.up()
 	if u.press("ctrl+z"); u.unsaved() {
 		t.Errorf("one undo left\n%s", u.source())
@@ -263,18 +137,22 @@ func TestCommandLineShowsErrorsInPlace(t *testing.T) {
 }
 
 func TestSelectingANodeKeepsItsTree(t *testing.T) {
-	u := open(t, "")
-	u.click(u.frame.Main().Nodes[1].Rect.Centre())
+	u := open(t, plane)
+	before, spots := u.player.frame.Picture, u.player.frame.Spots()
+	nodes := slices.DeleteFunc(spots, func(s stage.Spot) bool { return s.Target.Kind != stage.NodeTarget || s.Target.Index > 0 })
+	u.click(nodes[1].Rect.Centre())
 	u.at = render.Pt(1, 400)
-	u.rest()
-	u.sees("of node 23 · 8 points")
-	u.press(widget.Escape)
-	u.sees("of node 48 · 16 points")
+	if u.rest(); u.player.view.Selected[0] != nodes[1].Target || reflect.DeepEqual(u.player.frame.Picture, before) {
+		t.Errorf("after a click on %v, %v is kept", nodes[1].Target, u.player.view.Selected[0])
+	}
+	if u.press(widget.Escape); !reflect.DeepEqual(u.player.frame.Picture, before) {
+		t.Error("Esc did not let the node go")
+	}
 }
 
 func TestZoomPanAndFit(t *testing.T) {
 	u := open(t, "cities")
-	home := u.frame.Plane.X.Span
+	home := u.player.frame.Plane.X.Span
 	u.at = u.inPlane(2.33, 48.87)
 	for range 4 {
 		u.do(widget.Input{Wheel: 3})
@@ -287,15 +165,15 @@ func TestZoomPanAndFit(t *testing.T) {
 	if moved := u.inPlane(2.33, 48.87).Sub(before); moved.Sub(render.Pt(40, -20)).Len() > 3 {
 		t.Errorf("panning by (40, −20) moved the points by %v", moved)
 	}
-	if u.write("f"); u.frame.Plane.X.Span != home {
-		t.Errorf("fitting shows %v, want %v", u.frame.Plane.X.Span, home)
+	if u.write("f"); u.player.frame.Plane.X.Span != home {
+		t.Errorf("fitting shows %v, want %v", u.player.frame.Plane.X.Span, home)
 	}
 }
 
 func TestChoosingThePlottedCoordinates(t *testing.T) {
 	u := open(t, "three-dimensions")
-	u.click(u.find("y ▼").Centre())
-	u.click(u.find("z").Centre())
+	u.clickOn("y ▼")
+	u.clickOn("z")
 	u.rest()
 	u.click(u.inPlane(50, 0, 30))
 	u.isAt("insert 50 50 30")
@@ -308,8 +186,7 @@ func TestFilesRoundTripAndFailSafely(t *testing.T) {
 	u.command(`insert 7 59 "Mandal"  # the south coast`)
 
 	before := u.source()
-	u.Open(testkit.WriteFile(t, dir, "bad.csv", "x,y\n1,2\n3,four\n5,6\n"))
-	u.rest()
+	u.drop(testkit.WriteFile(t, dir, "bad.csv", "x,y\n1,2\n3,four\n5,6\n"))
 	u.sees(`"four" is not a number`)
 	if u.press(widget.Escape); u.source() != before {
 		t.Fatal("a bad file replaced the lesson")
@@ -319,7 +196,7 @@ func TestFilesRoundTripAndFailSafely(t *testing.T) {
 		t.Fatal(err)
 	}
 	u.press("ctrl+s")
-	u.click(u.find("Refer to the file").Centre())
+	u.clickOn("Refer to the file")
 	u.write("missing/week1")
 	u.press(widget.Enter)
 	u.sees("no such file or directory")
@@ -334,21 +211,21 @@ func TestFilesRoundTripAndFailSafely(t *testing.T) {
 		t.Errorf("exported %v", pictures)
 	}
 
-	steps := u.timeline.Len()
+	steps := u.doc.Timeline.Len()
 	u.press("ctrl+o")
-	u.click(u.find("week1.lab").Centre())
+	u.clickOn("week1.lab")
 	u.press(widget.Enter)
-	if u.timeline.Title() != "week1.lab" || u.timeline.Len() != steps {
-		t.Errorf("opened %q with %d steps, want %d", u.timeline.Title(), u.timeline.Len(), steps)
+	if u.doc.Timeline.Title() != "week1.lab" || u.doc.Timeline.Len() != steps {
+		t.Errorf("opened %q with %d steps, want %d", u.doc.Timeline.Title(), u.doc.Timeline.Len(), steps)
 	}
 }
 
 func TestUnsavedWorkIsNotLost(t *testing.T) {
-	u := open(t, "")
+	u := open(t, plane)
 	u.command("insert 1 1")
 	edited := u.source()
 	u.press("ctrl+l", widget.Down, widget.Enter)
-	u.sees("The points are in the leaves")
+	u.sees("Ctrl+Z brings back the lesson")
 	if u.press("ctrl+z"); u.source() != edited {
 		t.Fatal("undo did not bring back the edited lesson")
 	}
@@ -356,34 +233,33 @@ func TestUnsavedWorkIsNotLost(t *testing.T) {
 	if u.rest(); u.Done() {
 		t.Fatal("the window closed without asking")
 	}
-	if u.click(u.find("Don't save").Centre()); !u.Done() {
+	if u.clickOn("Don't save"); !u.Done() {
 		t.Error("the window stayed open")
 	}
 }
 
 func TestControlsAreLegibleAtEverySize(t *testing.T) {
 	for _, screen := range [][3]float64{{1024, 640, 1}, {1024, 640, 2}, {1280, 720, 1}, {1366, 768, 1.25}, {1920, 1080, 1.5}, {3840, 2160, 1}, {3840, 2160, 3}} {
-		scale := new(App).Scale(screen[0], screen[1], screen[2])
+		scale := open(t, plane).Scale(screen[0], screen[1], screen[2])
 		u := (&user{t: t, w: screen[0] / scale, h: screen[1] / scale}).start("cities")
 		u.command("tree range alpha=0.15 slack=loglog")
+		u.write("p")
 		u.press(widget.End)
 		u.rest()
 		if err := testkit.Legible(u.picture); err != nil {
 			t.Errorf("%v: %v", screen, err)
 		}
-		for _, d := range []func(){func() { u.openDialog(help) }, u.chooseLesson, u.Close} {
-			d()
-			u.ui.Begin(widget.Input{}, u.w, u.h)
-			u.dialog(u.App)
-			if err := testkit.Legible(&u.ui.Picture); err != nil || strings.Contains(testkit.Words(&u.ui.Picture), "…") {
-				t.Errorf("%v: %v in\n%s", screen, err, testkit.Words(&u.ui.Picture))
+		for _, show := range []func(){func() { u.write("?") }, u.openMenu, u.opener.chooseLesson, u.Close} {
+			show()
+			if p := u.dialogPicture(); testkit.Legible(p) != nil || strings.Contains(testkit.Words(p), "…") {
+				t.Errorf("%v: %v in\n%s", screen, testkit.Legible(p), testkit.Words(p))
 			}
 		}
 	}
 }
 
 func TestLongBuildShowsProgressAndCanBeCancelled(t *testing.T) {
-	u := open(t, "")
+	u := open(t, plane)
 	before := u.source()
 	u.hasty = true
 	u.command("random 1000000")
@@ -392,17 +268,17 @@ func TestLongBuildShowsProgressAndCanBeCancelled(t *testing.T) {
 	u.hasty = false
 	u.rest()
 	u.sees("Cancelled")
-	if u.source() != before || u.step != u.timeline.Opening() {
-		t.Errorf("at step %d of\n%s", u.step, u.source())
+	if u.source() != before || u.player.step != u.doc.Timeline.Opening() {
+		t.Errorf("at step %d of\n%s", u.player.step, u.source())
 	}
 }
 
 func TestCompareFromTheMenu(t *testing.T) {
-	u := open(t, "query-2d")
+	u := open(t, plane)
 	before := u.source()
 	u.press("shift+" + widget.Right)
-	u.click(u.find("Compare").Centre())
-	u.click(u.find("Range tree").Centre())
+	u.menu("Compare")
+	u.clickOn("Range tree")
 	u.isAt("query 15:90 25:75")
 	u.command("compare range slack=3")
 	u.command("query 15:90 25:75")
@@ -411,5 +287,40 @@ func TestCompareFromTheMenu(t *testing.T) {
 	u.sees("22 grey 0 black 5 subsets 7 found Range tree 72 nodes stored")
 	if u.press("ctrl+z", "ctrl+z", "ctrl+z"); u.source() != before {
 		t.Errorf("undoing left\n%s", u.source())
+	}
+}
+
+func TestTheWindowOpensQuietWithTheRestOneClickAway(t *testing.T) {
+	u := open(t, plane)
+	for _, label := range []string{"Fourteen points ▼", "Range tree ▼", "slack m", "Present"} {
+		u.sees(label)
+	}
+	u.doesNotSee("Outline", "Export", "Undo", "Quiz", "That was 20")
+	u.clickOn("Side panel")
+	u.sees("That was 20 grey nodes for 7 points.")
+	u.clickOn("Side panel")
+	u.doesNotSee("Outline")
+	u.menu("Undo")
+	u.sees("Export") // there is nothing to undo, so the menu stays
+	u.clickOn("Type a statement")
+	u.write("insert 5 5")
+	u.press(widget.Enter)
+	u.isAt("insert 5 5")
+	if u.clickOn("Undo"); u.unsaved() {
+		t.Errorf("Undo left\n%s", u.source())
+	}
+}
+
+func TestEveryStructuresSettingsFitTheLeastWindow(t *testing.T) {
+	for _, scene := range catalogue.All.Scenes {
+		dims := 2
+		for !scene.Takes(dims) {
+			dims = dims%3 + 1
+		}
+		source := fmt.Sprintf("title %q\nrandom 4 dims=%d\ntree %s", strings.Repeat("A long title ", 9), dims, scene.Name)
+		u := (&user{t: t, w: leastWidth, h: leastHeight}).start(testkit.WriteFile(t, t.TempDir(), "a.lab", source))
+		if err := testkit.Legible(&u.ui.Picture); err != nil || strings.Count(testkit.Words(&u.ui.Picture), "…") != 1 {
+			t.Errorf("%s: %v in\n%s", scene.Name, err, testkit.Words(&u.ui.Picture))
+		}
 	}
 }

@@ -30,9 +30,10 @@ func (u *user) wait() {
 	}
 }
 
-func TestNotesAreAddedAndOperationsRemovedInTheHistory(t *testing.T) {
+func TestNotesAreAddedAndOperationsRemovedInTheOutline(t *testing.T) {
 	u := open(t, testkit.WriteFile(t, t.TempDir(), "week.lab", small))
-	u.click(u.find("Note").Centre())
+	u.write("p")
+	u.clickOn("Note")
 	u.write(`Say "hello" \ # twice`)
 	u.press(widget.Enter)
 	u.isAt(`“Say "hello" \ # twice”`)
@@ -68,19 +69,19 @@ func TestRemovalThatBreaksALaterLineIsRefused(t *testing.T) {
 func TestSavedLessonOpensToTheSamePictures(t *testing.T) {
 	path := testkit.WriteFile(t, t.TempDir(), "space.lab", "# Space\nrandom 9 dims=3\n")
 	u := open(t, path)
-	u.click(u.find("y ▼").Centre())
-	u.click(u.find("z").Centre())
+	u.clickOn("y ▼")
+	u.clickOn("z")
 	u.write("z")
 	u.rest()
 	u.drag(u.inPlane(30, 0, 30), u.inPlane(70, 0, 60))
 	u.click(u.inPlane(25, 0, 70))
 	u.press("ctrl+s")
 	again := open(t, path)
-	if u.unsaved() || !strings.Contains(read(t, path), "# Space") || again.timeline.Len() != u.timeline.Len() {
+	if u.unsaved() || !strings.Contains(read(t, path), "# Space") || again.doc.Timeline.Len() != u.doc.Timeline.Len() {
 		t.Fatalf("saved:\n%s", read(t, path))
 	}
-	for step := range u.timeline.Len() {
-		if !reflect.DeepEqual(u.timeline.Frame(step, u.view).Picture, again.timeline.Frame(step, again.view).Picture) {
+	for step := range u.doc.Timeline.Len() {
+		if !reflect.DeepEqual(u.doc.Timeline.Frame(step, u.player.view).Picture, again.doc.Timeline.Frame(step, again.player.view).Picture) {
 			t.Fatalf("step %d differs after opening\n%s", step+1, read(t, path))
 		}
 	}
@@ -95,7 +96,7 @@ func TestSavedPointsNeedNoOtherFile(t *testing.T) {
 		t.Fatal(err)
 	}
 	again := open(t, filepath.Join(dir, "towns.lab"))
-	if !reflect.DeepEqual(u.timeline.Frame(u.step, u.view).Picture, again.timeline.Frame(u.step, u.view).Picture) {
+	if !reflect.DeepEqual(u.doc.Timeline.Frame(u.player.step, u.player.view).Picture, again.doc.Timeline.Frame(u.player.step, u.player.view).Picture) {
 		t.Errorf("another picture comes from\n%s", again.source())
 	}
 	again.sees(`Bergen "B"`)
@@ -106,12 +107,13 @@ func TestChangedFileReloadsAtTheSameStep(t *testing.T) {
 	testkit.WriteFile(t, dir, "towns.csv", "x,y\n4,4\n")
 	source := "load towns.csv\n" + small
 	u := open(t, testkit.WriteFile(t, dir, "week.lab", source))
+	u.write("p")
 	u.press(widget.Right, widget.Right)
-	step := u.step
+	step := u.player.step
 	testkit.WriteFile(t, dir, "week.lab", source+`note "Added outside"`)
 	u.wait()
-	if u.sees("Added outside"); u.step != step || u.unsaved() {
-		t.Errorf("at step %d, want %d", u.step, step)
+	if u.sees("Added outside"); u.player.step != step || u.unsaved() {
+		t.Errorf("at step %d, want %d", u.player.step, step)
 	}
 	testkit.WriteFile(t, dir, "towns.csv", "x,y\n4,4\n5,9\n")
 	u.wait()
@@ -130,6 +132,7 @@ func TestChangedFileNeverCostsWork(t *testing.T) {
 	dir := t.TempDir()
 	path := testkit.WriteFile(t, dir, "week.lab", small)
 	u := open(t, path)
+	u.write("p")
 	u.command("insert 4 4")
 	mine, theirs := u.source(), small+"note Theirs\n"
 	testkit.WriteFile(t, dir, "week.lab", theirs)
@@ -147,8 +150,8 @@ func TestChangedFileNeverCostsWork(t *testing.T) {
 		t.Fatalf("undoing the reload gave\n%s", u.source())
 	}
 	u.press("ctrl+s")
-	u.click(u.find("Save over it").Centre())
-	if u.wait(); read(t, path) != mine || len(u.undo) == 0 {
+	u.clickOn("Save over it")
+	if u.wait(); read(t, path) != mine || !u.doc.CanUndo() {
 		t.Errorf("saved:\n%s", read(t, path))
 	}
 }
@@ -186,24 +189,24 @@ func TestWorkIsOfferedBackAfterAKill(t *testing.T) {
 	first := remembering(t, config, path)
 	first.command("insert 6 6  # mine")
 	work := first.source()
-	if err := first.store.Flush(); err != nil || remembering(t, config, "").dialog != nil {
+	if err := first.store.Flush(); err != nil || remembering(t, config, plane).dialogs.IsOpen() {
 		t.Fatalf("the work of a window that is still open was offered, or %v", err)
 	}
 	first.shutdown() // with no leave to close, as when it is killed
 
-	later := remembering(t, config, "")
-	later.click(later.find("Later").Centre())
+	later := remembering(t, config, plane)
+	later.clickOn("Later")
 	later.Close()
 	later.shutdown()
 
-	u := remembering(t, config, "")
+	u := remembering(t, config, plane)
 	u.sees("changes to “week.lab”")
 	if u.press(widget.Enter); u.source() != work || !u.unsaved() {
 		t.Fatalf("restored:\n%s", u.source())
 	}
 	u.isAt("insert 6 6")
 	u.press("ctrl+s")
-	if u.shutdown(); read(t, path) != work || remembering(t, config, "").dialog != nil {
+	if u.shutdown(); read(t, path) != work || remembering(t, config, plane).dialogs.IsOpen() {
 		t.Errorf("the work is offered again, or was saved as\n%s", read(t, path))
 	}
 }
@@ -217,22 +220,22 @@ func TestWorkThatCannotBeRestoredIsKept(t *testing.T) {
 	if err := os.Remove(points); err != nil {
 		t.Fatal(err)
 	}
-	u = remembering(t, config, "")
+	u = remembering(t, config, plane)
 	u.press(widget.Enter)
 	u.sees("the work is still in")
-	u = remembering(t, config, "")
-	if u.click(u.find("Discard").Centre()); remembering(t, config, "").dialog != nil {
+	u = remembering(t, config, plane)
+	if u.clickOn("Discard"); remembering(t, config, plane).dialogs.IsOpen() {
 		t.Error("discarded work is offered again")
 	}
 }
 
 func TestClosingWithoutSavingLeavesNothing(t *testing.T) {
 	config := t.TempDir()
-	u := remembering(t, config, "")
+	u := remembering(t, config, plane)
 	u.command("insert 6 6")
 	u.Close()
 	u.rest()
-	u.click(u.find("Don't save").Centre())
+	u.clickOn("Don't save")
 	u.shutdown()
 	if left, _ := filepath.Glob(filepath.Join(config, "*", "*")); len(left) > 0 {
 		t.Errorf("left behind: %v", left)
@@ -240,7 +243,7 @@ func TestClosingWithoutSavingLeavesNothing(t *testing.T) {
 }
 
 func TestAStoreThatFailsSaysSo(t *testing.T) {
-	u := remembering(t, testkit.WriteFile(t, t.TempDir(), "not a folder", ""), "")
+	u := remembering(t, testkit.WriteFile(t, t.TempDir(), "not a folder", plane), "")
 	u.command("insert 6 6")
 	_ = u.store.Flush()
 	u.wait()

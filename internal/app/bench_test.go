@@ -19,7 +19,7 @@ func BenchmarkMillion(b *testing.B) {
 			u := (&user{t: b, w: 1440, h: 810}).start(testkit.WriteFile(b, b.TempDir(), "million.lab", fmt.Sprintf("random 1000000\ntree %s\nquery 22:71 30:64\n", tree)))
 			u.press(widget.End)
 			u.rest()
-			plane, masked := u.frame.Plane.Rect, map[*render.Cloud]bool{}
+			plane, masked := u.player.frame.Plane.Rect, map[*render.Cloud]bool{}
 			frames := func(name string, n int, input func(i int) widget.Input) {
 				start := time.Now()
 				for i := range n {

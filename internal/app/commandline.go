@@ -8,75 +8,91 @@ import (
 	"rangelab/render"
 )
 
-// A commandLine takes statements of the lesson language.
+// A commandLine takes statements of the lesson language. It is on show, in the
+// transport's place, only while its field has the keyboard.
 type commandLine struct {
+	*workspace
+	editor *editor
+
 	field  widget.Field
 	err    string
 	past   []string
 	recall int // how many lines back the field shows
 }
 
-func (a *App) commandLine(r render.Rect) {
-	c, in := &a.command, &a.ui.In
-	if !a.ui.Blocked {
-		switch {
-		case c.field.Focused && in.Has(widget.Escape):
-			*c = commandLine{past: c.past}
-		case c.field.Focused && in.Primary.Pressed && !r.Contains(in.Pointer):
-			c.field.Focused, c.err = false, ""
-		case !c.field.Focused && in.Has(widget.Enter) && !a.ui.Focused():
-			c.field.Focused, in.Keys = true, nil
-		case c.field.Focused && (in.Has(widget.Up) || in.Has(widget.Down)):
-			c.browse(in.Has(widget.Up))
-		}
+func (c *commandLine) open() {
+	c.field.Focused = true
+	if c.ui.TypeOnScreen(&c.field, c.hint()) {
+		c.submit()
 	}
-	if !c.field.Focused {
+}
+
+func (c *commandLine) close() {
+	c.field, c.err, c.recall = widget.Field{}, "", 0
+	c.ui.Unfocus()
+}
+
+func (c *commandLine) hint() string {
+	if s := c.player.entry().World.Structure; s != nil && s.IgnoresPoints {
+		return "A statement, such as union 3 7 or find 3"
+	}
+	return "A statement, such as insert 40 62, query 20:70 10:60 or random 16"
+}
+
+// show draws the field, if it is open, and takes the keys that it uses out of the frame's input.
+func (c *commandLine) show(r render.Rect) {
+	in := &c.ui.In
+	switch {
+	case !c.field.Focused:
 		return
+	case in.Primary.Pressed && !r.Contains(in.Pointer), in.Has(widget.PageDown), in.Has(widget.PageUp):
+		c.field.Focused, c.err = false, "" // the text waits for the next time
+		c.ui.Unfocus()
+		return
+	case in.Has(widget.Escape):
+		c.close()
+	case in.Has(widget.Up):
+		c.browse(1)
+	case in.Has(widget.Down):
+		c.browse(-1)
 	}
-	example, words := "insert 40 62", "query, count, insert, delete, tree, …"
-	if s := a.timeline.Entries()[a.entry()].World.Structure; s != nil && s.IgnoresPoints {
-		example, words = "union 3 7", "union, find, stats, tree, …"
-	}
-	hint := "Enter, then a statement: " + example
-	if c.field.Focused {
-		hint = words
-	}
-	changed, entered := a.ui.Field(&c.field, r, hint)
+	changed, entered := c.ui.Field(&c.field, r, c.hint())
+	in.Keys, in.Chars = nil, nil
 	if changed {
 		c.err = ""
 	}
 	if entered {
-		a.submit()
+		c.submit()
 	}
 	if c.err != "" {
-		a.ui.Message([]string{c.err}, render.XYWH(r.X, r.Y-306, r.W, 300), a.view.Theme.Alert)
+		lines := []string{c.err}
+		c.ui.Message(lines, render.XYWH(r.X, r.Y-306, min(r.W, widget.MessageWidth(lines)), 300), c.ui.Theme.Alert)
 	}
 }
 
-func (c *commandLine) browse(back bool) {
-	if c.recall--; back {
-		c.recall += 2
-	}
-	c.recall, c.err = render.Clamp(c.recall, 0, len(c.past)), ""
+// browse goes some lines further back among those typed before.
+func (c *commandLine) browse(by int) {
+	c.recall, c.err = render.Clamp(c.recall+by, 0, len(c.past)), ""
 	c.field.SetText(append(slices.Clip(c.past), "")[len(c.past)-c.recall])
 }
 
-// submit carries out the command line. After an error the text stays, to be mended.
-func (a *App) submit() {
-	c := &a.command
+// submit carries out the statement. After an error the text stays, to be mended.
+func (c *commandLine) submit() {
+	text := c.field.Text()
 	then := func(err error) {
 		if err != nil {
 			c.err = err.Error()
 			return
 		}
-		*c = commandLine{past: append(c.past, c.field.Text())}
+		c.past = append(c.past, text)
+		c.close()
 	}
-	switch line, err := lesson.ParseLine(c.field.Text()); {
+	switch line, err := lesson.ParseLine(text); {
 	case err != nil:
 		then(err)
 	case line.String() == "":
-		*c = commandLine{past: c.past}
+		c.close()
 	default:
-		a.perform(line, then)
+		c.editor.perform(line, then)
 	}
 }

@@ -18,19 +18,19 @@ func TestAShadowFromTheMenuSurvivesCrashes(t *testing.T) {
 	const source = "random 12\ntree range"
 	u := openSource(t, source)
 	before := u.source()
-	u.click(u.find("Copies").Centre())
-	u.click(u.find("worstcase").Centre())
+	u.menu("Copies")
+	u.clickOn("worstcase")
 	u.rest()
 	u.command(`insert 200 300 "Far"`)
 	u.rest()
-	u.click(u.find("Crash").Centre())
+	u.clickOn("Crash")
 	u.rest()
 	u.isAt("crash")
 	u.write("c")
 	u.rest()
 	u.command("query 200:200 300:300")
 	u.rest()
-	u.sees("1 found")
+	u.counts("1 found")
 	if got := u.source(); !strings.Contains(got, "shadow worstcase\n") || strings.Count(got, "crash\n") != 2 {
 		t.Errorf("the lesson is\n%s", got)
 	}
@@ -41,7 +41,7 @@ func TestAShadowFromTheMenuSurvivesCrashes(t *testing.T) {
 
 func TestAQuestionGoesRoundTheClients(t *testing.T) {
 	u := openSource(t, "random 12\ntree kd\nclients 2\ninsert 5 5")
-	u.click(u.find("Ask a client").Centre())
+	u.clickOn("Ask a client")
 	u.sees("Ask a question first")
 	u.command("count : :")
 	for _, client := range []string{"0", "1", "0"} {
@@ -49,7 +49,7 @@ func TestAQuestionGoesRoundTheClients(t *testing.T) {
 		u.write("c")
 		u.rest()
 		u.isAt("count : : client=" + client)
-		u.sees("13 found")
+		u.counts("13 found")
 	}
 }
 

@@ -17,7 +17,7 @@ import (
 func (u *user) exportAs(path string, choices ...string) {
 	u.press("ctrl+e")
 	for _, label := range choices {
-		u.click(u.find(label).Centre())
+		u.clickOn(label)
 	}
 	u.press(widget.Enter)
 	u.write(path)
@@ -25,18 +25,18 @@ func (u *user) exportAs(path string, choices ...string) {
 }
 
 func TestExportShowsWhatTheUserSees(t *testing.T) {
-	u, path := open(t, "query-2d"), filepath.Join(t.TempDir(), "view")
+	u, path := open(t, plane), filepath.Join(t.TempDir(), "view")
 	u.at = u.inPlane(50, 50)
 	u.do(widget.Input{Wheel: 6})
 	u.rest()
-	zoomed := u.frame.Plane.X.Span
+	zoomed := u.player.frame.Plane.X.Span
 	u.exportAs(path, "SVG", "Stage only", "dark")
 	u.sees("Exported ")
 	file, err := os.ReadFile(path + ".svg")
 	if err != nil || zoomed.Contains(0) {
 		t.Fatalf("the plane shows %v: %v", zoomed, err)
 	}
-	for word, want := range map[string]bool{">50<": true, ">100<": false, ">History<": false, `fill="#ffffff"/>`: false} {
+	for word, want := range map[string]bool{">50<": true, ">100<": false, ">Fourteen points<": false, `fill="#ffffff"/>`: false} {
 		if strings.Contains(string(file), word) != want {
 			t.Errorf("whether the file holds %s should be %v", word, want)
 		}
@@ -62,18 +62,18 @@ func TestExportRemembersAndAsksBeforeItReplaces(t *testing.T) {
 	}
 	defer f.Close()
 	size, err := png.DecodeConfig(f)
-	if files, _ := filepath.Glob(filepath.Join(dir, "s*")); err != nil || size.Width != 1440 || len(files) != u.timeline.Len() {
+	if files, _ := filepath.Glob(filepath.Join(dir, "s*")); err != nil || size.Width != 1440 || len(files) != u.doc.Timeline.Ideas() {
 		t.Errorf("the files are %v, %d pixels wide: %v", files, size.Width, err)
 	}
 }
 
 func TestExportOfAnOperation(t *testing.T) {
-	u, path := open(t, "query-2d"), filepath.Join(t.TempDir(), "query.html")
+	u, path := open(t, plane), filepath.Join(t.TempDir(), "query.html")
 	u.press(widget.Right)
 	u.isAt("query 15:90 25:75")
 	u.exportAs(path, "HTML", "This operation")
-	e := u.timeline.Entries()[u.entry()]
-	if page, err := os.ReadFile(path); err != nil || strings.Count(string(page), "<li ") != e.Last()-e.First+1 || !strings.Contains(string(page), "<h2>query 15:90") {
+	e := u.player.entry()
+	if page, err := os.ReadFile(path); err != nil || strings.Count(string(page), "<li ") != e.Ideas() || !strings.Contains(string(page), "<h2>query 15:90") {
 		t.Errorf("the page is not of the query's steps: %v", err)
 	}
 }
@@ -103,7 +103,7 @@ func TestExportDialogFitsAndNamesLimits(t *testing.T) {
 	u.w, u.h = leastWidth, leastHeight
 	u.press("ctrl+e")
 	for _, label := range []string{"TikZ", "GIF", "Whole lesson"} {
-		u.click(u.find(label).Centre())
+		u.clickOn(label)
 		dialog := *u.picture
 		dialog.Shapes = dialog.Shapes[slices.IndexFunc(dialog.Shapes, func(s render.Shape) bool { return s.Text == "Format" }):]
 		if err := testkit.Legible(&dialog); err != nil || strings.Count(testkit.Words(&dialog), "…") != 1 { // that of the button
@@ -112,7 +112,7 @@ func TestExportDialogFitsAndNamesLimits(t *testing.T) {
 	}
 	u.press(widget.Enter)
 	u.sees("the limit for GIF is 1,000")
-	if u.press(widget.Escape); u.dialog != nil {
+	if u.press(widget.Escape); u.dialogs.IsOpen() {
 		t.Error("Esc left the dialog open")
 	}
 }

@@ -12,12 +12,6 @@ import (
 	"rangelab/render"
 )
 
-// drop opens a file as if it were dropped on the window.
-func (u *user) drop(path string) {
-	u.Open(path)
-	u.rest()
-}
-
 // over returns the button above a column: 0 for its coordinate, 1 for the label.
 func (u *user) over(column string, row int) render.Point {
 	return render.Pt(u.find(column).X+20, u.find([]string{"Coordinate", "Label"}[row]).Centre().Y)
@@ -25,14 +19,14 @@ func (u *user) over(column string, row int) render.Point {
 
 func (u *user) loads(want string) {
 	u.t.Helper()
-	load, _ := u.timeline.Lesson().Lines[0].Statement.(lesson.Load)
-	if load.Path = filepath.Base(load.Path); u.dialog != nil || load.String() != want {
+	load, _ := u.doc.Timeline.Lesson().Lines[0].Statement.(lesson.Load)
+	if load.Path = filepath.Base(load.Path); u.dialogs.IsOpen() || load.String() != want {
 		u.t.Fatalf("the lesson starts with %q, want %q; the screen says %s", load, want, testkit.Words(u.picture))
 	}
 }
 
 func TestAFileWithNoChoiceOpensAtOnce(t *testing.T) {
-	u := open(t, "")
+	u := open(t, plane)
 	u.drop(testkit.WriteFile(t, t.TempDir(), "plain.csv", "name;x;y\nA;1,5;2\nB;3;4,25\n"))
 	u.loads("load plain.csv")
 	u.sees("2 points")
@@ -45,7 +39,7 @@ func TestImportChoosesColumnsLabelAndSample(t *testing.T) {
 	for i := range 50 {
 		rows += fmt.Sprintf("Adelie,Dream,%d,%d,%d\n", 30+i, 15+i%7, 3000+10*i)
 	}
-	u := open(t, "")
+	u := open(t, plane)
 	u.drop(testkit.WriteFile(t, t.TempDir(), "birds.csv", rows))
 	u.sees("Open birds.csv")
 	if err := cmp.Or(testkit.Contrasted(u.dialogPicture()), testkit.Legible(u.dialogPicture())); err != nil {
@@ -61,7 +55,7 @@ func TestImportChoosesColumnsLabelAndSample(t *testing.T) {
 	u.click(u.over("island", 0))
 	u.click(u.over("bill", 0))
 	u.click(u.over("island", 1))
-	u.click(u.find("all the points").Centre())
+	u.clickOn("all the points")
 	u.write("few")
 	u.press(widget.Enter)
 	u.sees("the sample's size must be a whole number")
@@ -76,22 +70,15 @@ func TestImportChoosesColumnsLabelAndSample(t *testing.T) {
 }
 
 func TestImportAsksForAnAmbiguousDecimalMark(t *testing.T) {
-	u := open(t, "")
+	u := open(t, plane)
 	u.drop(testkit.WriteFile(t, t.TempDir(), "doubt.tsv", "x\ty\n1,234\t5\n2,500\t6\n"))
 	u.sees("choose the decimal mark above")
 	u.press(widget.Enter)
-	u.click(u.find("comma").Centre())
+	u.clickOn("comma")
 	u.press(widget.Enter)
 	u.rest()
 	u.loads("load doubt.tsv decimal=comma")
-	if x := u.timeline.Entries()[0].World.Points.Coord(0, 0); x != 1.234 {
+	if x := u.doc.Timeline.Entries()[0].World.Points.Coord(0, 0); x != 1.234 {
 		t.Errorf("the first x is %v", x)
 	}
-}
-
-// dialogPicture returns the open dialog alone.
-func (u *user) dialogPicture() *render.Picture {
-	u.ui.Begin(widget.Input{}, u.w, u.h)
-	u.dialog(u.App)
-	return &u.ui.Picture
 }

@@ -9,14 +9,13 @@ import (
 	"rangelab/internal/catalogue"
 	"rangelab/internal/testkit"
 	"rangelab/internal/widget"
-	"rangelab/render"
 )
 
 // measuring opens the chart, and leaves it at work.
 func measuring(t *testing.T) *user {
-	u := open(t, "first")
+	u := open(t, plane)
 	u.w, u.h = leastWidth, leastHeight
-	u.measure()
+	u.exporter.measure()
 	u.do(widget.Input{})
 	return u
 }
@@ -47,14 +46,14 @@ func TestMeasureChartsWhatIsChosen(t *testing.T) {
 	u.sees("Measured on n = 2,048 points")
 
 	u.dialogIsLegible("Measure")
-	if u.press(widget.Escape); u.dialog != nil {
+	if u.press(widget.Escape); u.dialogs.IsOpen() {
 		t.Error("Esc left the dialog open")
 	}
 }
 
 func TestMeasureCanBeCancelled(t *testing.T) {
 	u := measuring(t)
-	u.click(u.find("131,072").Centre())
+	u.clickOn("131,072")
 	u.sees("Measuring…")
 	u.pickInChart("Cancel")
 	u.sees("The measurement is cancelled.")
@@ -100,7 +99,7 @@ func (u *user) dialogIsLegible(first string) {
 
 func TestMeasureOffersTheTradeoff(t *testing.T) {
 	u := measuring(t)
-	u.click(u.find("trade-off").Centre())
+	u.clickOn("trade-off")
 	u.pickInChart("512")
 	u.sees("Largest part against parts for an update, n = 512")
 	u.sees("Neither floor binds reduced")
@@ -113,10 +112,10 @@ func TestMeasureOffersTheTradeoff(t *testing.T) {
 }
 
 func TestTheMenusHoldEveryStructureInTheLeastWindow(t *testing.T) {
-	u := open(t, "first")
+	u := open(t, plane)
 	u.w, u.h = leastWidth, leastHeight
-	for _, show := range []func(render.Point){u.chooseStructure, u.chooseRival} {
-		show(render.Pt(200, 48))
+	for _, show := range []func(){u.editor.chooseStructure, u.editor.chooseRival} {
+		show()
 		u.do(widget.Input{})
 		for _, s := range catalogue.All.Scenes {
 			u.sees(s.Title)

@@ -3,6 +3,10 @@ package app
 import (
 	"strings"
 	"time"
+
+	"rangelab/internal/stage"
+	"rangelab/internal/widget"
+	"rangelab/render"
 )
 
 // A notice is a message over the stage. One that tells of a failure stays until
@@ -11,42 +15,73 @@ type notice struct {
 	lines   []string
 	failure bool
 	left    time.Duration
+	fresh   bool // whether it has changed since it last aged
 }
 
-func (a *App) inform(lines ...string) {
-	a.notice = notice{lines: lines, left: 4*time.Second + time.Duration(len(strings.Join(lines, "")))*letterTime}
+func (n *notice) inform(lines ...string) {
+	*n = notice{lines: lines, left: 4*time.Second + time.Duration(len(strings.Join(lines, "")))*letterTime, fresh: true}
 }
 
-func (a *App) fail(err error) { a.warn(err.Error()) }
+// add says one more thing.
+func (n *notice) add(line string) { n.inform(append(n.lines, line)...) }
 
-func (a *App) warn(line string) {
-	a.notice = notice{lines: []string{line}, failure: true}
-	a.wake()
+func (n *notice) warn(line string) { *n = notice{lines: []string{line}, failure: true, fresh: true} }
+
+// report shows an error, unless it is nil.
+func (n *notice) report(err error) {
+	if err != nil {
+		n.warn(err.Error())
+	}
 }
 
-// age lets time pass, and reports whether that ended the notice.
+// onSuccess returns what reports an error and, if there is none, calls do.
+func (n *notice) onSuccess(do func()) func(error) {
+	return func(err error) {
+		if n.report(err); err == nil {
+			do()
+		}
+	}
+}
+
+func (n *notice) shown() bool { return len(n.lines) > 0 }
+
+func (n *notice) clear() { *n = notice{} }
+
+func (n *notice) clearUnlessFailure() {
+	if !n.failure {
+		n.clear()
+	}
+}
+
+// age lets time pass, and reports whether the notice has come or gone.
 func (n *notice) age(elapsed time.Duration) bool {
-	if n.left -= elapsed; len(n.lines) == 0 || n.failure || n.left > 0 {
+	if n.fresh {
+		n.fresh = false
+		return true
+	}
+	if n.left -= elapsed; !n.shown() || n.failure || n.left > 0 {
 		return false
 	}
-	*n = notice{}
+	n.clear()
 	return true
 }
 
-func (a *App) drawNotice() {
-	if len(a.notice.lines) == 0 || a.command.err != "" { // they stand in the same place
+// show draws the notice where it hides least: over the end of the outline, or else
+// in the stage's bottom right corner.
+func (n *notice) show(ui *widget.UI, l stage.Layout) {
+	if !n.shown() {
 		return
 	}
-	colour := a.view.Theme.Accent
-	if a.notice.failure {
-		colour = a.view.Theme.Alert
+	colour := ui.Theme.Accent
+	if n.failure {
+		colour = ui.Theme.Alert
 	}
-	// It covers the end of the history, which hides least.
-	r := a.frame.Layout.Side.Inset(-4, 0)
-	if a.frame.Layout.Outline.W == 0 {
-		r = a.frame.Layout.Stage.Inset(a.view.W/4, 12)
+	r := l.Stage.Inset(12, 12)
+	r = r.CutRight(min(380, widget.MessageWidth(n.lines)))
+	if l.Outline.W > 0 {
+		r = render.XYWH(l.Outline.X, l.Side.Y, l.Outline.W, l.Side.H).Inset(-4, 0)
 	}
-	if a.ui.Point("notice", a.ui.Message(a.notice.lines, r, colour), "").Clicked {
-		a.notice = notice{}
+	if ui.Point("notice", ui.Message(n.lines, r, colour), "").Clicked {
+		n.clear()
 	}
 }

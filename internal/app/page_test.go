@@ -29,8 +29,6 @@ func browse(t *testing.T, name string) *visitor {
 	textfile.ReadFrom(&v.uploads)
 	t.Cleanup(func() { textfile.ReadFrom(nil) })
 	v.page = v
-	v.wake()
-	v.rest()
 	return v
 }
 
@@ -51,22 +49,23 @@ const (
 )
 
 func TestASharedLinkRestoresThePicture(t *testing.T) {
-	v := browse(t, "")
+	v := browse(t, plane)
 	v.upload("towns.csv", uploadedPoints, "towns.lab", uploadedLesson)
 	v.command("insert 2 2 2")
 	v.press(widget.End)
-	v.view.Plot = [2]int{2, 0}
-	v.at = v.frame.Plane.Rect.Centre()
-	v.do(widget.Input{Wheel: 2})
-	v.click(v.find("Share").Centre())
+	v.player.view.Plot, v.player.view.Flat = [2]int{2, 0}, true
 	v.rest()
-	v.sees("Copied a link to step")
+	v.at = v.player.frame.Plane.Rect.Centre()
+	v.do(widget.Input{Wheel: 2})
+	v.menu("Share")
+	v.rest()
+	v.sees("Copied a link to idea")
 	v.sees("Written before your changes")
 
-	student := browse(t, "")
-	student.follow(v.clipboard)
+	student := browse(t, plane)
+	student.opener.follow(v.clipboard, func() {})
 	student.rest()
-	if !strings.HasPrefix(v.clipboard, "https://example.org/lab/#v1.") || !reflect.DeepEqual(student.frame.Picture, v.frame.Picture) {
+	if !strings.HasPrefix(v.clipboard, "https://example.org/lab/#v1.") || !reflect.DeepEqual(student.player.frame.Picture, v.player.frame.Picture) {
 		t.Errorf("%s opens another picture", v.clipboard)
 	}
 	if student.unsaved() {
@@ -75,41 +74,41 @@ func TestASharedLinkRestoresThePicture(t *testing.T) {
 }
 
 func TestALessonTooLargeToShareSaysSo(t *testing.T) {
-	v := browse(t, "")
+	v := browse(t, plane)
 	v.upload("long.lab", strings.Repeat("#"+strings.Repeat("x", 1<<19)+"\n", link.MaxSize>>19))
-	v.click(v.find("Share").Centre())
+	v.menu("Share")
 	if v.sees("the limit of 4 MiB"); v.clipboard != "" {
 		t.Error("a link was copied all the same")
 	}
 }
 
 func TestABadLinkKeepsTheLesson(t *testing.T) {
-	v := browse(t, "query-2d")
-	v.click(v.find("Share").Centre())
-	before := v.timeline
-	v.follow(v.clipboard[:len(v.clipboard)-9])
+	v := browse(t, plane)
+	v.menu("Share")
+	before := v.doc.Timeline
+	v.opener.follow(v.clipboard[:len(v.clipboard)-9], func() {})
 	v.rest()
 	v.sees("cut short or damaged")
-	if v.press(widget.Enter); v.dialog != nil || v.timeline != before {
+	if v.press(widget.Enter); v.dialogs.IsOpen() || v.doc.Timeline != before {
 		t.Error("closing the message does not give the lesson back")
 	}
 }
 
 func TestALessonWaitsForItsPointFile(t *testing.T) {
-	v := browse(t, "")
-	if v.press("ctrl+o"); !v.picking || v.dialog != nil {
+	v := browse(t, plane)
+	if v.press("ctrl+o"); !v.picking || v.dialogs.IsOpen() {
 		t.Error("Open does not leave the choice to the browser")
 	}
 	v.upload("towns.lab", uploadedLesson)
 	v.sees("towns.lab:2: data/Towns.csv has not been uploaded")
 	v.upload("towns.csv", uploadedPoints)
-	if v.timeline.Title() != "Towns" {
-		t.Errorf("the window shows %s", v.timeline.Title())
+	if v.doc.Timeline.Title() != "Towns" {
+		t.Errorf("the window shows %s", v.doc.Timeline.Title())
 	}
 	v.upload("towns.csv", uploadedPoints)
 	v.sees("Open towns.csv")
-	if v.press(widget.Enter); v.timeline.Title() != "towns.csv" {
-		t.Errorf("a point file alone opens %s", v.timeline.Title())
+	if v.press(widget.Enter); v.doc.Timeline.Title() != "towns.csv" {
+		t.Errorf("a point file alone opens %s", v.doc.Timeline.Title())
 	}
 	v.upload("a.lab", "", "b.lab", "")
 	v.sees("a.lab and b.lab are lessons")
@@ -119,7 +118,7 @@ func TestALessonWaitsForItsPointFile(t *testing.T) {
 
 func TestSavingAsksOnlyForAName(t *testing.T) {
 	t.Chdir(t.TempDir()) // off a browser, package safefile writes here
-	v := browse(t, "")
+	v := browse(t, plane)
 	v.upload("towns.csv", uploadedPoints, "towns.lab", uploadedLesson)
 	v.press("ctrl+s")
 	v.write("up/mine")

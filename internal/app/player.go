@@ -1,25 +1,49 @@
 package app
 
 import (
+	"slices"
 	"time"
 
-	"rangelab/geom"
+	"rangelab/internal/app/document"
+	"rangelab/internal/link"
+	"rangelab/internal/notation"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/render"
 )
 
-// A player is the place in the timeline, and the motion towards it.
+// A player is the place in the lesson, the picture of it, and the motion towards that.
 type player struct {
+	doc    *document.Document
+	notice *notice
+
 	step    int
+	view    stage.View
+	preview *stage.Entry // the answer to a box being dragged, shown in place of the step
+
+	frame     *stage.Frame
+	frameOf   frameKey
+	comparing bool // whether the frame has two structures
+
 	playing bool
-	until   int // the step at which playing stops
-	speed   int // an index into speeds
+	until   int     // the step at which playing stops
+	speed   float64 // one of speeds
+	still   bool    // whether motion is off
 
 	clock time.Duration   // since the step began, at the present speed
 	from  *render.Picture // what the step is moving from; nil once it rests
 	tween *render.Tween
 }
+
+// A frameKey is all that a frame depends on.
+type frameKey struct {
+	place
+	view    stage.View
+	preview *stage.Entry
+}
+
+// A place is a step of one revision of the document.
+type place struct{ revision, step int }
 
 var speeds = []float64{0.25, 0.5, 1, 2, 4, 8}
 
@@ -27,103 +51,219 @@ var speeds = []float64{0.25, 0.5, 1, 2, 4, 8}
 const (
 	motionTime = 450 * time.Millisecond
 	stepTime   = 1400 * time.Millisecond
-	letterTime = 40 * time.Millisecond // to read one character of a note
+	letterTime = 40 * time.Millisecond // to read one character
 )
 
-func (a *App) pace() stage.Pace { return stage.Pace{Timeline: a.timeline, ByIdeas: !a.singleSteps} }
+func newPlayer(doc *document.Document, n *notice) *player {
+	return &player{doc: doc, notice: n, view: stage.View{ByIdeas: true}, speed: 1}
+}
 
-// entry returns the index of the present operation.
-func (a *App) entry() int { return a.timeline.EntryAt(a.step) }
+func (p *player) place() place { return place{p.doc.Revision(), p.step} }
+
+func (p *player) key() frameKey { return frameKey{p.place(), p.view, p.preview} }
+
+func (p *player) pace() stage.Pace {
+	return stage.Pace{Timeline: p.doc.Timeline, ByIdeas: p.view.ByIdeas}
+}
+
+// index returns that of the present operation.
+func (p *player) index() int { return p.doc.Timeline.EntryAt(p.step) }
+
+// entry returns the present operation.
+func (p *player) entry() stage.Entry { return p.entryAt(p.step) }
+
+func (p *player) entryAt(step int) stage.Entry {
+	return p.doc.Timeline.Entries()[p.doc.Timeline.EntryAt(step)]
+}
 
 // onStage returns the operation whose picture is on show: the present one or,
 // at a note, the one behind it.
-func (a *App) onStage() stage.Entry {
-	entries, i := a.timeline.Entries(), a.entry()
+func (p *player) onStage() stage.Entry {
+	entries, i := p.doc.Timeline.Entries(), p.index()
 	for i > 0 && entries[i].Kind == run.Note {
 		i--
 	}
 	return entries[i]
 }
 
+// resetView keeps only those parts of the view that are not about a lesson.
+func (p *player) resetView() {
+	v := p.view
+	p.view = stage.View{W: v.W, H: v.H, Theme: v.Theme, Mode: v.Mode, Caption: v.Caption, ByIdeas: v.ByIdeas, Panel: v.Panel}
+}
+
+// begin goes to the opening of a lesson that has just become the document's.
+func (p *player) begin() {
+	p.resetView()
+	p.doc.Timeline.Look(&p.view)
+	p.changed(p.doc.Timeline.Opening())
+	p.skipMotion()
+	p.notice.inform(p.doc.Timeline.Notices()...)
+}
+
+// visit goes to a link's place, which may be a step inside an idea.
+func (p *player) visit(at link.Place) {
+	p.step, p.view = p.doc.Timeline.Find(at, p.view)
+	p.skipMotion()
+}
+
+// changed moves to the stop at or after a step, in a lesson that is no longer what it was.
+func (p *player) changed(step int) {
+	p.pause()
+	p.notice.clear()
+	p.arrive(p.pace().Round(step))
+}
+
 // goTo moves smoothly to a step, and pauses.
-func (a *App) goTo(step int) {
-	a.playing = false
-	if step = render.Clamp(step, 0, a.timeline.Len()-1); step != a.step {
-		a.arrive(step)
-		if !a.notice.failure {
-			a.notice = notice{}
-		}
+func (p *player) goTo(step int) {
+	if p.pause(); step != p.step {
+		p.arrive(step)
+		p.notice.clearUnlessFailure()
 	}
 }
 
-// arrive starts the motion from the frame on show to a step.
-func (a *App) arrive(step int) {
-	a.step, a.clock, a.from, a.tween = step, 0, nil, nil
-	if a.frame != nil && !a.settings.Still {
-		a.from = a.frame.Picture
+// arrive moves to a step, and takes the stage back from whatever the pointer had picked.
+func (p *player) arrive(step int) {
+	p.step, p.preview, p.view.Hover, p.view.OutlineTop = step, nil, stage.Target{}, 0
+	clear(p.view.Selected[:])
+	p.startMotion()
+}
+
+// startMotion makes the frame on show move into the next one drawn.
+func (p *player) startMotion() {
+	p.clock, p.from, p.tween = 0, nil, nil
+	if p.frame != nil && !p.still {
+		p.from = p.frame.Picture
 	}
-	// The step needs the panels back from whatever the pointer had picked.
-	a.view.Selected, a.view.Hover, a.view.OutlineTop = [geom.MaxDim]stage.Target{}, stage.Target{}, 0
-	a.gesture = nil
+}
+
+func (p *player) skipMotion() { p.from = nil }
+
+func (p *player) next()     { p.goTo(p.pace().Next(p.step)) }
+func (p *player) previous() { p.goTo(p.pace().Previous(p.step)) }
+func (p *player) first()    { p.goTo(p.pace().Round(0)) }
+func (p *player) last()     { p.goTo(p.doc.Timeline.Len() - 1) }
+
+// startOf goes to an operation's first stop.
+func (p *player) startOf(e stage.Entry) { p.goTo(p.pace().Round(e.First)) }
+
+// nextOperation goes to the end of this operation or, from there, of the next.
+func (p *player) nextOperation() { p.goTo(p.entryAt(p.step + 1).Last()) }
+
+// previousOperation goes to the start of this operation or, from there, of the one before.
+func (p *player) previousOperation() { p.startOf(p.entryAt(p.pace().Previous(p.step))) }
+
+// toggleSteps changes between ideas and single steps. Ideas take up at the end of the present one.
+func (p *player) toggleSteps() {
+	p.view.ByIdeas = !p.view.ByIdeas
+	p.goTo(p.pace().Round(p.step))
+}
+
+func (p *player) toggleWhole() {
+	p.toggle(&p.view.Whole, p.frame.Offers.Whole, "This picture has no view of the whole structure.")
+}
+
+func (p *player) toggleFlat() {
+	p.toggle(&p.view.Flat, p.frame.Offers.Flat, "This picture is flat already.")
+}
+
+// toggle changes a switch of the view, which turns on only where the frame offers it.
+func (p *player) toggle(on *bool, offered bool, refusal string) {
+	if !*on && !offered {
+		p.notice.inform(refusal)
+		return
+	}
+	*on, p.view.Hover = !*on, stage.Target{}
+	p.startMotion()
+}
+
+// fit takes back all zooming, panning and turning.
+func (p *player) fit() {
+	clear(p.view.Zoom[:])
+	p.view.Turn = render.Point{}
 }
 
 // play plays on from the present step up to another.
-func (a *App) play(until int) { a.playing, a.until = a.step < until, until }
+func (p *player) play(until int) { p.playing, p.until = p.step < until, until }
 
-// togglePlay pauses or plays. At the end of the lesson it plays the last
-// operation again.
-func (a *App) togglePlay() {
-	last := a.timeline.Len() - 1
+func (p *player) pause() { p.playing = false }
+
+// togglePlay pauses or plays. At the end of the lesson it plays the last operation again.
+func (p *player) togglePlay() {
+	last := p.doc.Timeline.Len() - 1
 	switch {
-	case a.playing:
-		a.playing = false
+	case p.playing:
+		p.pause()
 		return
-	case a.step < last:
-		a.goTo(a.pace().Next(a.step))
+	case p.step < last:
+		p.next()
 	default:
-		a.goTo(a.onStage().First)
+		p.startOf(p.onStage())
 	}
-	a.play(last)
+	p.play(last)
 }
 
-// nextOperation goes to the end of this operation or, from there, of the next.
-func (a *App) nextOperation() { a.goTo(a.timeline.Entries()[a.timeline.EntryAt(a.step+1)].Last()) }
+// changeSpeed moves some places among the speeds.
+func (p *player) changeSpeed(by int) {
+	p.speed = speeds[render.Clamp(slices.Index(speeds, p.speed)+by, 0, len(speeds)-1)]
+	p.notice.inform("Speed " + speedName(p.speed))
+}
 
-// previousOperation goes to the start of this operation or, from there, of the one before.
-func (a *App) previousOperation() { a.goTo(a.timeline.Entries()[a.timeline.EntryAt(a.step-1)].First) }
-
-func (a *App) changeSpeed(by int) { a.speed = render.Clamp(a.speed+by, 0, len(speeds)-1) }
+func speedName(speed float64) string { return notation.Number(speed) + "×" }
 
 // advance lets time pass, and reports whether the picture changes with it.
-func (a *App) advance(elapsed time.Duration) bool {
-	if a.from == nil && !a.playing {
+func (p *player) advance(elapsed time.Duration) bool {
+	if p.from == nil && !p.playing {
 		return false
 	}
 	// A slow frame must not swallow the motion that follows it.
-	a.clock += time.Duration(float64(min(elapsed, 100*time.Millisecond)) * speeds[a.speed])
-	wait := stepTime
-	if a.frame != nil && a.timeline.Entries()[a.entry()].Kind == run.Note {
-		wait += time.Duration(len(a.frame.Said.Caption)) * letterTime
+	p.clock += time.Duration(float64(min(elapsed, 100*time.Millisecond)) * p.speed)
+	arrives := p.playing && p.clock >= p.stay()
+	if arrives {
+		p.arrive(p.pace().Next(p.step))
+		p.play(p.until)
 	}
-	if a.playing && a.clock >= wait {
-		a.arrive(a.pace().Next(a.step))
-		a.play(a.until)
+	moving := p.from != nil
+	if p.clock >= motionTime {
+		p.skipMotion()
 	}
-	moving := a.from != nil
-	if a.clock >= motionTime {
-		a.from = nil
-	}
-	return moving
+	return moving || arrives
 }
 
-// moving returns the frame's picture as far as it has come.
-func (a *App) moving() *render.Picture {
-	to := a.frame.Picture
-	if a.from == nil || a.from.W != to.W || a.from.H != to.H {
+// stay returns how long playing stays at the present stop. A note, and an idea that
+// sums up several steps, get the time to be read.
+func (p *player) stay() time.Duration {
+	sumsUp := p.step-p.pace().Previous(p.step) > 1
+	if p.frame != nil && (sumsUp || p.entry().Kind == run.Note) {
+		return stepTime + time.Duration(len(p.frame.Said.Caption))*letterTime
+	}
+	return stepTime
+}
+
+// refresh makes the frame that of the present step and view.
+func (p *player) refresh() {
+	if p.frame != nil && p.frameOf == p.key() {
+		return
+	}
+	v := p.view
+	v.ByIdeas = v.ByIdeas && v.Mode != stage.Quiz // a question is about one step
+	if p.preview != nil {
+		p.frame = p.doc.Timeline.PreviewFrame(p.preview, p.index(), v)
+	} else {
+		p.frame = p.doc.Timeline.Frame(p.step, v)
+	}
+	p.view.OutlineTop, p.comparing, p.tween = p.frame.OutlineTop, p.entry().Rival != nil, nil
+	p.frameOf = p.key()
+}
+
+// picture returns the frame's picture, as far as the motion has come.
+func (p *player) picture() *render.Picture {
+	to := p.frame.Picture
+	if p.from == nil || p.from.W != to.W || p.from.H != to.H {
 		return to
 	}
-	if a.tween == nil {
-		a.tween = render.NewTween(a.from, to)
+	if p.tween == nil {
+		p.tween = render.NewTween(p.from, to)
 	}
-	return a.tween.At(float64(a.clock) / float64(motionTime))
+	return p.tween.At(float64(p.clock) / float64(motionTime))
 }

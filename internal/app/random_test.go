@@ -58,7 +58,7 @@ func (m *monkey) act() {
 		what = oneOf(m, monkeyKeys...)
 		m.press(widget.Key(what))
 	case "type":
-		what = oneOf(m, strings.Split(" ,f,+,t,m,z,n,q,v,b,c,?,0,1,2", ",")...)
+		what = oneOf(m, strings.Split(" ,f,+,t,m,z,n,q,v,b,c,s,p,w,d,?,0,1,2", ",")...)
 		m.write(what)
 	case "command", "structure":
 		scene := oneOf(m, catalogue.All.Scenes...)
@@ -67,7 +67,7 @@ func (m *monkey) act() {
 		}
 		m.command(what)
 		m.press("ctrl+u")
-		if methods := catalogue.All.Fitting(m.timeline.Tree(m.entry()), nil); did == "structure" && len(methods) > 0 && oneOf(m, true, false) {
+		if methods := catalogue.All.Fitting(m.doc.Timeline.Tree(m.player.index()), nil); did == "structure" && len(methods) > 0 && oneOf(m, true, false) {
 			method := oneOf(m, methods...)
 			copies := map[run.Kind]string{run.Shadow: "shadow ", run.Clients: "clients 2 protocol="}[method.Kind] + method.Name
 			m.command(copies)
@@ -100,12 +100,8 @@ func (m *monkey) act() {
 	}
 	m.done = append(m.done, fmt.Sprint(did, " ", what, from, to))
 	// Long exports and measurements would only slow the test.
-	if m.exporter != nil {
-		m.exporter = nil
-		m.closeDialog()
-	}
-	if m.measurer != nil {
-		m.measurer.stop()
+	if m.dialogs.Busy() || m.dialogs.IsOpen() && strings.Contains(testkit.Words(m.picture), "Export…") {
+		m.dialogs.CloseAll()
 	}
 }
 
@@ -136,22 +132,22 @@ func TestRandomInputIsSafeAndCanAllBeUndone(t *testing.T) {
 }
 
 func (m *monkey) run(t *testing.T, actions int) {
-	view, step := m.view, m.step
-	first, source := m.frame.Picture, m.source()
+	view, step := m.player.view, m.player.step
+	first, source := m.player.frame.Picture, m.source()
 	for range actions {
 		m.act()
 	}
-	l := m.timeline.Lesson()
+	l := m.doc.Timeline.Lesson()
 	fresh, err := catalogue.All.NewTimeline(&l, run.Setting{})
-	if err != nil || !reflect.DeepEqual(fresh.Frame(m.step, m.view).Picture, m.timeline.Frame(m.step, m.view).Picture) {
+	if err != nil || !reflect.DeepEqual(fresh.Frame(m.player.step, m.player.view).Picture, m.doc.Timeline.Frame(m.player.step, m.player.view).Picture) {
 		t.Fatalf("%v: the window differs from a fresh run of\n%s", err, l.String())
 	}
 	m.up()
-	m.press(slices.Repeat([]widget.Key{widget.Escape}, 8)...)
+	m.press(slices.Repeat([]widget.Key{widget.Escape}, 10)...)
 	for range actions {
 		m.press("ctrl+z")
 	}
-	if len(m.undo) > 0 || m.source() != source || !reflect.DeepEqual(m.timeline.Frame(step, view).Picture, first) {
-		t.Fatalf("with %d changes left to undo, the lesson is\n%s", len(m.undo), m.source())
+	if m.doc.CanUndo() || m.source() != source || !reflect.DeepEqual(m.doc.Timeline.Frame(step, view).Picture, first) {
+		t.Fatalf("after undoing everything, the lesson is\n%s", m.source())
 	}
 }

@@ -4,101 +4,91 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"slices"
 
-	"rangelab/internal/catalogue"
-	"rangelab/internal/run"
-	"rangelab/internal/stage"
+	"rangelab/internal/app/dialog"
+	"rangelab/internal/app/document"
 	"rangelab/internal/state"
-	"rangelab/render"
+	"rangelab/internal/widget"
 )
 
-// A keeping is the state of the document when its drafts were last kept.
-type keeping struct {
-	revision int
-	warned   bool // that they cannot be
+// A recovery keeps copies of unsaved work, and offers back those of windows that were killed.
+type recovery struct {
+	*workspace
+	opener *opener
+	store  *state.Store // nil keeps nothing
+
+	kept   int  // the document's revision when it was last kept
+	warned bool // that it cannot be
 }
 
 // keep copies the unsaved work to the store, if it has changed.
-func (a *App) keep() {
-	if a.store == nil {
+func (r *recovery) keep() {
+	if r.store == nil {
 		return
 	}
-	if err := a.store.Err(); err != nil && !a.kept.warned {
-		a.kept.warned = true
-		a.fail(fmt.Errorf("unsaved work cannot be kept in case of a crash, so save it soon: %w", err))
+	if err := r.store.Err(); err != nil && !r.warned {
+		r.warned = true
+		r.notice.report(fmt.Errorf("unsaved work cannot be kept in case of a crash, so save it soon: %w", err))
 	}
-	if a.kept.revision == a.revision {
-		return
+	if r.kept != r.doc.Revision() {
+		r.kept = r.doc.Revision()
+		r.store.Keep(r.doc.Drafts(r.player.step, r.player.view))
 	}
-	a.kept.revision = a.revision
-	var drafts []state.Draft
-	for _, w := range a.unsavedWork() {
-		d := state.Draft{Lesson: w.sheet.timeline.Lesson(), Stamp: w.sheet.based, Step: w.step}
-		if w.sheet == a.sheet {
-			d.Lesson = a.timeline.Seen(a.view)
-		}
-		if d.Lesson.Dir = absolute(d.Lesson.Dir); w.sheet.savedAs != "" {
-			d.Path = absolute(w.sheet.savedAs)
-		}
-		drafts = append(drafts, d)
-	}
-	a.store.Keep(drafts)
 }
 
-// absolute returns a path that holds from any folder, where there is one.
-func absolute(path string) string {
-	if whole, err := filepath.Abs(path); err == nil {
-		return whole
-	}
-	return path
-}
-
-// Shutdown ends the App. Unsaved work stays for the next start, unless the user
-// has chosen to close without it.
-func (a *App) Shutdown() error {
-	if a.store == nil {
+// close leaves the copies for the next start, unless they are to be discarded.
+func (r *recovery) close(discard bool) error {
+	if r.store == nil {
 		return nil
 	}
-	if a.quit {
-		a.store.Keep(nil)
+	if discard {
+		r.store.Keep(nil)
 	}
-	return a.store.Close()
+	return r.store.Close()
 }
 
-// offer asks about the unsaved work of windows that were killed, one at a time.
-func (a *App) offer(orphans []state.Orphan) {
+// offer asks about the work of killed windows that is wanted, or about all if wanted
+// is nil. It reports whether there is any.
+func (r *recovery) offer(wanted func(state.Orphan) bool) bool {
+	if r.store == nil {
+		return false
+	}
+	orphans := slices.DeleteFunc(r.store.Orphans(), func(o state.Orphan) bool { return wanted != nil && !wanted(o) })
+	r.ask(orphans)
+	return len(orphans) > 0
+}
+
+// ask asks about one orphan at a time.
+func (r *recovery) ask(orphans []state.Orphan) {
 	if len(orphans) == 0 {
 		return
 	}
-	o, next := orphans[0], func() { a.offer(orphans[1:]) }
-	discard := answer{"Discard", func() { a.try(a.store.Discard(o)); next() }}
+	o, next := orphans[0], func() { r.ask(orphans[1:]) }
+	discard := dialog.Answer{Label: "Discard", Do: func() { r.notice.report(r.store.Discard(o)); next() }}
+	later := dialog.Answer{Label: "Later"}
 	if o.Err != nil {
-		a.openDialog(ask("Unsaved work cannot be read", o.Err.Error(), answer{"Keep the file", next}, discard, answer{"Later", func() {}}))
+		r.dialogs.Open(dialog.Ask("Unsaved work cannot be read", o.Err.Error(), dialog.Answer{Label: "Keep the file", Do: next}, discard, later))
 		return
 	}
-	name := cmp.Or(o.Lesson.Title(), filepath.Base(cmp.Or(o.Path, o.Lesson.Name)))
-	a.openDialog(ask("Restore unsaved work?", "rangelab stopped with changes to “"+render.Regular.At(14).Elide(name, 400)+"” that were not saved.",
-		answer{"Restore", func() { a.restore(o, next) }}, discard, answer{"Later", func() {}}))
+	name := widget.LabelType.Elide(cmp.Or(o.Lesson.Title(), filepath.Base(cmp.Or(o.Path, o.Lesson.Name))), 400)
+	r.dialogs.Open(dialog.Ask("Restore unsaved work?", "rangelab stopped with changes to “"+name+"” that were not saved.",
+		dialog.Answer{Label: "Restore", Do: func() { r.restore(o, next) }}, discard, later))
 }
 
-func (a *App) restore(o state.Orphan, then func()) {
-	open := func(s run.Setting) (stage.Timeline, error) { return catalogue.All.NewTimeline(&o.Lesson, s) }
-	a.read(open, func(s *sheet) {
-		s.saved, s.source = nil, source{}
-		if o.Path != "" {
-			s.bind(o.Path)
-			s.based = o.Stamp
-		}
-		a.replace(s)
-		a.changed(max(o.Step, 0))
+func (r *recovery) restore(o state.Orphan, done func()) {
+	r.opener.read(document.FromLesson(&o.Lesson), func(l *document.Lesson) {
+		l.Resume(o.Draft)
+		r.opener.replace(l)
+		r.player.changed(o.Step)
 		// The old copy goes only once the new one is written.
-		if a.keep(); a.store.Flush() == nil {
-			a.try(a.store.Discard(o))
+		if r.keep(); r.store.Flush() == nil {
+			r.notice.report(r.store.Discard(o))
 		}
-		then()
+		done()
 	}, func(err error) {
 		if err != nil {
-			a.fail(fmt.Errorf("%w; the work is still in %s", err, o.Place))
+			r.notice.report(fmt.Errorf("%w; the work is still in %s", err, o.Place))
 		}
 	})
 }

@@ -1,8 +1,6 @@
 package app
 
 import (
-	"cmp"
-
 	"rangelab/internal/export"
 	"rangelab/internal/stage"
 	"rangelab/render"
@@ -24,14 +22,14 @@ const mostUnits = 6000
 // Where that keeps the stage from reaching the text size, the caption still does.
 func (a *App) Scale(w, h, factor float64) float64 {
 	usual, least := render.Pt(export.Width, export.Height), render.Pt(leastWidth, leastHeight)
-	if a.presenting && a.quiz == nil { // with no panels, the stage needs fewer units
+	if a.presenting && a.practice.quiz == nil { // with no panels, the stage needs fewer units
 		least.Y = 600
 	}
-	if a.comparing {
+	if a.player.comparing {
 		least.X = stage.CompareWidth
 	}
 	most := min(w/least.X, h/least.Y)
-	wanted := min(max(factor, min(w/usual.X, h/usual.Y)), most) * float64(cmp.Or(a.settings.TextSize, 100)) / 100
-	a.view.Caption = max(wanted/most, 1)
+	wanted := min(max(factor, min(w/usual.X, h/usual.Y)), most) * float64(a.settings.TextSize) / 100
+	a.player.view.Caption = max(wanted/most, 1)
 	return min(wanted, most)
 }

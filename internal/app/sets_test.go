@@ -11,7 +11,7 @@ import (
 )
 
 func (u *user) clickElement(a geom.ID) {
-	spots := u.frame.Spots()
+	spots := u.player.frame.Spots()
 	i := slices.IndexFunc(spots, func(s stage.Spot) bool { return s.Target == stage.Target{Kind: stage.ElementTarget, ID: a} })
 	if i < 0 {
 		u.t.Fatalf("element %d is not on show", a)
@@ -21,9 +21,9 @@ func (u *user) clickElement(a geom.ID) {
 }
 
 func TestFromPointsToSetsAndBack(t *testing.T) {
-	u := open(t, "query-2d")
-	u.click(u.find("Range tree ▼").Centre())
-	u.click(u.find("Union-find").Centre())
+	u := open(t, plane)
+	u.clickOn("Range tree ▼")
+	u.clickOn("Union-find")
 	u.rest()
 	u.find("16 elements")
 	u.clickElement(7)
@@ -34,19 +34,19 @@ func TestFromPointsToSetsAndBack(t *testing.T) {
 	u.isAt("find 7")
 	u.sees("7 is in set 3")
 
-	u.click(u.find("Union-find ▼").Centre())
-	u.click(u.find("Range tree").Centre())
+	u.clickOn("Union-find ▼")
+	u.clickOn("Range tree")
 	u.command("query 15:90 25:75")
 	u.rest()
 	u.find("14 points")
-	u.sees("20 grey 2 black 5 subsets 7 found")
+	u.counts("20 grey 2 black 5 subsets 7 found")
 }
 
 func TestFromSetsToAnEmptyPlane(t *testing.T) {
 	u := open(t, "unionfind")
 	u.find("12 elements")
-	u.click(u.find("Union-find ▼").Centre())
-	u.click(u.find("Range tree").Centre())
+	u.clickOn("Union-find ▼")
+	u.clickOn("Range tree")
 	u.command("insert 4 5")
 	u.rest()
 	u.find("1 point")

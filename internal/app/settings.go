@@ -5,83 +5,98 @@ import (
 	"slices"
 	"strconv"
 
+	"rangelab/internal/app/dialog"
+	"rangelab/internal/state"
 	"rangelab/internal/widget"
 	"rangelab/render"
 )
 
+// settings are the user's choices that the next start remembers.
+type settings struct {
+	*workspace
+	state.Settings
+	store *state.Store // may be nil
+}
+
 // textSizes are in per cent.
 var textSizes = []int{80, 90, 100, 115, 130, 150}
 
-// recall takes up the settings last used. A theme that is not nil overrides theirs.
-func (a *App) recall(theme *render.Theme) (err error) {
-	if a.store != nil {
-		a.settings, err = a.store.Settings()
+// load takes up the settings last used. A theme that is not nil overrides theirs.
+func (s *settings) load(theme *render.Theme) (err error) {
+	if s.store != nil {
+		s.Settings, err = s.store.Settings()
 	}
-	if !slices.Contains(textSizes, a.settings.TextSize) {
-		a.settings.TextSize = 100
+	if !slices.Contains(textSizes, s.TextSize) {
+		s.TextSize = 100
 	}
-	a.view.Theme = cmp.Or(theme, render.ThemeNamed(a.settings.Theme), render.Themes()[0])
+	s.player.view.Theme = cmp.Or(theme, render.ThemeNamed(s.Theme), render.Themes()[0])
+	s.apply()
 	return err
 }
 
-// settled stores the settings after a change.
-func (a *App) settled() {
-	a.from = nil
-	if a.wake(); a.store != nil {
-		a.try(a.store.SetSettings(a.settings))
+func (s *settings) apply() {
+	s.player.still, s.player.view.Panel, s.ui.Theme = s.Still, s.Panel, s.player.view.Theme
+	s.player.skipMotion()
+}
+
+// changed applies the settings and stores them.
+func (s *settings) changed() {
+	if s.apply(); s.store != nil {
+		s.notice.report(s.store.SetSettings(s.Settings))
 	}
 }
 
-func (a *App) setTheme(t *render.Theme) {
-	a.view.Theme, a.settings.Theme = t, t.Name
-	a.settled()
+func (s *settings) setTheme(t *render.Theme) {
+	s.player.view.Theme, s.Theme = t, t.Name
+	s.changed()
 }
 
-func (a *App) nextTheme() {
+func (s *settings) nextTheme() {
 	themes := render.Themes()
-	a.setTheme(themes[(slices.Index(themes, a.view.Theme)+1)%len(themes)])
+	s.setTheme(themes[(slices.Index(themes, s.player.view.Theme)+1)%len(themes)])
 }
 
 // resizeText moves some places among the sizes, or with 0 to the usual one.
-func (a *App) resizeText(by int) {
-	i := render.Clamp(slices.Index(textSizes, a.settings.TextSize)+by, 0, len(textSizes)-1)
-	if a.settings.TextSize = textSizes[i]; by == 0 {
-		a.settings.TextSize = 100
+func (s *settings) resizeText(by int) {
+	i := render.Clamp(slices.Index(textSizes, s.TextSize)+by, 0, len(textSizes)-1)
+	if s.TextSize = textSizes[i]; by == 0 {
+		s.TextSize = 100
 	}
-	a.inform("Text size " + percent(a.settings.TextSize))
-	a.settled()
+	s.notice.inform("Text size " + percent(s.TextSize))
+	s.changed()
 }
 
 func percent(n int) string { return strconv.Itoa(n) + "%" }
 
-func (a *App) toggleMotion() {
-	a.settings.Still = !a.settings.Still
-	a.inform("Motion " + motionName(a.settings.Still))
-	a.settled()
+var motionName = widget.EitherOr("on", "off")
+
+func (s *settings) toggleMotion() {
+	s.Still = !s.Still
+	s.notice.inform("Motion " + motionName(s.Still))
+	s.changed()
 }
 
-func motionName(still bool) string {
-	if still {
-		return "off"
+func (s *settings) togglePanel() {
+	if s.player.comparing {
+		s.notice.inform("A comparison leaves no room for the side panel.")
+		return
 	}
-	return "on"
+	s.Panel = !s.Panel
+	s.changed()
 }
 
-func (a *App) chooseSettings() { a.openDialog(settingsDialog) }
-
-func settingsDialog(a *App) {
-	r, dismissed := a.ui.Dialog("View", 440, 316)
-	theme := a.view.Theme
-	if chooseOne(a, &r, "Theme (T)", &theme, render.Themes(), func(t *render.Theme) string { return t.Name }) {
-		a.setTheme(theme)
-	}
-	if chooseOne(a, &r, "Text size (Ctrl with + or −)", &a.settings.TextSize, textSizes, percent) {
-		a.settled()
-	}
-	if chooseOne(a, &r, "Motion (M)", &a.settings.Still, []bool{false, true}, motionName) {
-		a.settled()
-	}
-	if a.dialogButtons(&r, button("Close", "", a.closeDialog)); dismissed || a.ui.In.Has(widget.Enter) {
-		a.closeDialog()
-	}
+func (s *settings) choose() {
+	s.dialogs.Open(dialog.Form("View", 440, 380, func(r *render.Rect) {
+		theme := s.player.view.Theme
+		if widget.Choice(s.ui, r, "Theme (T)", &theme, render.Themes(), func(t *render.Theme) string { return t.Name }) {
+			s.setTheme(theme)
+		}
+		if widget.Choice(s.ui, r, "Text size (Ctrl with + or −)", &s.TextSize, textSizes, percent) {
+			s.changed()
+		}
+		if widget.Choice(s.ui, r, "Motion (M)", &s.Still, []bool{false, true}, motionName) {
+			s.changed()
+		}
+		widget.Choice(s.ui, r, "Speed (+ or −)", &s.player.speed, speeds, speedName)
+	}))
 }

@@ -13,96 +13,60 @@ import (
 	"rangelab/render"
 )
 
-// A fold is what the toolbar gives up when it lacks room. Each includes those before it.
-type fold int
+// A toolbar is the bar above the stage: the lesson, the structure and its settings,
+// and the way to all else.
+type toolbar struct {
+	*workspace
+	editor *editor
 
-const (
-	foldFiles fold = iota + 1
-	foldRedo
-	foldNames // of the sliders, which keep their symbols
-	foldUndo  // and the number of points
-	foldTools
-)
+	slid  bool // whether the slider being dragged has changed the lesson yet
+	tried int  // its last value, which is not tried twice
+}
 
-func (a *App) toolbar(r render.Rect) {
-	tree := a.timeline.Tree(a.entry())
+// toolbarEnds are the controls to the left and the right of the structure's.
+type toolbarEnds struct {
+	lessons, undo, menu, present widget.Action
+	panel                        widget.Switch
+}
+
+func (t *toolbar) show(r render.Rect, ends toolbarEnds) {
+	const leastTitle, longestTitle, space = 150, 360, 14
+	tree := t.editor.tree()
 	scene := catalogue.All.SceneOf(tree)
-	a.row(&r, 0,
-		button("Lessons", "The built-in lessons (Ctrl+L)", a.chooseLesson),
-		button(scene.Title+" ▼", "The structure to build", func() { a.chooseStructure(a.under) }))
-	r.CutLeft(6)
+	structure := widget.NewAction(scene.Title+" ▼", "The structure to build", t.editor.chooseStructure)
+	right := r.CutRight(widget.RowWidth(0, ends.menu, ends.present))
 
-	// Each layout folds more away than the one before, and the first that fits is used.
-	count := a.timeline.Entries()[a.entry()].World.Holding(a.timeline.Held(a.step))
-	var right []action
-	var roomy bool
-	for folds := range foldTools + 1 {
-		right, roomy = a.rightButtons(folds), folds < foldNames
-		width := rowWidth(0, right)
-		if folds < foldUndo {
-			width += max(widget.LabelType.Width("100 points"), widget.LabelType.Width(count)) + 8
-		}
-		for _, k := range scene.Knobs {
-			width += knobWidth(k, roomy)
-		}
-		if width <= r.W {
-			break
-		}
+	// With too little room the sliders lose their names, and then what the menu has too is left out.
+	spare := r.W - leastTitle - structure.Width() - 2*widget.Gap - space
+	extras := ends.undo.Width() + ends.panel.Width() + 2*widget.Gap
+	named := knobsWidth(scene.Knobs, true)+extras <= spare
+	if spare -= knobsWidth(scene.Knobs, named); extras > spare {
+		extras = 0
 	}
-	buttons := r.CutRight(rowWidth(0, right))
+	extra := r.CutRight(extras)
+
+	titleRoom := min(leastTitle+spare-extras, longestTitle) - widget.Push{Label: " ▼"}.Width()
+	ends.lessons.Label = widget.LabelType.Elide(ends.lessons.Label, titleRoom) + " ▼"
+	t.ui.Row(&r, 0, ends.lessons, structure)
+	r.CutLeft(space)
 	for _, k := range scene.Knobs {
-		a.knob(r.CutLeft(knobWidth(k, roomy)), k, tree, roomy)
+		t.showKnob(r.CutLeft(knobWidth(k, named)), k, tree, named)
 	}
-	if widget.LabelType.Width(count)+8 <= r.W {
-		a.ui.Label(count, r, widget.LabelType, a.view.Theme.Muted)
+	if count := t.player.entry().World.Holding(t.doc.Timeline.Held(t.player.step)); widget.LabelType.Width(count)+space <= r.W {
+		t.ui.Label(count, r, widget.LabelType, t.ui.Theme.Muted)
 	}
-	a.row(&buttons, 0, right...)
+	if extras > 0 {
+		if undo := extra.CutLeft(ends.undo.Width() + widget.Gap); t.doc.CanUndo() {
+			t.ui.Row(&undo, 0, ends.undo)
+		}
+		t.ui.Switch(ends.panel, extra.CutLeft(ends.panel.Width()))
+	}
+	t.ui.Row(&right, 0, ends.menu, ends.present)
 }
 
-// rightButtons returns the buttons at the toolbar's right end, with more of them
-// in menus the more folds there are.
-func (a *App) rightButtons(folds fold) []action {
-	files := []action{
-		button("New", "Start an empty lesson (Ctrl+N)", a.startAfresh),
-		button("Open", "Open a lesson or a point file (Ctrl+O)", a.chooseFile),
-		button("Save", "Save as a lesson (Ctrl+S)", func() { a.save(nil) }),
-		button("Save as", "Save under another name (Ctrl+Shift+S)", func() { a.saveAs(nil) }),
-		button("Export", "Make pictures, slides or a web page (Ctrl+E)", a.export),
-	}
-	undo := button("Undo", "Undo (Ctrl+Z)", func() { a.travel(&a.undo, &a.redo) })
-	redo := button("Redo", "Redo (Ctrl+Shift+Z)", func() { a.travel(&a.redo, &a.undo) })
-	undo.Disabled, redo.Disabled = len(a.undo) == 0, len(a.redo) == 0
-	edits := []action{undo, redo}
-	tools := []action{
-		button("Compare", "Run a second structure beside this one", func() { a.chooseRival(a.under) }),
-		button("Copies", "Keep a shadow on a disk, or clients", func() { a.chooseCopies(a.under) }),
-		button("Measure", "Chart the costs as n, m or α varies", a.measure),
-		button("Quiz", "Predict the steps, or print a worksheet (Q)", a.choosePractice),
-		button("View", "Theme, text size and motion (V)", a.chooseSettings),
-	}
-	inMenu := func(label, tip string, actions []action) []action {
-		return []action{button(label+" ▼", tip, func() { a.chooseAction(a.under, actions) })}
-	}
-	if folds >= foldUndo {
-		files, edits = append(files, edits...), nil
-	} else if folds >= foldRedo {
-		files, edits = append(files, redo), []action{undo}
-	}
-	if folds >= foldFiles {
-		files = inMenu("File", "Open, save and export", files)
-	}
-	if folds >= foldTools {
-		tools = inMenu("More", "Compare, copies, measure, quiz and view", tools)
-	}
-	return slices.Concat(files, edits, a.pageActions(), tools, []action{
-		button("Present", "Fill the screen (F5)", func() { a.present(true) }),
-		button("?", "Keys and statements (?)", func() { a.openDialog(help) }),
-	})
-}
-
-// knobName returns what stands before a slider's value.
-func knobName(k stage.Knob, roomy bool) string {
-	if roomy {
+// knobName returns what stands before a slider's value: its name, or just its symbol.
+func knobName(k stage.Knob, named bool) string {
+	if named {
 		return k.Label + " = "
 	}
 	return k.Label[strings.LastIndex(k.Label, " ")+1:] + " = "
@@ -110,41 +74,48 @@ func knobName(k stage.Knob, roomy bool) string {
 
 const knobTrack, knobGap = 76, 14
 
-func knobWidth(k stage.Knob, roomy bool) float64 {
+func knobWidth(k stage.Knob, named bool) float64 {
 	longest := slices.MaxFunc(k.Values, func(x, y string) int { return len(x) - len(y) })
 	if len(k.Values) == 2 {
 		return widget.Push{Label: k.Label + ": " + longest}.Width() + 2 + knobGap
 	}
-	return widget.LabelType.Width(knobName(k, roomy)+longest) + 4 + knobTrack + knobGap
+	return widget.LabelType.Width(knobName(k, named)+longest) + 4 + knobTrack + knobGap
 }
 
-// knob draws an option: a toggle for two values, and otherwise a slider.
-func (a *App) knob(r render.Rect, k stage.Knob, tree lesson.Tree, roomy bool) {
+func knobsWidth(knobs []stage.Knob, named bool) (width float64) {
+	for _, k := range knobs {
+		width += knobWidth(k, named)
+	}
+	return width
+}
+
+// showKnob draws an option: a button for two values, and otherwise a slider.
+func (t *toolbar) showKnob(r render.Rect, k stage.Knob, tree lesson.Tree, named bool) {
 	value := strings.ToLower(cmp.Or(tree.Options.Get(k.Key), k.Default))
-	set := func(i int, again bool) {
-		tree.Options, a.tried = k.Set(tree.Options, i), i
-		a.retree(tree, func(err error) {
-			if err == nil && again { // a slider that moves on is still one change
-				a.undo = a.undo[:len(a.undo)-1]
+	set := func(i int, sameDrag bool) {
+		tree.Options, t.tried = k.Set(tree.Options, i), i
+		t.editor.setTree(tree, func() {
+			if t.slid = true; sameDrag {
+				t.doc.MergeEdits()
 			}
-			a.sliding = a.sliding || err == nil
 		})
 	}
 	index := k.Nearest(value)
-	if r.CutRight(knobGap); len(k.Values) == 2 {
-		a.row(&r, r.W, button(k.Label+": "+value, k.Help, func() { set(1-index, false) }))
+	r.CutRight(knobGap)
+	if len(k.Values) == 2 {
+		t.ui.Row(&r, r.W, widget.NewAction(k.Label+": "+value, k.Help, func() { set(1-index, false) }))
 		return
 	}
 	track, last := r.CutRight(knobTrack), float64(len(k.Values)-1)
-	a.ui.Label(knobName(k, roomy)+value, r, widget.LabelType, a.view.Theme.Text)
-	share, touch := a.ui.Slider(k.Key, track, float64(index)/last, nil, k.Help)
+	t.ui.Label(knobName(k, named)+value, r, widget.LabelType, t.ui.Theme.Text)
+	share, touch := t.ui.Slider(k.Key, track, float64(index)/last, nil, k.Help)
 	if i := render.Clamp(index+touch.Nudge, 0, len(k.Values)-1); i != index {
 		set(i, false)
 	}
 	if touch.Began {
-		a.sliding, a.tried = false, -1
+		t.slid, t.tried = false, -1
 	}
-	if i := int(math.Round(share * last)); touch.Held && k.Values[i] != value && (i != a.tried || touch.Began) {
-		set(i, a.sliding)
+	if i := int(math.Round(share * last)); touch.Held && k.Values[i] != value && i != t.tried {
+		set(i, t.slid)
 	}
 }

@@ -40,7 +40,7 @@ func (b *browser) take(files []js.Value) {
 		name := file.Get("name").String()
 		content, err := readUpload(file)
 		if err != nil {
-			b.later(func() { b.app.fail(&textfile.Error{File: name, Err: err}) })
+			b.later(func() { b.app.notice.report(&textfile.Error{File: name, Err: err}) })
 			return
 		}
 		b.uploads.Add(name, content)

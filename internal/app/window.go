@@ -90,7 +90,7 @@ func (w *window) Update() error {
 			w.title = title
 			ebiten.SetWindowTitle(title)
 		}
-		if presenting := w.app.Presenting(); presenting != w.presenting {
+		if presenting := w.app.presenting; presenting != w.presenting {
 			w.presenting = presenting
 			w.host.fillScreen(presenting)
 		}

@@ -33,7 +33,11 @@ func Run(open func(run.Setting) (stage.Timeline, error), at *link.Place, theme *
 		return fmt.Errorf("there is no display to open the window on, as DISPLAY is not set\n%s", withoutDisplay)
 	}
 	if at != nil {
-		a.onceOpen(func() { a.visit(*at) })
+		a.worker.afterwards(func(err error) {
+			if err == nil {
+				a.player.visit(*at)
+			}
+		})
 	}
 	if err := loop(a, desktop{}); err != nil {
 		return fmt.Errorf("the window cannot open on this display: %w\n%s", err, withoutDisplay)
@@ -49,7 +53,7 @@ func (desktop) fillScreen(on bool) { ebiten.SetFullscreen(on) }
 
 func (desktop) deliver(a *App, _ *widget.Input, _ float64) {
 	files := ebiten.DroppedFiles()
-	if files == nil || a.job != nil {
+	if files == nil || a.worker.busy() {
 		return
 	}
 	entries, err := fs.ReadDir(files, ".")
@@ -57,10 +61,10 @@ func (desktop) deliver(a *App, _ *widget.Input, _ float64) {
 		err = errors.New("drop one file at a time")
 	}
 	if err != nil {
-		a.fail(err)
+		a.notice.report(err)
 	} else if file, ok := entries[0].(ebiten.AbsPather); ok {
-		a.Open(file.AbsPath())
+		a.opener.open(file.AbsPath(), a.notice.report)
 	} else {
-		a.fail(errors.New("files cannot be dropped on this platform"))
+		a.notice.report(errors.New("files cannot be dropped on this platform"))
 	}
 }

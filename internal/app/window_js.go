@@ -9,9 +9,9 @@ import (
 
 	"github.com/hajimehoshi/ebiten/v2"
 
-	"rangelab/internal/catalogue"
+	"rangelab/internal/app/document"
+	"rangelab/internal/app/gesture"
 	"rangelab/internal/library"
-	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/state"
 	"rangelab/internal/textfile"
@@ -22,16 +22,15 @@ import (
 // Run fills the page of package site with the app, on the link in the page's
 // address or else on the first lesson.
 func Run(memory int64) error {
-	b := &browser{hand: hand{prompt: browserPrompt}}
+	b := &browser{}
 	textfile.ReadFrom(&b.uploads)
-	first := func(s run.Setting) (stage.Timeline, error) { return catalogue.All.Open(library.Request{}, s) }
-	a, err := New(first, Options{Memory: memory, Page: b, Store: state.Open()})
+	a, err := New(document.FromRequest(library.Request{}), Options{Memory: memory, Page: b, Store: state.Open()})
 	if err != nil {
 		return err
 	}
-	b.app = a
+	b.app, a.ui.Keyboard = a, browserPrompt
 	b.listen()
-	b.followAddress(func() { a.undo = nil }) // there was nothing before it to go back to
+	b.followAddress(a.doc.ForgetUndo) // there was nothing before it to go back to
 	return errors.Join(loop(a, b), a.Shutdown())
 }
 
@@ -40,7 +39,7 @@ type browser struct {
 	app     *App
 	uploads textfile.Uploads
 	inbox   inbox
-	hand    hand
+	hand    gesture.Hand
 	// pending is what events ask of the App. They can come while a frame waits
 	// for work, or while a job has the timeline, so they only queue here.
 	pending []func()
@@ -60,7 +59,7 @@ func requestFrame() { ebiten.ScheduleFrame() }
 
 func (b *browser) listen() {
 	on("hashchange", func(js.Value) {
-		b.later(b.app.closeDialog)
+		b.later(b.app.dialogs.CloseAll)
 		b.followAddress(func() {})
 	})
 	on("beforeunload", func(e js.Value) {
@@ -72,9 +71,8 @@ func (b *browser) listen() {
 	on("fullscreenchange", func(js.Value) {
 		if !dom.Get("fullscreenElement").Truthy() {
 			b.later(func() {
-				if b.app.Presenting() {
+				if b.app.presenting {
 					b.app.present(false)
-					b.app.wake()
 				}
 			})
 		}
@@ -89,20 +87,21 @@ func (b *browser) listen() {
 		}
 	})
 	// Ebitengine polls for touches, and so misses a tap within one slow frame.
-	for name, phase := range map[string]phase{"touchstart": landed, "touchmove": slid, "touchend": lifted, "touchcancel": lost} {
+	for name, phase := range map[string]gesture.Phase{"touchstart": gesture.Landed, "touchmove": gesture.Slid, "touchend": gesture.Lifted, "touchcancel": gesture.Lost} {
 		on(name, func(e js.Value) { b.touched(e, phase) })
 	}
 	b.listenForFiles()
 	on("close", func(js.Value) { canvas().Call("focus") })
 }
 
-func (b *browser) touched(e js.Value, p phase) {
+func (b *browser) touched(e js.Value, p gesture.Phase) {
 	if !e.Get("target").Equal(canvas()) {
 		return
 	}
 	when := time.Duration(e.Get("timeStamp").Float() * float64(time.Millisecond))
 	for _, t := range items(e.Get("changedTouches")) {
-		b.hand.feel(contact{p, t.Get("identifier").Int(), render.Pt(t.Get("clientX").Float(), t.Get("clientY").Float()), when})
+		at := render.Pt(t.Get("clientX").Float(), t.Get("clientY").Float())
+		b.hand.Feel(gesture.Contact{Phase: p, Finger: t.Get("identifier").Int(), At: at, When: when})
 	}
 	requestFrame()
 }
@@ -114,32 +113,30 @@ func (b *browser) followAddress(opened func()) {
 		return
 	}
 	b.later(func() {
-		before := b.app.timeline
 		b.linked = nil
-		b.app.follow(fragment)
-		b.app.onceOpen(func() {
-			if b.app.timeline != before {
-				b.linked = b.app.timeline
-				opened()
-			}
+		b.app.opener.follow(fragment, func() {
+			b.linked = b.app.doc.Timeline
+			opened()
 		})
 	})
 }
 
 func (b *browser) deliver(a *App, in *widget.Input, scale float64) {
-	for len(b.pending) > 0 && a.job == nil {
+	for len(b.pending) > 0 && !a.worker.busy() {
 		do := b.pending[0]
 		b.pending = b.pending[1:]
 		do()
+		a.startWork()
+		a.wake()
 	}
 	const notch = 100 // a browser measures the wheel in pixels
 	if in.Wheel /= notch; in.Ctrl {
 		in.Chars = nil // and it reports the letter of a shortcut as typed
 	}
-	b.hand.translate(a, in, ebiten.Monitor().DeviceScaleFactor()/scale)
+	b.hand.Translate(a.screen(), in, ebiten.Monitor().DeviceScaleFactor()/scale)
 }
 
-func (b *browser) busy() bool { return len(b.pending) > 0 || b.hand.busy() }
+func (b *browser) busy() bool { return len(b.pending) > 0 || b.hand.Busy() }
 
 func (b *browser) shown(a *App) {
 	if b.title == "" {
@@ -150,11 +147,11 @@ func (b *browser) shown(a *App) {
 		b.title = title
 		dom.Set("title", title)
 	}
-	if a.job != nil {
+	if a.worker.busy() {
 		return
 	}
-	b.unsaved = a.unsaved()
-	if b.linked != nil && b.linked != a.timeline { // a reload must not bring the link's lesson back
+	b.unsaved = len(a.doc.UnsavedWork(a.player.step)) > 0
+	if b.linked != nil && b.linked != a.doc.Timeline { // a reload must not bring the link's lesson back
 		b.linked = nil
 		js.Global().Get("history").Call("replaceState", nil, "", b.Address())
 	}

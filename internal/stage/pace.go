@@ -48,8 +48,14 @@ func (p Pace) Next(step int) int { return p.Round(step + 1) }
 // Previous returns the step of the last stop before a step, or that step if there is none.
 func (p Pace) Previous(step int) int { return min(p.Step(p.StopAt(step)-1), step) }
 
-// Counter says where a step is, as in "idea 9 of 16". A step inside an idea goes by its own number.
-func (p Pace) Counter(step int) string {
+// At returns the pace by which a step is named: one inside an idea goes by its own number.
+func (p Pace) At(step int) Pace {
 	p.ByIdeas = p.ByIdeas && p.Round(step) == step
+	return p
+}
+
+// Counter says where a step is, as in "idea 9 of 16".
+func (p Pace) Counter(step int) string {
+	p = p.At(step)
 	return p.Unit() + " " + words.Int(p.StopAt(step)+1) + " of " + words.Int(p.Stops())
 }

@@ -47,6 +47,7 @@ type Settings struct {
 	Theme    string `json:"theme,omitempty"`
 	TextSize int    `json:"text_size,omitempty"` // in per cent
 	Still    bool   `json:"still,omitempty"`     // whether motion is off
+	Panel    bool   `json:"panel,omitempty"`     // whether the side panel is open
 }
 
 const settingsName = "settings.json"

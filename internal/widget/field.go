@@ -151,17 +151,34 @@ func (u *UI) shareFocus(f *Field) {
 	}
 }
 
+// TypeOnScreen fills a field from the screen's own keyboard, if the user is working
+// by touch. It reports whether a text was given.
+func (u *UI) TypeOnScreen(f *Field, question string) bool {
+	if !u.In.Finger || u.Keyboard == nil {
+		return false
+	}
+	text, given := u.Keyboard(question, f.Text())
+	if given {
+		f.SetText(text)
+	}
+	return given
+}
+
 // Field draws a text field, which shows hint while it is empty. A click gives
 // it the focus. It reports whether its text changed and whether Enter was pressed.
 func (u *UI) Field(f *Field, r render.Rect, hint string) (changed, entered bool) {
 	th, t, inner := u.Theme, render.Mono.At(14), r.Inset(10, 0)
-	if u.Point("field "+hint, r, "").Began {
+	touch := u.Point("field "+hint, r, "")
+	if touch.Began {
 		f.Focused, f.caret = true, f.scroll(t, inner.W).nearest(u.In.Pointer.X-inner.X)
 	}
 	u.shareFocus(f)
 	active := f.Focused && !u.Blocked
 	if active {
 		changed, entered = f.edit(&u.In), u.In.Has(Enter)
+	}
+	if touch.Clicked && u.TypeOnScreen(f, hint) {
+		changed, entered = true, true
 	}
 	shown := f.scroll(t, inner.W)
 	box := render.Box(r, 6, th.Card).Outlined(th.Border, 1)

@@ -15,7 +15,10 @@ const RowHeight = 30
 const leastRowHeight = 23
 
 // An Item is one row of a List. A heading stands above the first of each Group.
-type Item struct{ Text, Detail, Group string }
+type Item struct {
+	Text, Detail, Group string
+	Disabled            bool // it can be selected, but a click does nothing
+}
 
 // A List is the state of a scrolling list.
 type List struct {
@@ -88,19 +91,23 @@ func (u *UI) List(l *List, r render.Rect) (clicked bool) {
 			continue
 		}
 		t := u.Point("row "+strconv.Itoa(i), row.Inset(0, 0.01), "")
-		if t.Clicked {
+		if t.Clicked && !item.Disabled {
 			l.Selected, clicked = i, true
 		}
 		switch {
 		case i == l.Selected:
 			u.Picture.Add(render.Box(row, 6, render.Mix(u.Theme.Card, u.Theme.Accent, 0.16)))
-		case t.Over:
+		case t.Over && !item.Disabled:
 			u.Picture.Add(render.Box(row, 6, u.Theme.Faint))
 		}
 		row = row.Inset(10, 0)
 		detail := render.Regular.At(12.5)
 		u.Label(item.Detail, row.CutRight(detail.Width(item.Detail)+1), detail, u.Theme.Muted)
-		u.Label(item.Text, row, render.Regular.At(15), u.Theme.Text)
+		ink := u.Theme.Text
+		if item.Disabled {
+			ink = u.Theme.Muted
+		}
+		u.Label(item.Text, row, render.Regular.At(15), ink)
 	}
 	return clicked
 }

@@ -1,21 +1,20 @@
-package app
+package dialog
 
 import (
-	"slices"
-
 	"rangelab/internal/lesson"
-	"rangelab/internal/widget"
 	"rangelab/render"
 )
 
 var helpKeys = [][2]string{
-	{"→  ←", "one step on or back; also Page Down, Page Up"},
+	{"→  ←", "one idea on or back; also Page Down, Page Up"},
+	{"S", "single steps in place of ideas, or ideas again"},
 	{"Shift+→  Shift+←", "one operation on or back"},
-	{"Home  End", "the first step, the last"},
+	{"Home  End", "the start of the lesson, the end"},
 	{"Space  +  −", "play or pause; faster, slower"},
+	{"W  D  P", "the whole structure; flat or in space; the side panel"},
 	{"drag in the plane", "a new query; with Shift, a count"},
-	{"drag the box", "move it, or resize it by an edge or a corner"},
-	{"Ctrl+drag", "a new query, even from inside the box"},
+	{"drag the box", "move or resize it; with Ctrl, a new one"},
+	{"drag in space", "turn the picture"},
 	{"click in the plane", "insert a point"},
 	{"right-click a point", "delete it"},
 	{"point at, click a node", "show, or keep, its points and associated tree"},
@@ -25,22 +24,26 @@ var helpKeys = [][2]string{
 	{"N  F2  Delete", "add a note; change, remove this operation"},
 	{"Ctrl+Z  Ctrl+Shift+Z", "undo, redo (Command on a Mac)"},
 	{"Ctrl+N  O  S  E  L  R  I", "new, open, save, export, lessons, reload, columns"},
-	{"Enter", "the command line; ↑ recalls earlier lines"},
+	{"Enter", "type a statement; ↑ recalls earlier ones"},
 	{"Tab", "the next control; on the stage, arrows pick a node"},
 	{"F5  B  Q  Esc", "present; blank the screen; quiz; back"},
 	{"T  M  Ctrl with +  −", "theme; motion on or off; text size"},
 }
 
-func help(a *App) {
-	r, dismissed := a.ui.Dialog("Help", 990, 616)
-	th, plain := a.view.Theme, render.Regular.At(13.5)
+// Help lists the keys and the statements.
+type Help struct{}
+
+func (Help) show(s *Stack) {
+	ui := s.UI
+	r, dismissed := ui.Dialog("Help", 990, 616)
+	th, plain := ui.Theme, render.Regular.At(13.5)
 	table := func(r render.Rect, title string, first render.Type, width float64, rows [][2]string) {
-		a.ui.Label(title, r.CutTop(30), render.Bold.At(15), th.Accent)
+		ui.Label(title, r.CutTop(30), render.Bold.At(15), th.Accent)
 		pitch := min(25, r.H/float64(len(rows)))
 		for _, cells := range rows {
 			row := r.CutTop(pitch)
-			a.ui.Label(cells[0], row.CutLeft(width), first, th.Text)
-			a.ui.Label(cells[1], row, plain, th.Muted)
+			ui.Label(cells[0], row.CutLeft(width), first, th.Text)
+			ui.Label(cells[1], row, plain, th.Muted)
 		}
 	}
 	var statements [][2]string
@@ -48,9 +51,6 @@ func help(a *App) {
 		statements = append(statements, [2]string{f.Example, f.Meaning})
 	}
 	table(r.CutLeft(r.W*0.53), "Keys and mouse", render.Bold.At(13.5), 164, helpKeys)
-	a.dialogButtons(&r, button("Close", "", a.closeDialog))
+	s.closeButton(&r, dismissed || ui.Typed('?'))
 	table(r, "Statements, for the command line and lesson files", render.Mono.At(13), 190, statements)
-	if dismissed || a.ui.In.Has(widget.Enter) || slices.Contains(a.ui.In.Chars, '?') {
-		a.closeDialog()
-	}
 }

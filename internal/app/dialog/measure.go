@@ -1,4 +1,4 @@
-package app
+package dialog
 
 import (
 	"context"
@@ -15,9 +15,10 @@ import (
 	"rangelab/trees"
 )
 
-// A measurer is the dialog that charts costs. It measures all quantities at
+// A Measure is the dialog that charts costs. It measures all quantities at
 // once, and again whenever the plan changes.
-type measurer struct {
+type Measure struct {
+	subject Subject
 	plan    measure.Plan // but for its trees
 	offered []lesson.Tree
 	chosen  []bool
@@ -39,14 +40,26 @@ type measurement struct {
 	err     error
 }
 
-// measure opens the chart on the present structure.
-func (a *App) measure() {
-	present := a.timeline.Tree(a.entry())
+// A Subject is what the chart opens on.
+type Subject struct {
+	Tree   lesson.Tree
+	Rival  *lesson.Tree  // nil outside a comparison
+	Copies []lesson.Tree // if the structure has a shadow or clients, itself with each such method
+	Dims   int
+	Memory int64
+
+	Choose func(*File) // opens the dialog that asks where to export, over the chart
+	Yield  func()      // is called often from the goroutine that measures
+}
+
+// NewMeasure returns the dialog, already at work. Closing it stops the work.
+func NewMeasure(subject Subject) *Measure {
+	present := subject.Tree
 	present.Name = catalogue.All.SceneOf(present).Name
-	m := &measurer{plan: measure.Default(), offered: []lesson.Tree{present}, shown: measure.Query}
-	m.plan.Memory = a.memory
+	m := &Measure{subject: subject, plan: measure.Default(), offered: []lesson.Tree{present}, shown: measure.Query}
+	m.plan.Memory = subject.Memory
 	// Past three coordinates a range tree on the usual number of points is too large.
-	if dims := a.timeline.Entries()[a.entry()].World.Points.Dim(); dims == 1 || dims == 3 {
+	if dims := subject.Dims; dims == 1 || dims == 3 {
 		m.plan.Dims = dims
 	}
 	for _, s := range catalogue.All.Scenes {
@@ -58,22 +71,21 @@ func (a *App) measure() {
 	}
 	m.chosen = make([]bool, len(m.offered))
 	m.chosen[0] = true
-	if trees, _ := a.alternatives(); trees != nil {
-		m.offered, m.chosen, m.shown, m.copies = trees, slices.Repeat([]bool{true}, len(trees)), measure.CopyBytes, true
+	if copies := subject.Copies; copies != nil {
+		m.offered, m.chosen, m.shown, m.copies = copies, slices.Repeat([]bool{true}, len(copies)), measure.CopyBytes, true
 	}
-	if rival := a.timeline.Entries()[a.entry()].Rival; rival != nil {
-		i := slices.IndexFunc(m.offered, func(t lesson.Tree) bool { return t.String() == rival.World.Tree.String() })
+	if rival := subject.Rival; rival != nil {
+		i := slices.IndexFunc(m.offered, func(t lesson.Tree) bool { return t.String() == rival.String() })
 		if i < 0 {
-			i, m.offered, m.chosen = len(m.offered), append(m.offered, rival.World.Tree), append(m.chosen, false)
+			i, m.offered, m.chosen = len(m.offered), append(m.offered, *rival), append(m.chosen, false)
 		}
 		m.chosen[i] = true
 	}
 	if m.resize(); measure.OnDisk(present) && !m.copies {
 		m.shown = measure.UpdateParts
 	}
-	a.openDialog(m.show)
-	a.measurer = m
 	m.start()
+	return m
 }
 
 // alsoOffered has the options that make a structure another point of the trade-off.
@@ -84,7 +96,7 @@ var alsoOffered = map[string][]lesson.Options{
 }
 
 // onDisk reports whether a structure on a disk is chosen.
-func (m *measurer) onDisk() bool {
+func (m *Measure) onDisk() bool {
 	for i, tree := range m.offered {
 		if m.chosen[i] && measure.OnDisk(tree) {
 			return true
@@ -94,7 +106,7 @@ func (m *measurer) onDisk() bool {
 }
 
 // sizes returns the choices of n. They are smaller on a disk, where n updates take quadratic time.
-func (m *measurer) sizes() []int {
+func (m *Measure) sizes() []int {
 	if m.onDisk() || m.copies {
 		return []int{1 << 9, 1 << 11, 1 << 12, 1 << 14}
 	}
@@ -102,13 +114,13 @@ func (m *measurer) sizes() []int {
 }
 
 // resize goes to an n that is soon measured.
-func (m *measurer) resize() {
+func (m *Measure) resize() {
 	if m.plan.N = m.sizes()[1]; m.plan.Dims == 3 {
 		m.plan.N = m.sizes()[0]
 	}
 }
 
-func (m *measurer) start() {
+func (m *Measure) start() {
 	m.stop()
 	plan := m.plan
 	for i, tree := range m.offered {
@@ -127,12 +139,12 @@ func (m *measurer) start() {
 		defer close(job.done)
 		job.result, job.err = measure.Run(ctx, plan, func(done float64) {
 			job.percent.Store(int32(100 * done))
-			yield()
+			m.subject.Yield()
 		})
 	}()
 }
 
-func (m *measurer) stop() {
+func (m *Measure) stop() {
 	if m.job != nil {
 		m.job.cancel()
 		m.job, m.err = nil, trees.ErrCancelled
@@ -140,7 +152,7 @@ func (m *measurer) stop() {
 }
 
 // poll takes the outcome of a measurement that has ended.
-func (m *measurer) poll() {
+func (m *Measure) poll() {
 	select {
 	case <-m.job.done:
 		job := m.job
@@ -152,69 +164,52 @@ func (m *measurer) poll() {
 	}
 }
 
-func (m *measurer) show(a *App) {
+func (m *Measure) show(s *Stack) {
+	ui := s.UI
 	if m.job != nil {
 		m.poll()
-		a.wake()
 	}
-	r, dismissed := a.ui.Dialog("Measure", 1240, 740)
+	r, dismissed := ui.Dialog("Measure", 1240, 740)
 	side := r.CutLeft(264)
 	r.CutLeft(24)
-	shut := func() { m.stop(); a.closeDialog() }
-	export := button("Export", "Save the chart as PNG, SVG or PDF, or all its numbers as CSV", func() { m.export(a) })
-	export.Primary, export.Disabled = true, m.result == nil
+	export := widget.NewAction("Export", "Save the chart as PNG, SVG or PDF, or all its numbers as CSV", func() { m.export(ui.Theme) })
 	status := r
-	a.dialogButtons(&r, export, button("Close", "", shut))
+	ui.Footer(&r, export.AsPrimary().If(m.result != nil), widget.NewAction("Close", "", s.Close))
 	status.CutRight(190)
-	a.ui.Label(m.status, status.CutBottom(32), render.Regular.At(13), a.view.Theme.Muted)
-	m.choices(a, side, r.CutTop(30))
+	ui.Label(m.status, status.CutBottom(32), render.Regular.At(13), ui.Theme.Muted)
+	m.choices(ui, side, r.CutTop(30))
 	r.CutTop(8)
 
 	middle := render.Around(r.Centre(), 420, 110)
-	switch th := a.view.Theme; {
+	switch th := ui.Theme; {
 	case m.job != nil:
 		percent := m.job.percent.Load()
-		a.ui.Label("Measuring… "+strconv.Itoa(int(percent))+"%", middle.CutTop(30), widget.LabelType, th.Text)
-		track := middle.CutTop(10)
-		a.ui.Picture.Add(render.Box(track, 5, th.Faint), render.Box(track.CutLeft(track.W*float64(percent)/100), 5, th.Accent))
-		a.dialogButtons(&middle, button("Cancel", "", m.stop))
+		ui.Label("Measuring… "+strconv.Itoa(int(percent))+"%", middle.CutTop(30), widget.LabelType, th.Text)
+		ui.Progress(middle.CutTop(10), float64(percent)/100)
+		ui.Footer(&middle, widget.NewAction("Cancel", "", m.stop))
 	case errors.Is(m.err, trees.ErrCancelled):
-		a.ui.Label("The measurement is cancelled.", middle.CutTop(30), widget.LabelType, th.Text)
-		a.dialogButtons(&middle, button("Start again", "", m.start))
+		ui.Label("The measurement is cancelled.", middle.CutTop(30), widget.LabelType, th.Text)
+		ui.Footer(&middle, widget.NewAction("Start again", "", m.start))
 	case m.err != nil:
-		a.ui.Message([]string{m.err.Error()}, middle, th.Alert)
+		ui.Message([]string{m.err.Error()}, middle, th.Alert)
 	default:
-		m.result.Draw(&a.ui.Picture, r, th, m.shown)
+		m.result.Draw(&ui.Picture, r, th, m.shown)
 	}
 	if dismissed {
-		shut()
+		s.Close()
 	}
 }
 
-func (m *measurer) export(a *App) {
-	result := m.result
-	a.openChooser(&chooser{
-		title: "Export the chart as PNG, SVG or PDF, or its numbers as CSV", verb: "Export", extensions: measure.Extensions(), writing: true,
-		use: func(path string) error {
-			err := result.Save(path, a.view.Theme, m.shown)
+func (m *Measure) export(theme *render.Theme) {
+	m.subject.Choose(&File{
+		Title: "Export the chart as PNG, SVG or PDF, or its numbers as CSV", Verb: "Export", Extensions: measure.Extensions(), Writing: true,
+		Name: string(m.shown) + "-by-" + string(m.plan.Vary) + ".png",
+		Use: func(path string, then func(error)) {
+			err := m.result.Save(path, theme, m.shown)
 			if err == nil {
 				m.status = "Exported " + path
 			}
-			return err
+			then(err)
 		},
-	}, string(m.shown)+"-by-"+string(m.plan.Vary)+".png")
-	a.dialog = m.after(a.dialog)
-}
-
-// after returns d, changed so that the chart comes back once d and the dialogs
-// that it opens are closed.
-func (m *measurer) after(d dialog) dialog {
-	return func(a *App) {
-		a.dialog = d
-		if d(a); a.dialog == nil {
-			a.dialog = m.show
-		} else {
-			a.dialog = m.after(a.dialog)
-		}
-	}
+	})
 }

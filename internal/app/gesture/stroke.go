@@ -1,4 +1,4 @@
-package app
+package gesture
 
 import (
 	"math"
@@ -31,13 +31,13 @@ const (
 )
 
 // centre returns the middle of the fingers, where they landed and where they are.
-func (h *hand) centre() (start, at render.Point) {
+func (h *Hand) centre() (start, at render.Point) {
 	f, g := h.fingers[0], h.fingers[len(h.fingers)-1]
 	return f.start.Toward(g.start, 0.5), f.at.Toward(g.at, 0.5)
 }
 
 // spread returns the distance between the fingers, when they landed and now.
-func (h *hand) spread() (start, now float64) {
+func (h *Hand) spread() (start, now float64) {
 	f, g := h.fingers[0], h.fingers[len(h.fingers)-1]
 	return max(f.start.Sub(g.start).Len(), 1), max(f.at.Sub(g.at).Len(), 1)
 }
@@ -48,12 +48,12 @@ var (
 	buttonReleased = widget.Button{Released: true}
 )
 
-func (h *hand) slide(a *App) {
+func (h *Hand) slide(s Screen) {
 	start, at := h.centre()
 	if h.stroke == undecided {
-		switch h.stroke = h.decide(a); h.stroke {
+		switch h.stroke = h.decide(s); h.stroke {
 		case dragging:
-			h.give(widget.Input{Pointer: h.onEdge(a, start), Primary: buttonPressed})
+			h.give(widget.Input{Pointer: h.onEdge(s, start), Primary: buttonPressed})
 		case panning:
 			h.give(widget.Input{Pointer: start, Middle: buttonPressed})
 		}
@@ -69,14 +69,14 @@ func (h *hand) slide(a *App) {
 		h.give(widget.Input{Pointer: at, Middle: buttonHeld})
 	case pinching:
 		before, now := h.spread()
-		turn(math.Log(now/before) / math.Log(1.25)) // as a notch of the wheel zooms
+		turn(math.Log(now/before) / math.Log(Notch))
 	case scrolling:
 		turn(math.Trunc((at.Y - start.Y) / (1.5 * widget.RowHeight)))
 	}
 }
 
 // decide returns what the fingers are doing, by where they landed and how they have moved.
-func (h *hand) decide(a *App) stroke {
+func (h *Hand) decide(s Screen) stroke {
 	start, at := h.centre()
 	way := at.Sub(start)
 	before, now := h.spread()
@@ -84,32 +84,31 @@ func (h *hand) decide(a *App) stroke {
 	switch {
 	case max(way.Len(), pinch/2) < wobble*h.unit:
 		return undecided
-	case a.frame == nil || a.job != nil:
+	case s.Frame == nil:
 		return spent
 	case len(h.fingers) == 2 && pinch > way.Len():
 		return pinching
 	case len(h.fingers) == 2:
 		return panning
 	}
-	l, plane := a.frame.Layout, a.frame.Plane
+	l, plane := s.Frame.Layout, s.Frame.Plane
 	switch {
-	case upright && (a.dialog != nil || l.Outline.Contains(start)):
+	case upright && (s.Dialog || l.Outline.Contains(start)):
 		return scrolling
-	case a.dialog != nil, l.Toolbar.Contains(start), l.Transport.Contains(start):
+	case s.Dialog, l.Toolbar.Contains(start), l.Transport.Contains(start):
 		return dragging
-	case a.view.Mode == stage.Present:
+	case s.Mode == stage.Present:
 		return swiping
-	case a.quiz != nil, plane != nil && plane.Rect.Inset(-reach, -reach).Contains(start):
+	case s.Mode == stage.Quiz, InPlane(plane, start), InSpace(s.Frame, start):
 		return dragging
 	}
-	a.command.field.Focused = false // or it would take the swipe's key
 	return swiping
 }
 
 // onEdge moves a place onto the edges of the query box that are under the same fingertip.
-func (h *hand) onEdge(a *App, at render.Point) render.Point {
-	plane, near := a.frame.Plane, fingertip*h.unit
-	if a.dialog != nil || plane == nil || plane.Box == nil {
+func (h *Hand) onEdge(s Screen, at render.Point) render.Point {
+	plane, near := s.Frame.Plane, fingertip*h.unit
+	if s.Dialog || plane == nil || plane.Box == nil {
 		return at
 	}
 	r, visible := plane.BoxRect(*plane.Box)
@@ -128,23 +127,23 @@ func (h *hand) onEdge(a *App, at render.Point) render.Point {
 	return render.Pt(snap(at.X, r.X, r.Right()), snap(at.Y, r.Y, r.Bottom()))
 }
 
-func (h *hand) lift(a *App, c contact) {
+func (h *Hand) lift(s Screen, c Contact) {
 	start, at := h.centre()
 	switch way := at.Sub(start); {
 	case h.stroke == dragging:
 		h.give(widget.Input{Pointer: at, Primary: buttonReleased})
 	case h.stroke == panning:
 		h.give(widget.Input{Pointer: at, Middle: buttonReleased})
-	case c.phase == lost:
+	case c.Phase == Lost:
 	case h.stroke == undecided:
-		h.tap(a, start, c.when-h.fingers[0].since)
+		h.tap(s, start, c.When-h.fingers[0].since)
 		return
 	case h.stroke != swiping || way.Len() < swipe*h.unit:
 	case math.Abs(way.X) > math.Abs(way.Y) && way.X < 0:
 		h.give(widget.Input{Pointer: away, Keys: []widget.Key{widget.PageDown}})
 	case math.Abs(way.X) > math.Abs(way.Y):
 		h.give(widget.Input{Pointer: away, Keys: []widget.Key{widget.PageUp}})
-	case way.Y > 0 && a.Presenting():
+	case way.Y > 0 && s.Mode == stage.Present:
 		h.give(widget.Input{Pointer: away, Keys: []widget.Key{widget.F5}})
 	}
 	if h.stroke != spent {
@@ -152,18 +151,12 @@ func (h *hand) lift(a *App, c contact) {
 	}
 }
 
-func (h *hand) tap(a *App, at render.Point, lasted time.Duration) {
-	onStage := a.frame != nil && a.dialog == nil && a.frame.Layout.Stage.Contains(at)
+func (h *Hand) tap(s Screen, at render.Point, lasted time.Duration) {
+	onStage := s.Frame != nil && !s.Dialog && s.Frame.Layout.Stage.Contains(at)
 	switch {
 	case len(h.fingers) == 2:
-		if onStage && !a.command.field.Focused {
+		if onStage && !s.Typing {
 			h.give(widget.Input{Pointer: away, Chars: []rune{'f'}})
-		}
-	case a.frame != nil && a.dialog == nil && a.job == nil && a.command.field.Focused && a.frame.Layout.Transport.Contains(at):
-		if line, given := h.prompt("A statement, such as insert 40 62", a.command.field.Text()); given {
-			a.command.field.SetText(line)
-			a.command.field.Focused = true
-			h.give(widget.Input{Pointer: away, Keys: []widget.Key{widget.Enter}})
 		}
 	case onStage && lasted >= longPress:
 		h.give(widget.Input{Pointer: at, Secondary: buttonPressed}, widget.Input{Pointer: away, Secondary: buttonReleased})

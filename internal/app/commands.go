@@ -1,0 +1,204 @@
+package app
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"rangelab/geom"
+	"rangelab/internal/app/dialog"
+	"rangelab/internal/stage"
+	"rangelab/internal/widget"
+	"rangelab/render"
+)
+
+// A command is something that a key or the menu does.
+type command struct {
+	label    string // in the menu, or "" if it is not there
+	keys     string // parted by spaces; the menu shows the first
+	scope    scope
+	do       func()
+	disabled bool
+}
+
+// A scope is the modes in which a command's keys work.
+type scope []stage.Mode
+
+var (
+	anywhere   = scope{stage.Window, stage.Present, stage.Quiz}
+	onLesson   = scope{stage.Window, stage.Present}
+	windowOnly = scope{stage.Window}
+)
+
+// A commandGroup is the commands under one heading of the menu.
+type commandGroup struct {
+	heading  string
+	commands []command
+}
+
+func key(keys string, s scope, do func()) command { return command{keys: keys, scope: s, do: do} }
+
+func item(label, keys string, s scope, do func()) command {
+	return command{label: label, keys: keys, scope: s, do: do}
+}
+
+func (c command) onlyIf(enabled bool) command {
+	c.disabled = !enabled
+	return c
+}
+
+// commands returns all that there are, in the menu's order.
+func (a *App) commands() []commandGroup {
+	p, e, o, s := a.player, a.editor, a.opener, a.settings
+	file := []command{
+		item("New", "Ctrl+N", onLesson, o.openEmpty),
+		item("Open", "Ctrl+O", onLesson, o.chooseFile),
+		item("Save", "Ctrl+S", onLesson, func() { a.saver.save(func() {}) }),
+		item("Save as", "Ctrl+Shift+S", onLesson, func() { a.saver.saveAs(func() {}) }),
+		item("Export", "Ctrl+E", onLesson, a.exporter.choosePictures),
+		key("Ctrl+L", onLesson, o.chooseLesson),
+		key("Ctrl+I", onLesson, o.chooseColumns),
+		key("Ctrl+R", onLesson, func() { o.reload(true) }),
+	}
+	if a.page != nil {
+		file = append(file, item("Share a link", "", onLesson, a.share))
+	}
+	return []commandGroup{{"File", file}, {"Edit", []command{
+		item("Undo", "Ctrl+Z", onLesson, e.undo).onlyIf(a.doc.CanUndo()),
+		item("Redo", "Ctrl+Shift+Z Ctrl+Y", onLesson, e.redo).onlyIf(a.doc.CanRedo()),
+		item("Type a statement", "Enter", onLesson, func() { a.present(false); a.commandLine.open() }),
+		item("Add a note", "N", windowOnly, e.addNote),
+		item("Change this line", "F2", windowOnly, e.changeEntry),
+		item("Remove this line", "Delete", windowOnly, e.removeEntry),
+		key("C", onLesson, e.useCopies),
+	}}, {"Explore", []command{
+		item("Compare with another structure", "", onLesson, e.chooseRival),
+		item("Copies: a shadow, or clients", "", onLesson, e.chooseCopies),
+		item("Measure the costs", "", onLesson, a.exporter.measure),
+		item("Quiz or worksheet", "Q", onLesson, a.practice.choose),
+	}}, {"View", []command{
+		item("Side panel", "P", windowOnly, s.togglePanel),
+		item("Theme, text size and speed", "V", anywhere, s.choose),
+		item("Keys and statements", "?", anywhere, func() { a.dialogs.Open(dialog.Help{}) }),
+		key("T", anywhere, s.nextTheme),
+		key("M", anywhere, s.toggleMotion),
+		key("Ctrl++ Ctrl+=", anywhere, func() { s.resizeText(1) }),
+		key("Ctrl+-", anywhere, func() { s.resizeText(-1) }),
+		key("Ctrl+0", anywhere, func() { s.resizeText(0) }),
+		key("F5", anywhere, func() { a.present(!a.presenting) }),
+		key("B .", scope{stage.Present}, func() { a.blank = true; p.pause() }), // what a remote's blank button sends
+		key("Escape", anywhere, a.back),
+		key("W", onLesson, p.toggleWhole),
+		key("D", onLesson, p.toggleFlat),
+		key("F", onLesson, p.fit),
+		key("Z", onLesson, func() { a.pointer.zoomMiddle(1.5) }),
+		key("Shift+Z", onLesson, func() { a.pointer.zoomMiddle(1 / 1.5) }),
+		key("Alt+ArrowLeft", onLesson, func() { a.pointer.nudge(render.Pt(1, 0)) }),
+		key("Alt+ArrowRight", onLesson, func() { a.pointer.nudge(render.Pt(-1, 0)) }),
+		key("Alt+ArrowUp", onLesson, func() { a.pointer.nudge(render.Pt(0, 1)) }),
+		key("Alt+ArrowDown", onLesson, func() { a.pointer.nudge(render.Pt(0, -1)) }),
+	}}, {"Go", []command{
+		key("ArrowRight ArrowDown PageDown", onLesson, p.next),
+		key("ArrowLeft ArrowUp PageUp", onLesson, p.previous),
+		key("Shift+ArrowRight", onLesson, p.nextOperation),
+		key("Shift+ArrowLeft", onLesson, p.previousOperation),
+		key("Home", onLesson, p.first),
+		key("End", onLesson, p.last),
+		key("S", onLesson, p.toggleSteps),
+		key("Space", onLesson, p.togglePlay),
+		key("+ =", onLesson, func() { p.changeSpeed(1) }),
+		key("-", onLesson, func() { p.changeSpeed(-1) }),
+	}}}
+}
+
+func (a *App) openMenu() {
+	menu := &dialog.Menu{At: a.ui.Under}
+	for _, group := range a.commands() {
+		for _, c := range group.commands {
+			if first, _, _ := strings.Cut(c.keys, " "); c.label != "" {
+				menu.Add(widget.Item{Text: c.label, Detail: first, Group: group.heading, Disabled: c.disabled}, false, c.do)
+			}
+		}
+	}
+	a.dialogs.Open(menu)
+}
+
+// keys acts on the keys that no field or dialog has taken. Shift counts only where a command names it.
+func (a *App) keys(in *widget.Input) {
+	modifier, names := keyNamesOf(in)
+	for _, name := range names {
+		c, found := a.commandOf(modifier + "Shift+" + name)
+		if !found || !in.Shift {
+			c, found = a.commandOf(modifier + name)
+		}
+		if found && !c.disabled && slices.Contains(c.scope, a.player.view.Mode) {
+			c.do()
+		}
+	}
+}
+
+func (a *App) commandOf(key string) (_ command, found bool) {
+	for _, group := range a.commands() {
+		for _, c := range group.commands {
+			if slices.Contains(strings.Fields(c.keys), key) {
+				return c, true
+			}
+		}
+	}
+	return command{}, false
+}
+
+// keyNamesOf names a frame's keys as commands do. Without Ctrl, a letter or a sign
+// goes by the character typed, since its key differs between layouts.
+func keyNamesOf(in *widget.Input) (modifier string, names []string) {
+	for _, k := range in.Keys {
+		switch {
+		case len(k) == 1 && in.Ctrl:
+			names = append(names, strings.ToUpper(string(k)))
+		case len(k) > 1 && k != widget.Space:
+			names = append(names, string(k))
+		}
+	}
+	switch {
+	case in.Ctrl:
+		return "Ctrl+", names
+	case in.Alt && len(in.Chars) == 0: // AltGr types characters
+		return "Alt+", names
+	}
+	for _, c := range in.Chars {
+		names = append(names, strings.Replace(string(unicode.ToUpper(c)), " ", "Space", 1))
+	}
+	return "", names
+}
+
+// back undoes the latest thing that is not a change to the lesson.
+func (a *App) back() {
+	switch view := &a.player.view; {
+	case a.pointer.dragging():
+		a.pointer.cancel()
+	case a.notice.shown():
+		a.notice.clear()
+	case a.practice.quiz != nil:
+		a.practice.quiz.End()
+	case a.ui.Focused():
+		a.ui.Unfocus()
+		view.Hover = stage.Target{}
+	case view.Selected != [geom.MaxDim]stage.Target{}:
+		clear(view.Selected[:])
+	case view.Whole && a.player.frame.Offers.Whole:
+		a.player.toggleWhole()
+	default:
+		a.present(false)
+	}
+}
+
+// toolbarEnds returns the toolbar's controls that are not about the structure.
+func (a *App) toolbarEnds() toolbarEnds {
+	return toolbarEnds{
+		lessons: widget.NewAction(a.doc.Timeline.Title(), "Choose a built-in lesson (Ctrl+L)", a.opener.chooseLesson),
+		undo:    widget.NewAction("Undo", "Take back the last change (Ctrl+Z)", a.editor.undo),
+		panel:   widget.Switch{Label: "Side panel", Tip: "The pseudocode and the outline (P)", On: a.player.frame.Layout.Side.W > 0, Toggle: a.settings.togglePanel},
+		menu:    widget.NewAction("Menu ▼", "Files, editing, comparing, measuring, quizzes and help", a.openMenu),
+		present: widget.NewAction("Present", "Fill the screen (F5)", func() { a.present(true) }),
+	}
+}

@@ -1,0 +1,50 @@
+package widget
+
+import (
+	"slices"
+	"time"
+
+	"rangelab/render"
+)
+
+// A Key is one of the constants below, a letter in lower case, or one of + = - 0.
+type Key string
+
+// The keys that are not letters.
+const (
+	Left      Key = "ArrowLeft"
+	Right     Key = "ArrowRight"
+	Up        Key = "ArrowUp"
+	Down      Key = "ArrowDown"
+	PageUp    Key = "PageUp"
+	PageDown  Key = "PageDown"
+	Home      Key = "Home"
+	End       Key = "End"
+	Enter     Key = "Enter"
+	Escape    Key = "Escape"
+	Backspace Key = "Backspace"
+	Delete    Key = "Delete"
+	Tab       Key = "Tab"
+	Space     Key = "Space"
+	F2        Key = "F2"
+	F5        Key = "F5"
+)
+
+// A Button is the state of a mouse button. Pressed and Released can both be
+// true in one frame.
+type Button struct{ Down, Pressed, Released bool }
+
+// Input is what the user did since the last frame.
+type Input struct {
+	Elapsed                    time.Duration
+	Pointer                    render.Point
+	Primary, Secondary, Middle Button
+	Wheel                      float64 // positive is away from the user
+	Keys                       []Key   // pressed, or held long enough to repeat
+	Chars                      []rune
+	Shift, Ctrl, Alt           bool // Ctrl is also the Mac's Command
+	Finger                     bool // whether the pointer is a finger on the screen
+}
+
+// Has reports whether a key was pressed.
+func (in *Input) Has(k Key) bool { return slices.Contains(in.Keys, k) }
