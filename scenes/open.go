@@ -13,6 +13,7 @@ import (
 	"rangelab/internal/stage"
 	"rangelab/internal/tabular"
 	"rangelab/internal/words"
+	"rangelab/render"
 )
 
 func openRequest(r library.Request, s run.Setting) (stage.Timeline, error) {
@@ -55,7 +56,7 @@ func middle(w *run.World) geom.Box {
 // Fragment returns what follows the # in a link to the picture of a step.
 func (t *timeline) Fragment(step int, v stage.View) (string, error) {
 	i := t.EntryAt(step)
-	at := link.Place{Operation: i, Step: step - t.entries[i].First, Plot: v.Plot, Zoom: v.Zoom}
+	at := link.Place{Operation: i, Step: step - t.entries[i].First, Plot: v.Plot, Zoom: v.Zoom, Whole: v.Whole, Flat: v.Flat, Turn: [2]float64{v.Turn.X, v.Turn.Y}}
 	if step == t.entries[i].Last() {
 		at.Step = link.End
 	}
@@ -65,6 +66,7 @@ func (t *timeline) Fragment(step int, v stage.View) (string, error) {
 // Find returns the step that is nearest to a link's place, and v as it looks there.
 func (t *timeline) Find(at link.Place, v stage.View) (int, stage.View) {
 	v.Plot, v.Zoom = at.Plot, at.Zoom
+	v.Whole, v.Flat, v.Turn = at.Whole, at.Flat, render.Pt(at.Turn[0], at.Turn[1])
 	e := t.entries[min(at.Operation, len(t.entries)-1)]
 	if at.Step == link.End || at.Step > e.Last()-e.First {
 		return e.Last(), v

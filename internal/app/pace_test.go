@@ -116,12 +116,15 @@ func TestALinkOpensOnItsStepInsideAnIdea(t *testing.T) {
 	v.drop(withIdeas(t))
 	v.write("s")
 	v.press(widget.Right, widget.Right)
+	v.do(widget.Input{Keys: []widget.Key{widget.Left}, Alt: true})
+	v.write("wd")
 	v.menu("Share")
 	v.sees("Copied a link to step 3 of 20")
 
 	student := browse(t, plane)
 	student.opener.follow(v.clipboard, func() {})
 	student.shows("step 3 of 20", "Step b.")
+	student.sees("whole true, flat true, turned {0.2 0.0}")
 	student.press(widget.Right)
 	student.shows("idea 2 of 8", "Idea A.")
 }

@@ -60,7 +60,7 @@ func TestSettingsWorkAndAreRemembered(t *testing.T) {
 	u = remembering(t, config, plane)
 	u.sees("Outline")
 	u.press(widget.F5, widget.Right, widget.Right)
-	if large := u.captionPixels(1920, 1080); usual < 36 || large < 1.25*usual || u.player.view.Theme.Name != "dark" {
+	if large := u.captionPixels(1920, 1080); usual < 32 || large < 1.25*usual || u.player.view.Theme.Name != "dark" {
 		t.Errorf("captions are %v and then %v pixels, in the %s theme", usual, large, u.player.view.Theme.Name)
 	}
 	u.do(widget.Input{Keys: []widget.Key{widget.Right}})

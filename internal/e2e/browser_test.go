@@ -49,7 +49,7 @@ type visit struct {
 func TestBrowser(t *testing.T) {
 	v := &visit{tab: newTab(t), dir: t.TempDir()}
 	const width, height = 1200, 675 // at which a unit is a pixel, also while presenting
-	v.view = stage.View{W: width, H: height, Theme: render.Themes()[0], Mode: stage.Window}
+	v.view = stage.View{W: width, H: height, Theme: render.Themes()[0], Mode: stage.Window, ByIdeas: true}
 	built := filepath.Join(t.TempDir(), "site")
 	rangelab(t, "site", built)
 	handler, err := site.Handler(built)
@@ -102,22 +102,35 @@ func (v *visit) follow(address string) {
 	ask[chromedp.Void](v.tab, fmt.Sprintf("location.href = %q", address))
 }
 
-// button returns where the toolbar of a browser has a button.
-func (v *visit) button(label string) render.Point {
+func (v *visit) pace() stage.Pace { return stage.Pace{Timeline: v.model, ByIdeas: true} }
+
+// controls returns where some controls are in a browser, each once the one before it has been clicked.
+func (v *visit) controls(labels ...string) (places []render.Point) {
 	v.t.Helper()
 	a, err := app.New(func(run.Setting) (stage.Timeline, error) { return v.model, nil }, app.Options{Page: struct{ app.Page }{}})
 	v.check(err)
-	var shapes []render.Shape
-	for !a.Resting() {
-		if p := a.Update(widget.Input{}, v.view.W, v.view.H); p != nil {
-			shapes = p.Shapes
+	var in widget.Input
+	for _, label := range labels {
+		var shapes []render.Shape
+		for ; in.Primary.Pressed || !a.Resting(); in.Primary = (widget.Button{}) {
+			if p := a.Update(in, v.view.W, v.view.H); p != nil {
+				shapes = p.Shapes
+			}
 		}
+		i := slices.IndexFunc(shapes, func(s render.Shape) bool { return s.Text == label })
+		if i < 0 {
+			v.t.Fatalf("there is no control %q", label)
+		}
+		in = widget.Input{Pointer: shapes[i].Bounds().Centre(), Primary: widget.Button{Pressed: true, Released: true}}
+		places = append(places, in.Pointer)
 	}
-	i := slices.IndexFunc(shapes, func(s render.Shape) bool { return s.Text == label })
-	if i < 0 {
-		v.t.Fatalf("there is no button %q", label)
+	return places
+}
+
+func (v *visit) clickShare() {
+	for _, at := range v.controls("Menu ▼", "Share a link") {
+		v.click(at)
 	}
-	return shapes[i].Bounds().Centre()
 }
 
 func linkAndKeys(v *visit) {
@@ -130,9 +143,9 @@ func linkAndKeys(v *visit) {
 		v.t.Errorf("the tab is called %q", title)
 	}
 	v.press(kb.ArrowRight)
-	v.showsStep("one step on", first+1)
+	v.showsStep("one idea on", v.pace().Next(first))
 	v.press(kb.Home)
-	v.showsStep("the first step", 0)
+	v.showsStep("the first idea", v.pace().Step(0))
 
 	ask[chromedp.Void](v.tab, `kept = []; addEventListener("keydown", e => kept.push(e), true)`)
 	v.press(kb.Tab + kb.ArrowLeft)
@@ -145,14 +158,14 @@ func linkAndKeys(v *visit) {
 }
 
 func touches(v *visit) {
-	v.touch(v.button("►"))
-	v.showsStep("the step after a tap on ►", 1)
+	v.touch(v.controls("►")[0])
+	v.showsStep("the idea after a tap on ►", v.pace().Step(1))
 	v.press(kb.End)
 	last := v.model.Len() - 1
 	v.showsStep("the last step", last)
 	caption := v.last.Layout.Caption.Centre()
 	v.touch(caption, caption.Add(render.Pt(60, 0)), caption.Add(render.Pt(160, 5)))
-	v.showsStep("the step before, after a swipe", last-1)
+	v.showsStep("the idea before, after a swipe", v.pace().Previous(last))
 
 	if v.asksBeforeLeaving() {
 		v.t.Error("the page holds back a user who has changed nothing")
@@ -173,7 +186,7 @@ func sharing(v *visit) {
 	send(v.tab, input.DispatchMouseEvent, input.DispatchMouseEventParams{Type: "mouseWheel", X: at.X, Y: at.Y, DeltaX: 1, DeltaY: -200}) // a zero would be left out
 	v.do()
 	v.allowClipboard("granted")
-	v.click(v.button("Share"))
+	v.clickShare()
 	v.await("the link on the clipboard", func() bool { return ask[string](v.tab, "navigator.clipboard.readText()") != "" })
 	address := ask[string](v.tab, "navigator.clipboard.readText()")
 	shared, err := link.Decode(address)
@@ -187,7 +200,7 @@ func sharing(v *visit) {
 	picture := v.last
 
 	v.allowClipboard("denied")
-	v.click(v.button("Share"))
+	v.clickShare()
 	v.until(fmt.Sprintf("share.open && link.value == %q", address))
 	v.keep("refused-clipboard")
 	v.press(kb.Escape)
@@ -206,12 +219,12 @@ func presenting(v *visit) {
 	v.press(kb.Home)
 	view := v.view
 	view.Mode = stage.Present
-	v.shows("the presentation", v.model.Frame(0, view))
+	v.shows("the presentation", v.model.Frame(v.pace().Step(0), view))
 	middle := v.last.Plane.Rect.Centre()
 	v.touch(middle, middle.Add(render.Pt(-120, 0)))
-	v.shows("the next step, after a swipe over the plane", v.model.Frame(1, view))
+	v.shows("the next idea, after a swipe over the plane", v.model.Frame(v.pace().Step(1), view))
 	ask[chromedp.Void](v.tab, "document.exitFullscreen()") // as the browser does on Esc
-	v.showsStep("the controls again", 1)
+	v.showsStep("the controls again", v.pace().Step(1))
 }
 
 func uploadsAndDownloads(v *visit) {
@@ -226,7 +239,7 @@ func uploadsAndDownloads(v *visit) {
 	v.press(kb.Enter)
 	v.press("count :55 :")
 	v.press(kb.Enter)
-	v.showsStep("the typed count", count.First)
+	v.showsStep("the end of the typed count, which plays by itself", count.Last())
 
 	v.shortcut("s")
 	v.keep("save")
@@ -238,7 +251,7 @@ func uploadsAndDownloads(v *visit) {
 	v.shortcut("e")
 	v.press(kb.Enter) // to all that is offered
 	v.press(kb.Enter)
-	slide := v.downloaded(fmt.Sprintf("mine-%d.png", count.First+1))
+	slide := v.downloaded(fmt.Sprintf("mine-%d.png", v.model.IdeaAt(count.Last())+1))
 	v.press(kb.Escape)
 	if picture, err := png.Decode(bytes.NewReader(slide)); err != nil || picture.Bounds().Dx() < int(v.view.W) {
 		v.t.Errorf("Export gave no whole picture: %v", err)
@@ -263,7 +276,7 @@ func reloading(v *visit) {
 	v.drop(filepath.Join(v.dir, "data", "towns.csv"))
 	v.do()
 	v.press(kb.Enter)
-	v.showsStep("the restored work", stats.First)
+	v.showsStep("the restored work", v.pace().Round(stats.First))
 }
 
 // cancelling needs the page to draw and to take keys while its only thread builds.

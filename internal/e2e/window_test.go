@@ -53,7 +53,7 @@ func newDesktop(t testing.TB) *desktop {
 			t.Skipf("%s is not installed", tool)
 		}
 	}
-	d := &desktop{t: t, env: os.Environ()}
+	d := &desktop{t: t, env: append(os.Environ(), "XDG_CONFIG_HOME="+t.TempDir())}
 	server := exec.Command("Xvfb", "-displayfd", "1", "-screen", "0", "1440x900x24", "-nolisten", "tcp", "-noreset")
 	out, err := server.StdoutPipe()
 	if err != nil {
@@ -164,7 +164,7 @@ func TestRealWindow(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	view := stage.View{W: export.Width, H: export.Height, Theme: render.Themes()[0], Mode: stage.Window}
+	view := stage.View{W: export.Width, H: export.Height, Theme: render.Themes()[0], Mode: stage.Window, ByIdeas: true}
 	aside := render.Pt(5, 5)
 	d.moveTo(aside)
 	opening := model.Frame(model.Opening(), view)
@@ -188,9 +188,10 @@ func TestRealWindow(t *testing.T) {
 	end := d.shows("the end of the insertion", model.Frame(insertion.Last(), view))
 
 	d.xdotool("key", "shift+Left")
-	start := d.shows("the start of the insertion", model.Frame(insertion.First, view))
+	pace := stage.Pace{Timeline: model, ByIdeas: true}
+	start := d.shows("the start of the insertion", model.Frame(pace.Round(insertion.First), view))
 	d.xdotool("key", "Right")
-	if bytes.Equal(start, d.shows("one step on", model.Frame(insertion.First+1, view))) || bytes.Equal(start, end) {
+	if bytes.Equal(start, d.shows("one idea on", model.Frame(pace.Next(pace.Round(insertion.First)), view))) || bytes.Equal(start, end) {
 		t.Error("different steps have the same screenshot")
 	}
 	d.xdotool("key", "Prior")
@@ -200,4 +201,11 @@ func TestRealWindow(t *testing.T) {
 	d.xdotool("key", "Return", "sleep", "1", "type", "count :50 40:")
 	d.xdotool("sleep", "1", "key", "Return", "sleep", "1", "key", "shift+Right")
 	d.shows("the typed count", model.Frame(count.Last(), view))
+
+	d.xdotool("key", "s", "sleep", "1", "key", "Left")
+	view.ByIdeas = false
+	d.shows("a single step back", model.Frame(count.Last()-1, view))
+	d.xdotool("key", "p")
+	view.Panel = true
+	d.shows("the side panel", model.Frame(count.Last()-1, view))
 }

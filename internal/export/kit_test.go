@@ -36,7 +36,7 @@ func quote(s string) string { return `"` + strings.ReplaceAll(s, `\`, `\\`) + `"
 func whole(t *testing.T, source string) export.Job {
 	t.Helper()
 	timeline := stagetest.Play(t, source)
-	return export.Job{Timeline: timeline, Last: timeline.Len() - 1, View: stage.View{W: export.Width, H: export.Height, Theme: render.Themes()[0]}}
+	return export.Job{Timeline: timeline, Last: timeline.Len() - 1, View: stage.View{W: export.Width, H: export.Height, Theme: render.Themes()[0], Panel: true}}
 }
 
 // marked returns the job of two steps on points with the marks as labels: a

@@ -2,6 +2,7 @@ package link
 
 import (
 	"cmp"
+	"math"
 	"strings"
 
 	"rangelab/geom"
@@ -12,10 +13,12 @@ import (
 // within its operation, so that a link stays on that operation in a release that
 // cuts the earlier ones into other steps.
 type Place struct {
-	Operation int // from 0, builds and notes included
-	Step      int // from 0, or End
-	Plot      [2]int
-	Zoom      [geom.MaxDim]geom.Interval
+	Operation   int // from 0, builds and notes included
+	Step        int // from 0, or End
+	Plot        [2]int
+	Zoom        [geom.MaxDim]geom.Interval
+	Whole, Flat bool
+	Turn        [2]float64 // of a picture in space, in radians
 }
 
 // End is the last step of an operation, however many it has.
@@ -29,6 +32,9 @@ type header struct {
 	Step      int          `json:"step"`
 	Plot      [2]int       `json:"plot,omitzero"`
 	Zoom      [][2]float64 `json:"zoom,omitempty"` // by coordinate; 0 to 0 is everything
+	Whole     bool         `json:"whole,omitempty"`
+	Flat      bool         `json:"flat,omitempty"`
+	Turn      [2]float64   `json:"turn,omitzero"`
 	// Added holds, ascending, the runs of lines that are not from the author's
 	// file, as the first and the one past the last, from 0. The notes after them
 	// keep their warning that the numbers may no longer hold.
@@ -36,7 +42,7 @@ type header struct {
 }
 
 func newHeader(name string, at Place) header {
-	h := header{Name: baseName(name), Operation: at.Operation, Step: at.Step, Plot: at.Plot}
+	h := header{Name: baseName(name), Operation: at.Operation, Step: at.Step, Plot: at.Plot, Whole: at.Whole, Flat: at.Flat, Turn: at.Turn}
 	for dim, span := range at.Zoom {
 		if span != (geom.Interval{}) {
 			h.Zoom = append(append(h.Zoom, make([][2]float64, dim-len(h.Zoom))...), [2]float64{span.Min, span.Max})
@@ -59,9 +65,10 @@ func (h *header) markAdded(line int) {
 // describe checks the header, which anyone may have written, and applies it to its lesson.
 func (h *header) describe(l *lesson.Lesson) (*Link, error) {
 	const longestName = 1024
-	at := Place{Operation: h.Operation, Step: h.Step, Plot: h.Plot}
+	at := Place{Operation: h.Operation, Step: h.Step, Plot: h.Plot, Whole: h.Whole, Flat: h.Flat, Turn: h.Turn}
 	if len(h.Name) > longestName || at.Operation < 0 || at.Step < End || len(h.Zoom) > geom.MaxDim ||
-		min(at.Plot[0], at.Plot[1]) < 0 || max(at.Plot[0], at.Plot[1]) >= geom.MaxDim {
+		min(at.Plot[0], at.Plot[1]) < 0 || max(at.Plot[0], at.Plot[1]) >= geom.MaxDim ||
+		max(math.Abs(at.Turn[0]), math.Abs(at.Turn[1])) > 2*math.Pi {
 		return nil, errDamaged
 	}
 	for dim, ends := range h.Zoom {
