@@ -77,7 +77,7 @@ func (t *timeline) drawHalf(f *stage.Frame, i int, script stage.Script, step int
 }
 
 func drawHeader(c *stage.Canvas, s *stage.Side, counters []stage.Counter, r render.Rect, over bool) {
-	drawCounters(c, counters, cutCounters(&r, counters), largeName)
+	drawCounters(c, counters, cutCounters(&r, counters, false), largeName)
 	version := s.Op.World.Version()
 	if !over && s.Op.Kind != run.Build {
 		version = s.Op.Start

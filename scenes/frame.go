@@ -53,20 +53,14 @@ func (t *timeline) singleFrame(e stage.Entry, index, step int, v stage.View, ext
 
 	drawSurround(c, l.Stage)
 	t.drawTitle(c, step, l.Toolbar)
-	if l.Side.W == 0 && !f.Said.Tabled {
-		drawCounters(c, f.Said.Counters, cutCounters(&l.Caption, f.Said.Counters), largeName)
+	isNote := e.Kind == run.Note
+	// The counts wait until the lesson has said what they are about.
+	if l.Side.W == 0 && !f.Said.Tabled && (!isNote || step != t.Opening()) {
+		drawCounters(c, f.Said.Counters, cutCounters(&l.Caption, f.Said.Counters, isUpright(v)), largeName)
 	}
-	lacking = drawCaption(c, f.Said.Caption, l.Caption, e.Kind == run.Note)
+	lacking = drawCaption(c, f.Said.Caption, l.Caption, isNote)
 	if l.Side.W > 0 {
-		rest := l.Side
-		drawCounters(c, f.Said.Counters, rest.CutTop(counterHeight), smallName)
-		rest.CutTop(10)
-		if v.Mode == stage.Quiz {
-			l.Side = rest
-			return f, lacking
-		}
-		drawCode(c, f.Said.Code, &rest)
-		l.Outline, f.OutlineTop = rest, t.drawOutline(c, index, rest)
+		t.drawSide(c, f, index)
 	}
 	return f, lacking
 }
@@ -117,6 +111,10 @@ const (
 	backRow = 16.5
 )
 
+// isUpright reports whether a frame has more height than width to spare. Then the
+// side panel and the counts go below the stage and the caption, and not beside them.
+func isUpright(v stage.View) bool { return v.H > v.W }
+
 // arrange lays out the frame of one structure.
 func arrange(v stage.View, extra float64) (l stage.Layout) {
 	r := render.XYWH(0, 0, v.W, v.H)
@@ -124,10 +122,17 @@ func arrange(v stage.View, extra float64) (l stage.Layout) {
 		return stage.Layout{Stage: r}
 	}
 	l.Toolbar, l.Transport = cutBars(&r, v.Mode)
-	if v.Mode == stage.Quiz || v.Panel && v.Mode != stage.Present {
+	switch hasSide := v.Mode == stage.Quiz || v.Panel && v.Mode != stage.Present; {
+	case hasSide && isUpright(v):
+		l.Side = r.CutBottom(render.Clamp(0.26*v.H, 320, 480)).Inset(margin, 12)
+	case hasSide:
 		l.Side = r.CutRight(render.Clamp(0.25*v.W, 292, 380)).Inset(14, 12)
 	}
-	l.Caption = cutCaption(&r, v, usualCaptionHeight(v.Mode, r.W, l.Side.W == 0), extra).Inset(margin, 6)
+	height := usualCaptionHeight(v.Mode, r.W, l.Side.W == 0 && !isUpright(v))
+	if l.Side.W == 0 && isUpright(v) {
+		height += counterHeight + counterGap
+	}
+	l.Caption = cutCaption(&r, v, height, extra).Inset(margin, 6)
 	l.Stage = r
 	return l
 }
@@ -170,10 +175,14 @@ func cutCaption(r *render.Rect, v stage.View, usual, extra float64) render.Rect 
 	return r.CutBottom(max(height, min(height+extra, r.H-leastStage)))
 }
 
-// cutCounters takes the room for counters from the right of a caption's.
-func cutCounters(caption *render.Rect, counters []stage.Counter) render.Rect {
+// cutCounters takes the room for counters from the right of a caption's, or from below it.
+func cutCounters(caption *render.Rect, counters []stage.Counter, below bool) render.Rect {
 	if len(counters) == 0 {
 		return render.Rect{}
+	}
+	if below {
+		r := caption.CutBottom(counterHeight+counterGap).Inset(0, counterGap/2)
+		return r.CutLeft(min(1.3*countersWidth(counters, largeName), r.W))
 	}
 	r := caption.CutRight(min(countersWidth(counters, largeName), 0.6*caption.W))
 	caption.CutRight(margin)

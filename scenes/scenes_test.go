@@ -57,7 +57,8 @@ var views = []stage.View{
 	view(1024, 640, stage.Window), view(1440, 810, stage.Window), view(1024, 768, stage.Present),
 	view(1440, 810, stage.Export), view(2880, 810, stage.Window), view(1024, 1820, stage.Window),
 	{W: 1066, H: 600, Mode: stage.Present, Caption: 1.35, Theme: render.Themes()[0]},
-	{W: 1024, H: 640, Mode: stage.Window, Caption: 1.5, Theme: render.Themes()[0]},
+	{W: 1024, H: 640, Mode: stage.Window, Caption: 1.5, Panel: true, Theme: render.Themes()[0]},
+	{W: 1024, H: 1366, Mode: stage.Window, Panel: true, ByIdeas: true, Theme: render.Themes()[0]},
 }
 
 var usual = views[1]

@@ -53,10 +53,10 @@ func (a *App) commands() []commandGroup {
 	file := []command{
 		item("New", "Ctrl+N", onLesson, o.openEmpty),
 		item("Open", "Ctrl+O", onLesson, o.chooseFile),
+		item("Built-in lessons", "Ctrl+L", onLesson, o.chooseLesson),
 		item("Save", "Ctrl+S", onLesson, func() { a.saver.save(func() {}) }),
 		item("Save as", "Ctrl+Shift+S", onLesson, func() { a.saver.saveAs(func() {}) }),
 		item("Export", "Ctrl+E", onLesson, a.exporter.choosePictures),
-		key("Ctrl+L", onLesson, o.chooseLesson),
 		key("Ctrl+I", onLesson, o.chooseColumns),
 		key("Ctrl+R", onLesson, func() { o.reload(true) }),
 	}

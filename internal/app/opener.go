@@ -53,7 +53,11 @@ func (o *opener) replace(l *document.Lesson) {
 
 func (o *opener) load(open document.Opener, then func(error)) { o.read(open, o.replace, then) }
 
-func (o *opener) openEmpty() { o.load(document.Empty, o.notice.report) }
+func (o *opener) openEmpty() {
+	o.load(document.Empty, o.notice.onSuccess(func() {
+		o.notice.add("Click in the plane to add a point, or press Enter and type a statement such as random 16.")
+	}))
+}
 
 // open opens a lesson or a point file.
 func (o *opener) open(name string, then func(error)) {
