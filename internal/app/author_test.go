@@ -1,6 +1,7 @@
 package app
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -248,4 +249,19 @@ func TestAStoreThatFailsSaysSo(t *testing.T) {
 	_ = u.store.Flush()
 	u.wait()
 	u.sees("unsaved work cannot be kept")
+}
+
+func TestAnEmptyLessonIsFilledByClicks(t *testing.T) {
+	u := open(t, plane)
+	u.press("ctrl+n")
+	u.sees("Click in the plane")
+	for _, point := range [][]float64{{30, 50}, {90, 80}, {10, 20}} {
+		u.click(u.inPlane(point...))
+		u.rest()
+		u.isAt(fmt.Sprint("insert ", point[0], " ", point[1]))
+	}
+	u.command("insert 500 50")
+	if u.rest(); !u.player.frame.Plane.X.Span.Contains(500) {
+		t.Errorf("the plane shows %v, and not the typed point", u.player.frame.Plane.X.Span)
+	}
 }

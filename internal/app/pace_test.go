@@ -111,7 +111,7 @@ func TestEditsAndTheOutlineArriveAtAnIdea(t *testing.T) {
 }
 
 func TestALinkOpensOnItsStepInsideAnIdea(t *testing.T) {
-	v := browse(t, plane)
+	v := browse(t)
 	textfile.ReadFrom(nil)
 	v.drop(withIdeas(t))
 	v.write("s")
@@ -121,7 +121,7 @@ func TestALinkOpensOnItsStepInsideAnIdea(t *testing.T) {
 	v.menu("Share")
 	v.sees("Copied a link to step 3 of 20")
 
-	student := browse(t, plane)
+	student := browse(t)
 	student.opener.follow(v.clipboard, func() {})
 	student.shows("step 3 of 20", "Step b.")
 	student.sees("whole true, flat true, turned {0.2 0.0}")

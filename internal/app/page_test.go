@@ -24,8 +24,8 @@ func (v *visitor) Address() string                    { return "https://example.
 func (v *visitor) Copy(address string, copied func()) { v.clipboard = address; copied() }
 func (v *visitor) Upload([]string)                    { v.picking = true }
 
-func browse(t *testing.T, name string) *visitor {
-	v := &visitor{user: open(t, name)}
+func browse(t *testing.T) *visitor {
+	v := &visitor{user: open(t, plane)}
 	textfile.ReadFrom(&v.uploads)
 	t.Cleanup(func() { textfile.ReadFrom(nil) })
 	v.page = v
@@ -49,7 +49,7 @@ const (
 )
 
 func TestASharedLinkRestoresThePicture(t *testing.T) {
-	v := browse(t, plane)
+	v := browse(t)
 	v.upload("towns.csv", uploadedPoints, "towns.lab", uploadedLesson)
 	v.command("insert 2 2 2")
 	v.press(widget.End)
@@ -62,7 +62,7 @@ func TestASharedLinkRestoresThePicture(t *testing.T) {
 	v.sees("Copied a link to idea")
 	v.sees("Written before your changes")
 
-	student := browse(t, plane)
+	student := browse(t)
 	student.opener.follow(v.clipboard, func() {})
 	student.rest()
 	if !strings.HasPrefix(v.clipboard, "https://example.org/lab/#v1.") || !reflect.DeepEqual(student.player.frame.Picture, v.player.frame.Picture) {
@@ -74,7 +74,7 @@ func TestASharedLinkRestoresThePicture(t *testing.T) {
 }
 
 func TestALessonTooLargeToShareSaysSo(t *testing.T) {
-	v := browse(t, plane)
+	v := browse(t)
 	v.upload("long.lab", strings.Repeat("#"+strings.Repeat("x", 1<<19)+"\n", link.MaxSize>>19))
 	v.menu("Share")
 	if v.sees("the limit of 4 MiB"); v.clipboard != "" {
@@ -83,7 +83,7 @@ func TestALessonTooLargeToShareSaysSo(t *testing.T) {
 }
 
 func TestABadLinkKeepsTheLesson(t *testing.T) {
-	v := browse(t, plane)
+	v := browse(t)
 	v.menu("Share")
 	before := v.doc.Timeline
 	v.opener.follow(v.clipboard[:len(v.clipboard)-9], func() {})
@@ -95,7 +95,7 @@ func TestABadLinkKeepsTheLesson(t *testing.T) {
 }
 
 func TestALessonWaitsForItsPointFile(t *testing.T) {
-	v := browse(t, plane)
+	v := browse(t)
 	if v.press("ctrl+o"); !v.picking || v.dialogs.IsOpen() {
 		t.Error("Open does not leave the choice to the browser")
 	}
@@ -118,7 +118,7 @@ func TestALessonWaitsForItsPointFile(t *testing.T) {
 
 func TestSavingAsksOnlyForAName(t *testing.T) {
 	t.Chdir(t.TempDir()) // off a browser, package safefile writes here
-	v := browse(t, plane)
+	v := browse(t)
 	v.upload("towns.csv", uploadedPoints, "towns.lab", uploadedLesson)
 	v.press("ctrl+s")
 	v.write("up/mine")

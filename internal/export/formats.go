@@ -47,30 +47,30 @@ const mostSteps = 10_000
 
 // Formats lists the formats.
 var Formats = []*Format{{
-	Name: "PNG", Extension: ".png", Summary: "An image for each step.", Scale: 2, MostSteps: mostSteps, pixelBytes: 9,
+	Name: "PNG", Extension: ".png", Summary: "An image for each idea or step.", Scale: 2, MostSteps: mostSteps, pixelBytes: 9,
 	open: func(w io.Writer, o setting) document {
 		return single(func(s slide) error { return png.Encode(w, raster.Draw(s.picture, o.scale)) })
 	},
 }, {
-	Name: "SVG", Extension: ".svg", Summary: "A drawing for each step, with text that can be edited.", MostSteps: mostSteps,
+	Name: "SVG", Extension: ".svg", Summary: "A drawing for each idea or step, with text that can be edited.", MostSteps: mostSteps,
 	open: func(w io.Writer, _ setting) document {
 		return single(func(s slide) error { return svg.Write(w, s.picture) })
 	},
 }, {
-	Name: "PDF", Extension: ".pdf", Summary: "A vector page for each step.", Paged: true, MostSteps: mostSteps,
+	Name: "PDF", Extension: ".pdf", Summary: "A vector page for each idea or step.", Paged: true, MostSteps: mostSteps,
 	open: func(w io.Writer, o setting) document {
 		d := pdf.New(w, o.title, pdf.Slide)
 		return document{func(s slide) error { return d.Add(s.picture, s.heading) }, d.Close}
 	},
 }, {
-	Name: "TikZ", Extension: ".tex", Summary: "LaTeX to compile or to \\input: a picture, or a Beamer frame with an overlay for each step.", Paged: true, MostSteps: 1000,
+	Name: "TikZ", Extension: ".tex", Summary: "LaTeX to compile or to \\input: a picture, or a Beamer frame with an overlay for each.", Paged: true, MostSteps: 1000,
 	open: func(w io.Writer, o setting) document {
 		d := tikz.New(w, o.title, o.steps > 1)
 		d.Unit = words.Capital(o.unit)
 		return document{func(s slide) error { return d.Add(s.picture, s.number, s.caption) }, d.Close}
 	},
 }, {
-	Name: "GIF", Extension: ".gif", Summary: "An animation that holds each step long enough to read.", Paged: true, Scale: 1, MostSteps: 1000, pixelBytes: 16 + 9*drawnAtOnce,
+	Name: "GIF", Extension: ".gif", Summary: "An animation that holds each picture long enough to read.", Paged: true, Scale: 1, MostSteps: 1000, pixelBytes: 16 + 9*drawnAtOnce,
 	open: newFilm,
 }, {
 	Name: "HTML", Extension: ".html", Summary: "One web page that steps with the arrow keys, and works offline.", Paged: true, MostSteps: mostSteps,

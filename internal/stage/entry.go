@@ -65,7 +65,7 @@ func (e Entry) Word() string {
 	return string(e.Kind)
 }
 
-// Summary returns the entry's line in the history.
+// Summary returns the entry's line in the outline.
 func (e Entry) Summary() string {
 	switch s := e.Line.Statement.(type) {
 	case lesson.Note:
