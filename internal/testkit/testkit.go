@@ -70,11 +70,11 @@ func Legible(p *render.Picture) error {
 	var texts []text
 	for i := range p.Shapes {
 		s := &p.Shapes[i]
-		sum := s.Rect.X + s.Rect.Y + s.Rect.W + s.Rect.H + s.Radius
+		furthest := max(math.Abs(s.Rect.X), math.Abs(s.Rect.Y), math.Abs(s.Rect.W), math.Abs(s.Rect.H), math.Abs(s.Radius))
 		for _, at := range s.Points {
-			sum += at.X + at.Y
+			furthest = max(furthest, math.Abs(at.X), math.Abs(at.Y))
 		}
-		if math.IsNaN(sum) || math.Abs(sum) > 1e6 {
+		if math.IsNaN(furthest) || furthest > 1e6 {
 			return fmt.Errorf("a shape has no place: %+v", *s)
 		}
 		if s.Kind != render.KindText || s.Text == "" {
