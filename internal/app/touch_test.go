@@ -196,6 +196,12 @@ func TestAFingerTypesOnTheScreensKeyboard(t *testing.T) {
 	u.stroke(u.find("What the class").Centre())
 	u.stroke(u.find("OK").Centre())
 	u.isAt("“Hello”")
+
+	in := widget.Input{Keys: []widget.Key{widget.Enter}}
+	u.hand.Translate(u.screen(), &in, unitsPerPixel)
+	if u.do(in); u.commandLine.field.Text() != "" {
+		t.Error("a real Enter after a touch called up the screen's keyboard")
+	}
 }
 
 func TestASwipeGivesNoAnswerAwayInAQuiz(t *testing.T) {

@@ -51,7 +51,7 @@ func (a *App) wake() { a.toDraw = 2 }
 
 // passTime does what happens with no input, and wakes the window if anything has changed.
 func (a *App) passTime(in widget.Input) {
-	idle := reflect.DeepEqual(in, widget.Input{Elapsed: in.Elapsed, Pointer: a.lastPointer, Shift: in.Shift, Ctrl: in.Ctrl, Alt: in.Alt, Finger: in.Finger})
+	idle := reflect.DeepEqual(in, widget.Input{Elapsed: in.Elapsed, Pointer: a.lastPointer, Shift: in.Shift, Ctrl: in.Ctrl, Alt: in.Alt})
 	inTheMiddle := a.dialogs.IsOpen() || a.pointer.dragging() || a.practice.quiz != nil
 	if idle && !inTheMiddle {
 		a.opener.watch(in.Elapsed)

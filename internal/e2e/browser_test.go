@@ -235,11 +235,11 @@ func uploadsAndDownloads(v *visit) {
 	if hash := ask[string](v.tab, "location.hash"); hash != "" {
 		v.t.Errorf("the address still leads to the lesson before: %s", hash)
 	}
-	count := addLine(v.t, v.model, v.model.Opening(), "count :55 :")
+	count := addLine(v.t, v.model, v.model.Opening(), "quietly count :55 :")
 	v.press(kb.Enter)
-	v.press("count :55 :")
+	v.press("quietly count :55 :")
 	v.press(kb.Enter)
-	v.showsStep("the end of the typed count, which plays by itself", count.Last())
+	v.showsStep("the typed count", count.Last())
 
 	v.shortcut("s")
 	v.keep("save")

@@ -205,7 +205,7 @@ func TestRealWindow(t *testing.T) {
 	d.xdotool("key", "s", "sleep", "1", "key", "Left")
 	view.ByIdeas = false
 	d.shows("a single step back", model.Frame(count.Last()-1, view))
-	d.xdotool("key", "p")
+	d.xdotool("key", "p", "sleep", "1", "key", "Right")
 	view.Panel = true
-	d.shows("the side panel", model.Frame(count.Last()-1, view))
+	d.shows("a step on, beside the side panel", model.Frame(count.Last(), view))
 }

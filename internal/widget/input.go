@@ -43,7 +43,7 @@ type Input struct {
 	Keys                       []Key   // pressed, or held long enough to repeat
 	Chars                      []rune
 	Shift, Ctrl, Alt           bool // Ctrl is also the Mac's Command
-	Finger                     bool // whether the pointer is a finger on the screen
+	Finger                     bool // whether a finger on the screen did this
 }
 
 // Has reports whether a key was pressed.

@@ -89,9 +89,9 @@ func (h *Hand) Translate(s Screen, in *widget.Input, unit float64) {
 	}
 	now := widget.Input{Pointer: h.last.Pointer, Primary: widget.Button{Down: h.last.Primary.Down}, Middle: widget.Button{Down: h.last.Middle.Down}}
 	if len(h.inputs) > 0 {
-		now, h.inputs = h.inputs[0], h.inputs[1:]
+		now, h.inputs, in.Finger = h.inputs[0], h.inputs[1:], true
 	}
-	h.last, in.Finger = now, true
+	h.last = now
 	in.Pointer, in.Primary, in.Secondary, in.Middle = now.Pointer, now.Primary, now.Secondary, now.Middle
 	in.Wheel, in.Keys, in.Chars = in.Wheel+now.Wheel, append(in.Keys, now.Keys...), append(in.Chars, now.Chars...)
 }
