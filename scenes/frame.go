@@ -55,7 +55,8 @@ func (t *timeline) singleFrame(e stage.Entry, index, step int, v stage.View, ext
 	t.drawTitle(c, step, l.Toolbar)
 	isNote := e.Kind == run.Note
 	// The counts wait until the lesson has said what they are about.
-	if l.Side.W == 0 && !f.Said.Tabled && (!isNote || step != t.Opening()) {
+	opens := (isNote || e.Kind == run.Explain) && step == t.Opening()
+	if l.Side.W == 0 && !f.Said.Tabled && !opens {
 		drawCounters(c, f.Said.Counters, cutCounters(&l.Caption, f.Said.Counters, isUpright(v)), largeName)
 	}
 	lacking = drawCaption(c, f.Said.Caption, l.Caption, isNote)

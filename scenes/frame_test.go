@@ -63,7 +63,11 @@ func TestTheOutlineHasWholeNotesAndScrollsToBothEnds(t *testing.T) {
 		f := tl.Frame(tl.Len()-30, v)
 		outline := *f.Picture
 		outline.Shapes = slices.DeleteFunc(outline.Shapes, func(s render.Shape) bool { return !f.Layout.Outline.Contains(s.Anchor()) })
-		if words := strings.ReplaceAll(testkit.Words(&outline), "\n", " "); !strings.Contains(words, want) || max(f.OutlineTop, -f.OutlineTop) > 200 {
+		words := strings.ReplaceAll(testkit.Words(&outline), "\n", " ")
+		if scroll == 0 && !strings.Contains(words, " of 61 Note ") {
+			t.Errorf("the outline starts in the middle of a note: %s", words)
+		}
+		if !strings.Contains(words, want) || max(f.OutlineTop, -f.OutlineTop) > 200 {
 			t.Errorf("scrolled by %d, of which it took %d, the outline says %s", scroll, f.OutlineTop, words)
 		}
 	}

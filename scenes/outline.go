@@ -64,9 +64,12 @@ func (t *timeline) drawOutline(c *stage.Canvas, now int, r render.Rect) (scrolle
 	wanted := float64(c.OutlineTop) * outlinePitch
 	enough := math.Abs(wanted) + 2*r.H
 	above, below := o.extent(now-1, -1, enough), o.extent(now, 1, enough)
-	within := func(offset float64) float64 { return min(max(offset, r.H-below), above) }
-	usual := within(max(r.H-o.height(now), 0) / 3)
-	offset := within(usual - wanted)
+	// Unless it is scrolled, the outline starts with a whole operation.
+	usual, room := 0.0, max((r.H-o.height(now))/2, r.H-below)
+	for i := now - 1; i >= 0 && usual+o.height(i) <= room; i-- {
+		usual += o.height(i)
+	}
+	offset := min(max(usual-wanted, min(usual, r.H-below)), above)
 
 	i, y := now, r.Y+offset
 	for ; i > 0 && y > r.Y; i-- {

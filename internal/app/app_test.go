@@ -58,7 +58,8 @@ func TestDraggingABox(t *testing.T) {
 	u := open(t, plane)
 	u.down(u.inPlane(15, 25))
 	u.move(u.inPlane(40, 75))
-	u.sees("3 points lie in [15, 40] × [25, 75]")
+	u.sees("[15, 40] × [25, 75]")
+	u.counts("3 found")
 	u.move(u.inPlane(90, 75))
 	u.counts("20 grey 2 black 5 subsets 7 found")
 	u.up()
@@ -133,7 +134,8 @@ func TestCommandLineShowsErrorsInPlace(t *testing.T) {
 	}
 	u.command("count 20: :70")
 	u.rest()
-	u.sees("4 points lie in [20, ∞) × (−∞, 70]")
+	u.sees("[20, ∞) × (−∞, 70]")
+	u.sees("4 points lie in")
 }
 
 func TestSelectingANodeKeepsItsTree(t *testing.T) {
@@ -157,7 +159,9 @@ func TestZoomPanAndFit(t *testing.T) {
 	for range 4 {
 		u.do(widget.Input{Wheel: 3})
 	}
-	u.sees("Brussels")
+	if span := u.player.frame.Plane.X.Span; !span.Contains(2.33) || span.Max-span.Min > (home.Max-home.Min)/10 {
+		t.Errorf("zooming in on 2.33 took %v to %v", home, span)
+	}
 	before := u.inPlane(2.33, 48.87)
 	u.do(widget.Input{Middle: widget.Button{Down: true, Pressed: true}})
 	u.at = u.at.Add(render.Pt(40, -20))
@@ -172,6 +176,7 @@ func TestZoomPanAndFit(t *testing.T) {
 
 func TestChoosingThePlottedCoordinates(t *testing.T) {
 	u := open(t, "three-dimensions")
+	u.write("d")
 	u.clickOn("y ▼")
 	u.clickOn("z")
 	u.rest()

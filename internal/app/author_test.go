@@ -70,6 +70,7 @@ func TestRemovalThatBreaksALaterLineIsRefused(t *testing.T) {
 func TestSavedLessonOpensToTheSamePictures(t *testing.T) {
 	path := testkit.WriteFile(t, t.TempDir(), "space.lab", "# Space\nrandom 9 dims=3\n")
 	u := open(t, path)
+	u.write("d")
 	u.clickOn("y ▼")
 	u.clickOn("z")
 	u.write("z")
@@ -78,6 +79,7 @@ func TestSavedLessonOpensToTheSamePictures(t *testing.T) {
 	u.click(u.inPlane(25, 0, 70))
 	u.press("ctrl+s")
 	again := open(t, path)
+	again.write("d")
 	if u.unsaved() || !strings.Contains(read(t, path), "# Space") || again.doc.Timeline.Len() != u.doc.Timeline.Len() {
 		t.Fatalf("saved:\n%s", read(t, path))
 	}

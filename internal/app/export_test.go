@@ -99,7 +99,7 @@ func TestExportCanFailOrBeCancelled(t *testing.T) {
 }
 
 func TestExportDialogFitsAndNamesLimits(t *testing.T) {
-	u := open(t, testkit.WriteFile(t, t.TempDir(), "long.lab", "random 16\n"+strings.Repeat("query 10:90 10:90\n", 100)))
+	u := open(t, testkit.WriteFile(t, t.TempDir(), "long.lab", "random 16\n"+strings.Repeat("query 10:90 10:90\n", 300)))
 	u.w, u.h = leastWidth, leastHeight
 	u.press("ctrl+e")
 	for _, label := range []string{"TikZ", "GIF", "Whole lesson"} {

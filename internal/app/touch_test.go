@@ -108,8 +108,7 @@ func TestAFingerDragsInEitherHalfOfAComparison(t *testing.T) {
 func TestSwipesStepAndChangeNothing(t *testing.T) {
 	u := touch(t, plane)
 	idea := func() int { return u.doc.Timeline.IdeaAt(u.player.step) }
-	start, tree := idea(), u.player.frame.Plane.Rect.Centre()
-	tree.Y = u.player.frame.Layout.Stage.Y + 80
+	start, tree := idea(), u.player.frame.Main().Nodes[0].Rect.Centre()
 	for _, c := range []struct {
 		dx, dy float64
 		want   int
