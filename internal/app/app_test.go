@@ -56,11 +56,12 @@ func TestPlayRunsToTheEnd(t *testing.T) {
 
 func TestDraggingABox(t *testing.T) {
 	u := open(t, plane)
+	corner := u.inPlane(90, 75)
 	u.down(u.inPlane(15, 25))
 	u.move(u.inPlane(40, 75))
 	u.sees("[15, 40] × [25, 75]")
 	u.counts("3 found")
-	u.move(u.inPlane(90, 75))
+	u.move(corner)
 	u.counts("20 grey 2 black 5 subsets 7 found")
 	u.up()
 	u.isAt("query 15:90 25:75")

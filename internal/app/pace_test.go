@@ -170,6 +170,35 @@ func TestWholeAndFlatAreOfferedOnlyWhereTheyChangeThePicture(t *testing.T) {
 	u.sees("whole false, flat false")
 }
 
+// A shiftingPlane is a script whose plane is in the left half, or at a query in the right.
+type shiftingPlane struct{ op *run.Op }
+
+func (shiftingPlane) Len() int { return 1 }
+
+func (s shiftingPlane) Draw(c *stage.Canvas, _ int) stage.Narration {
+	r := c.Area
+	if left := r.CutLeft(r.W / 2); s.op.Kind != run.Query {
+		r = left
+	}
+	c.NewPlane(&s.op.World, r).Hold(c, s.op.World.Version())
+	return stage.Narration{Caption: "The " + string(s.op.Kind) + " is done."}
+}
+
+func TestThePlaneStaysUnderADraggedBox(t *testing.T) {
+	path := withIdeas(t)
+	catalogue.All.SceneOf(lesson.Tree{Name: "range"}).Script = func(op *run.Op) stage.Script { return shiftingPlane{op} }
+	u := open(t, path)
+	u.press(widget.Right)
+	before := u.player.frame.Plane.Rect
+	u.down(u.inPlane(1.5, 2.5))
+	u.move(u.inPlane(2.5, 3.5))
+	if u.sees("The query is done."); u.player.frame.Plane.Rect != before {
+		t.Errorf("the plane has gone from %v to %v", before, u.player.frame.Plane.Rect)
+	}
+	u.up()
+	u.isAt("query 1.5:2.5 2.5:3.5")
+}
+
 func TestADragTurnsThePictureInSpace(t *testing.T) {
 	u := touch(t, withIdeas(t))
 	u.press(widget.Right)

@@ -17,7 +17,7 @@ type player struct {
 
 	step    int
 	view    stage.View
-	preview *stage.Entry // the answer to a box being dragged, shown in place of the step
+	preview *stage.Frame // the answer to a box being dragged, shown in place of the step
 
 	frame     *stage.Frame
 	frameOf   frameKey
@@ -37,7 +37,7 @@ type player struct {
 type frameKey struct {
 	place
 	view    stage.View
-	preview *stage.Entry
+	preview *stage.Frame
 }
 
 // A place is a step of one revision of the document.
@@ -169,9 +169,7 @@ func (p *player) refresh() {
 	}
 	v := p.view
 	v.ByIdeas = v.ByIdeas && v.Mode != stage.Quiz // a question is about one step
-	if p.preview != nil {
-		p.frame = p.doc.Timeline.PreviewFrame(p.preview, p.index(), v)
-	} else {
+	if p.frame = p.preview; p.frame == nil {
 		p.frame = p.doc.Timeline.Frame(p.step, v)
 	}
 	p.view.OutlineTop, p.comparing, p.tween = p.frame.OutlineTop, p.entry().Rival != nil, nil

@@ -169,12 +169,15 @@ func (p *pointer) stopRoaming() {
 	}
 }
 
-// draw adds what the frame does not have: a box that nothing answers yet, or a tooltip.
+// draw adds what the frame does not have: a dragged box, or a tooltip.
 func (p *pointer) draw() {
 	switch tip := p.player.frame.Tip; {
 	case p.dragging():
 		if p.drag.outline != (render.Rect{}) {
 			p.ui.Picture.Add(render.Box(p.drag.outline, 0, render.Color{}).Outlined(p.ui.Theme.Accent, 2))
+			if p.drag.answer != "" {
+				p.ui.Tooltip([]string{p.drag.answer}, p.drag.outline)
+			}
 		}
 	case len(tip) == 0:
 	case p.roaming != nil:

@@ -18,10 +18,13 @@ type drag struct {
 	drop, click func()
 	editing     bool // whether it would change the lesson, so that it ends if the player moves
 
-	start   render.Point
-	place   place // of the player, at the press
-	moved   bool
-	outline render.Rect // of a box that no structure answers yet
+	start render.Point
+	place place // of the player, at the press
+	moved bool
+
+	// A box that the frame does not show is drawn over it, with its answer if it has one.
+	outline render.Rect
+	answer  string
 }
 
 // dragDistance is the distance past which a press is no click.
@@ -86,7 +89,7 @@ func (p *pointer) boxDrag(in *widget.Input) *drag {
 		}
 		query.Box, d.outline = b, render.Rect{}
 		p.player.skipMotion()
-		if p.player.preview = p.doc.Timeline.Preview(p.player.index(), query); p.player.preview == nil {
+		if p.player.preview, d.answer = p.preview(query, box); p.player.preview == nil {
 			d.outline, _ = box.Plane.BoxRect(b)
 		}
 	}
@@ -96,4 +99,24 @@ func (p *pointer) boxDrag(in *widget.Input) *drag {
 		}
 	}
 	return d
+}
+
+// preview returns the picture and the caption of a dragged query's answer. It has no
+// picture if each of the answer's views would take the plane from under the pointer,
+// and neither if there is no structure to ask.
+func (p *pointer) preview(q lesson.Query, box *gesture.BoxDrag) (_ *stage.Frame, caption string) {
+	t, after, v := p.doc.Timeline, p.player.index(), p.player.view
+	answer := t.Preview(after, q)
+	if answer == nil {
+		return nil, ""
+	}
+	f := t.PreviewFrame(answer, after, v)
+	if !box.Fits(f.Plane) && f.Offers.Whole && !v.Whole { // a build ends on the whole view unasked
+		v.Whole = true
+		f = t.PreviewFrame(answer, after, v)
+	}
+	if !box.Fits(f.Plane) {
+		return nil, f.Said.Caption
+	}
+	return f, f.Said.Caption
 }

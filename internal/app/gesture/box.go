@@ -52,6 +52,12 @@ func (d *BoxDrag) Grab() bool {
 // Grabbed reports whether the drag changes the box that was on show.
 func (d *BoxDrag) Grabbed() bool { return d.grips != [2]grip{} }
 
+// Fits reports whether a plane, which may be nil, lies about where that of the drag does.
+func (d *BoxDrag) Fits(p *stage.Plane) bool {
+	const slack = 16
+	return p != nil && d.Plane.Rect.Inset(-slack, -slack).Covers(p.Rect) && p.Rect.Inset(-slack, -slack).Covers(d.Plane.Rect)
+}
+
 func nearEnd(fromLow, fromHigh float64) grip {
 	return grip{low: fromLow <= reach && fromLow < fromHigh, high: fromHigh <= reach && fromHigh <= fromLow}
 }
