@@ -32,17 +32,30 @@ func (a *Answer) AddGroup(size int, bounds geom.Box, list func(dst []geom.ID) []
 // listedPoints is the most points of an answer's groups that are drawn one by one.
 const listedPoints = 2000
 
-// DrawAnswer draws an answer's points solid.
+// Len returns the number of points.
+func (a *Answer) Len() int { return len(a.ids) + a.size }
+
+// IDs lists the points, at the cost of their number.
+func (a *Answer) IDs() []geom.ID {
+	ids := slices.Clip(a.ids)
+	for _, g := range a.groups {
+		ids = g.list(ids)
+	}
+	return ids
+}
+
+// DrawAnswer draws an answer's points as found.
 func (p *Plane) DrawAnswer(c *Canvas, a *Answer) {
-	p.drawSet(c, "found", a, c.Theme.Text, p.FillPoints)
+	p.DrawFound(c, p.drawClouds(c, a, c.Theme.Accent))
 }
 
 // RingAnswer draws a ring around each of an answer's points.
 func (p *Plane) RingAnswer(c *Canvas, name string, a *Answer, colour render.Color) {
-	p.drawSet(c, name, a, colour, p.RingPoints)
+	p.RingPoints(c, name, p.drawClouds(c, a, colour), colour)
 }
 
-func (p *Plane) drawSet(c *Canvas, name string, a *Answer, colour render.Color, mark func(*Canvas, string, []geom.ID, render.Color)) {
+// drawClouds draws the groups that are too large to list, and returns the other points.
+func (p *Plane) drawClouds(c *Canvas, a *Answer, colour render.Color) []geom.ID {
 	ids := slices.Clip(a.ids)
 	for _, g := range a.groups {
 		switch {
@@ -62,5 +75,5 @@ func (p *Plane) drawSet(c *Canvas, name string, a *Answer, colour render.Color, 
 			}
 		}
 	}
-	mark(c, name, ids, colour)
+	return ids
 }

@@ -110,7 +110,7 @@ func (t *Tree) LetterBands(c *Canvas, p *Plane, bands []Band) {
 		}
 		if s := slabs[i]; s != (slab{}) {
 			x := (s.left + s.right) / 2
-			l := Label{render.Key{Name: "letter " + b.Letter}, b.Letter, render.Bold.At(14), ink, p.Rect, p.Scatter.dense()}
+			l := Label{render.Key{Name: "letter " + b.Letter}, b.Letter, render.Bold.At(14), ink, p.Rect, p.Scatter.Dense()}
 			c.Place(l, render.Pt(x, p.Rect.Bottom()-12), render.Pt(x, p.Rect.Y+12))
 		}
 	}

@@ -17,12 +17,23 @@ type Plane struct {
 	Box     *geom.Box // the query on show, or nil
 	// Shaded says that tints lie over one another, so that the box's label needs a plate.
 	Shaded bool
+
+	tick render.Type
+	left float64 // of the room for the upright axis's name
 }
 
 // AxisRoom is the height that the ticks and the name below a plane take.
 const AxisRoom = 42
 
-var tickType = render.Mono.At(12)
+// AxisRoomAt returns that height for type of another size than the usual.
+func AxisRoomAt(text float64) float64 { return AxisRoom + 2*max(text-12, 0) }
+
+func (c *Canvas) tickType() render.Type {
+	if c.Text > 0 {
+		return render.Regular.At(c.Text)
+	}
+	return render.Mono.At(12)
+}
 
 // Span returns what is in view of one coordinate.
 func (c *Canvas) Span(dim int) geom.Interval {
@@ -38,11 +49,11 @@ func (c *Canvas) Span(dim int) geom.Interval {
 // NewPlane lays out a plane in r, which also holds its ticks and axis names.
 func (c *Canvas) NewPlane(w *run.World, r render.Rect) *Plane {
 	across, up := c.Plotted(max(w.Points.Dim(), 1))
-	r.CutBottom(AxisRoom)
-	p := &Plane{World: w, Y: Axis{up, c.Span(up), r.Bottom(), r.Y, w.Dates.Has(up)}}
+	r.CutBottom(AxisRoomAt(c.Text))
+	p := &Plane{World: w, Y: Axis{up, c.Span(up), r.Bottom(), r.Y, w.Dates.Has(up)}, tick: c.tickType(), left: r.X}
 	gutter := 26.0
 	for _, v := range p.ticksUp(across == up) {
-		gutter = max(gutter, tickType.Width(v.Label))
+		gutter = max(gutter, p.tick.Width(v.Label))
 	}
 	r.CutLeft(gutter + 35)
 	p.Rect, p.X = r, Axis{across, c.Span(across), r.X, r.Right(), w.Dates.Has(across)}
@@ -54,7 +65,7 @@ func (p *Plane) ticksUp(line bool) []Tick {
 	if line {
 		return nil
 	}
-	return p.Y.Ticks((p.Y.From - p.Y.To) / 36)
+	return p.Y.Ticks((p.Y.From - p.Y.To) / max(36, 2.3*p.tick.Size))
 }
 
 // IsLine reports whether the plane is a number line.
@@ -92,42 +103,42 @@ func (p *Plane) DrawAxes(c *Canvas) {
 	c.AddKeyed("plane", 0, render.Box(r, 0, render.Color{}).Outlined(th.Border, 1))
 	draw := func(axis, i int, v Tick, from, to, label render.Point) {
 		key := render.Key{Name: "tick " + Exact(v.At), ID: axis}
-		if c.Place(Label{key, v.Label, tickType, th.Muted, c.Area, false}, label) || i > 0 {
+		if c.Place(Label{key, v.Label, p.tick, th.Muted, c.Area, false}, label) || i > 0 {
 			c.AddKeyed(key.Name, axis+2, render.Line(th.Border, 1, from, to))
 		}
 	}
 	for i, v := range p.ticksUp(p.IsLine()) {
 		y := p.Y.Place(v.At)
-		draw(1, i, v, render.Pt(r.X-4, y), render.Pt(r.X, y), render.Pt(r.X-8-tickType.Width(v.Label)/2, y))
+		draw(1, i, v, render.Pt(r.X-4, y), render.Pt(r.X, y), render.Pt(r.X-8-p.tick.Width(v.Label)/2, y))
 	}
 	widest := 0.0
 	for _, v := range p.X.Ticks(r.W / 64) {
-		widest = max(widest, tickType.Width(v.Label))
+		widest = max(widest, p.tick.Width(v.Label))
 	}
 	for i, v := range p.X.Ticks(r.W / max(64, widest+24)) {
 		x := p.X.Place(v.At)
-		label := render.Pt(x, r.Bottom()+14)
+		label := render.Pt(x, r.Bottom()+8+p.tick.Size/2)
 		if p.X.Dates { // the last would reach what stands beside the plane
-			label.X = min(x, r.Right()+12-tickType.Width(v.Label)/2)
+			label.X = min(x, r.Right()+12-p.tick.Width(v.Label)/2)
 		}
 		draw(0, i, v, render.Pt(x, r.Bottom()), render.Pt(x, r.Bottom()+4), label)
 	}
-	p.name(c, 0, p.X.Dim, render.Pt(r.Centre().X, r.Bottom()+31), r.W)
+	p.name(c, 0, p.X.Dim, render.Pt(r.Centre().X, r.Bottom()+AxisRoomAt(c.Text)-5-max(p.tick.Size, 12)/2), r.W)
 	if !p.IsLine() {
-		p.name(c, 1, p.Y.Dim, render.Pt(c.Area.X+15, r.Centre().Y), r.H)
+		p.name(c, 1, p.Y.Dim, render.Pt(p.left+15, r.Centre().Y), r.H)
 	}
 }
 
 // name writes an axis's name. With more coordinates than axes it is a menu.
 func (p *Plane) name(c *Canvas, axis, dim int, at render.Point, room float64) {
-	t, colour := render.Regular.At(14), c.Theme.Text
+	t, colour := render.Regular.At(max(14, c.Text)), c.Theme.Text
 	name := t.Elide(p.World.Axis(dim), room-30)
 	choice := p.World.Points.Dim() > 2 && c.Mode == Window
 	if choice {
 		name, colour = name+" ▼", c.Theme.Accent
 	}
 	s := render.Text(name, at, t, render.Middle, colour)
-	s.Key, s.Turned = render.Key{Name: "axis", ID: axis}, axis == 1 && t.Width(name) > 14
+	s.Key, s.Turned = render.Key{Name: "axis", ID: axis}, axis == 1 && t.Width(name) > t.Size
 	c.Write(s)
 	if choice {
 		c.Spots = append(c.Spots, Spot{s.Bounds().Inset(-6, -6), Target{Kind: AxisTarget, Index: axis}})
@@ -178,17 +189,17 @@ func (p *Plane) LabelBox(c *Canvas) {
 	if !visible {
 		return
 	}
-	l := Label{render.Key{Name: "box label"}, Notation{p.World}.Ranges(*p.Box), render.Bold.At(13), c.Theme.Accent, p.Rect, false}
-	half := l.Type.Width(l.Text)/2 + 6
+	l := Label{render.Key{Name: "box label"}, Notation{p.World}.Ranges(*p.Box), render.Bold.At(max(13, c.Text)), c.Theme.Accent, p.Rect, false}
+	half, off := l.Type.Width(l.Text)/2+6, l.Type.Size/2+7.5
 	var centres []render.Point
-	for _, y := range []float64{r.Bottom() + 14, r.Y - 14, r.Bottom() - 13, r.Y + 13} {
+	for _, y := range []float64{r.Bottom() + off, r.Y - off, r.Bottom() - off + 1, r.Y + off - 1} {
 		for _, x := range []float64{r.X + half, r.Right() - half, r.Centre().X} {
 			centres = append(centres, render.Pt(render.Clamp(x, p.Rect.X+half, p.Rect.Right()-half), y))
 		}
 	}
 	// Cuts and edges may run anywhere in the plane, and a plate keeps them from striking it out.
 	for _, at := range centres {
-		l.Plate = p.Shaded || p.Scatter.dense() || c.Struck(l, at)
+		l.Plate = p.Shaded || p.Scatter.Dense() || c.Struck(l, at)
 		if c.Place(l, at) {
 			return
 		}

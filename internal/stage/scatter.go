@@ -27,8 +27,32 @@ type Scatter struct {
 	radius float64
 }
 
-// dense reports whether labels cannot keep clear of the dots.
-func (s *Scatter) dense() bool { return !s.few }
+// Dense reports whether labels cannot keep clear of the dots.
+func (s *Scatter) Dense() bool { return !s.few }
+
+// IDs returns a point of each dot. The caller must not change them.
+func (s *Scatter) IDs() []geom.ID { return s.ids }
+
+// Radius returns that of the dots.
+func (s *Scatter) Radius() float64 { return s.radius }
+
+// Dot returns the shape of a point, in its group.
+func Dot(th *render.Theme, id geom.ID, at render.Point, radius float64) render.Shape {
+	return pointShape(render.Circle(at, radius-0.5, th.Stage).Outlined(th.Muted, 1.3), "point", id)
+}
+
+// Diamond returns the shape of a point that is found, in its group.
+func Diamond(th *render.Theme, id geom.ID, at render.Point, radius float64) render.Shape {
+	r := 1.5*radius + 0.5
+	corners := []render.Point{{X: at.X, Y: at.Y - r}, {X: at.X + r, Y: at.Y}, {X: at.X, Y: at.Y + r}, {X: at.X - r, Y: at.Y}}
+	return pointShape(render.Polygon(th.Accent, corners...), "point found", id)
+}
+
+func pointShape(s render.Shape, class string, id geom.ID) render.Shape {
+	s.Key = render.Key{Name: "point", ID: int(id)}
+	s.Group = &render.Group{Class: class, Key: s.Key, Data: []render.Datum{{Name: "id", Value: int(id)}}}
+	return s
+}
 
 // A Cache keeps the last few scatters, since making one may cost all the points.
 type Cache struct{ entries []cacheEntry }
@@ -91,8 +115,8 @@ func (p *Plane) DrawPoints(c *Canvas) {
 		return
 	}
 	for i, at := range s.cloud.Points {
-		dot := render.Circle(at, s.radius-0.5, c.Theme.Stage).Outlined(c.Theme.Muted, 1.3)
-		c.AddKeyed("point", int(s.ids[i]), dot)
+		dot := Dot(c.Theme, s.ids[i], at, s.radius)
+		c.Add(dot)
 		c.Reserve(dot.Rect)
 	}
 }
@@ -100,6 +124,30 @@ func (p *Plane) DrawPoints(c *Canvas) {
 // FillPoints draws some of the points solid.
 func (p *Plane) FillPoints(c *Canvas, name string, ids []geom.ID, colour render.Color) {
 	p.mark(c, name, ids, render.Circle(render.Point{}, p.Scatter.radius+0.7, colour), colour)
+}
+
+// DrawFound draws some of the points as found, each in place of its hollow dot.
+func (p *Plane) DrawFound(c *Canvas, ids []geom.ID) {
+	if len(ids) > fewPoints {
+		p.FillPoints(c, "found", ids, c.Theme.Accent)
+		return
+	}
+	dots := map[int]int{}
+	for i := range c.Shapes {
+		if key := &c.Shapes[i].Key; key.Name == "point" {
+			dots[key.ID] = i
+		}
+	}
+	for _, id := range ids {
+		if point := p.World.Points.At(id); p.Shows(point) {
+			found := Diamond(c.Theme, id, p.At(point), p.Scatter.radius)
+			if i, drawn := dots[int(id)]; drawn {
+				c.Shapes[i] = found
+			} else {
+				c.Add(found)
+			}
+		}
+	}
 }
 
 // RingPoints draws a ring around some of the points.
@@ -144,7 +192,7 @@ func (p *Plane) LabelPoints(c *Canvas) {
 			label = "×" + words.Int(int(s.shared[i]))
 		}
 		if label != "" {
-			l := Label{render.Key{Name: "label", ID: int(id)}, label, render.Regular.At(12), c.Theme.Muted, p.Rect, false}
+			l := Label{render.Key{Name: "label", ID: int(id)}, label, render.Regular.At(max(12, c.Text)), c.Theme.Muted, p.Rect, false}
 			c.PlaceBeside(l, render.Around(s.cloud.Points[i], 2*s.radius+2, 2*s.radius+2))
 		}
 	}

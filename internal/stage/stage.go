@@ -180,6 +180,8 @@ type Target struct {
 	Kind  TargetKind
 	Index int
 	ID    geom.ID
+	Tree  string // the card that a node is on, or ""
+	Depth int    // of a node, where several have the same key
 }
 
 // A Spot is where a Target is.
@@ -195,6 +197,8 @@ type Canvas struct {
 	Area  render.Rect     // the stage
 	Home  []geom.Interval // the extent of the lesson's points, by coordinate
 	Cache *Cache
+	// Text is the least size of the plane's type. At 0 each text has its usual size.
+	Text float64
 
 	// What a scene leaves for the window.
 	Plane   *Plane
@@ -213,6 +217,21 @@ type Canvas struct {
 
 // Reserve keeps later labels off r.
 func (c *Canvas) Reserve(r render.Rect) { c.taken = append(c.taken, r) }
+
+// Group puts the shapes that draw adds into a group, with the groups among them.
+func (c *Canvas) Group(g *render.Group, draw func()) {
+	from := len(c.Shapes)
+	draw()
+	for i := from; i < len(c.Shapes); i++ {
+		outer := &c.Shapes[i].Group
+		for *outer != nil && *outer != g {
+			outer = &(*outer).Parent
+		}
+		if *outer == nil {
+			*outer = g
+		}
+	}
+}
 
 // Write adds a text that has a place of its own, and keeps later labels off it.
 func (c *Canvas) Write(s render.Shape) {
@@ -268,7 +287,7 @@ func (c *Canvas) Heading(s string, strip render.Rect) {
 
 // Remark writes a few muted lines in the middle of an empty view.
 func (c *Canvas) Remark(s string, r render.Rect) {
-	t := render.Regular.At(13.5)
+	t := render.Regular.At(max(13.5, c.Text))
 	lines := t.Wrap(s, r.W-20)
 	for i, line := range lines {
 		at := r.Centre().Add(render.Pt(0, (float64(i)-float64(len(lines)-1)/2)*t.Leading()))

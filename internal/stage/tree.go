@@ -146,7 +146,7 @@ func (t *Tree) drawRing(c *Canvas, it *Item, look Look) {
 }
 
 func (t *Tree) spot(c *Canvas, it *Item, r render.Rect) {
-	target := Target{NodeTarget, t.Dim, it.Key}
+	target := Target{Kind: NodeTarget, Index: t.Dim, ID: it.Key}
 	if it.IsLeaf() {
 		target = Target{Kind: PointTarget, ID: it.Key}
 	}

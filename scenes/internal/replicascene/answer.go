@@ -177,5 +177,5 @@ func (l answerLook) draw(s *scene, c *stage.Canvas, r render.Rect, b *protocolSt
 
 func (l answerLook) drawPlane(c *stage.Canvas, p *stage.Plane) {
 	drawHull(c, p, l.ids(), clientHue(c.Theme))
-	p.FillPoints(c, "found", l.ids(), c.Theme.Text)
+	p.DrawFound(c, l.ids())
 }

@@ -237,7 +237,7 @@ func (s *scene) drawSheet(c *stage.Canvas, b *protocolStep) {
 			render.Line(c.Theme.Accent, 2, at.Add(render.Pt(-6, 6)), at.Add(render.Pt(6, -6))))
 	}
 	if b.final {
-		plane.FillPoints(c, "found", s.answer(), c.Theme.Text)
+		plane.DrawFound(c, s.answer())
 	}
 	if plane.Box != nil {
 		plane.LabelBox(c)

@@ -55,7 +55,7 @@ func (g gallery) draw(c *stage.Canvas) {
 	}
 	plane.DrawPoints(c)
 	if g.used != nil {
-		plane.FillPoints(c, "found", g.census.members(g.census.where(g.Op.Box.Contains)), c.Theme.Text)
+		plane.DrawFound(c, g.census.members(g.census.where(g.Op.Box.Contains)))
 		plane.DrawBox(c, g.Op.Box)
 	}
 	for i, around := range outlines {

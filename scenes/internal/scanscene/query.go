@@ -87,7 +87,7 @@ func (s subject) nearest() stage.Script {
 			}
 			if best != none {
 				s.drawReach(c, plane, "best", best, render.Line(c.Theme.Accent, 2))
-				plane.FillPoints(c, "found", []geom.ID{best}, c.Theme.Text)
+				plane.DrawFound(c, []geom.ID{best})
 			}
 			if at := plane.At(q); plane.Shows(q) {
 				arm, other := render.Pt(6, 6), render.Pt(6, -6)

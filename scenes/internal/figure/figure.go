@@ -1,0 +1,110 @@
+// Package figure is the vocabulary in which a scene says what is on stage: trees,
+// the plane, tables, and the roles that their items play. It has no places, sizes
+// or colours. The package layout gives it those.
+package figure
+
+import (
+	"rangelab/geom"
+	"rangelab/internal/run"
+	"rangelab/internal/stage"
+	"rangelab/trees"
+	"rangelab/trees/trace"
+)
+
+// A Scene is the steps of one operation. There is at least one.
+type Scene interface {
+	Len() int
+	// Ideas returns the last step of each idea, ascending.
+	Ideas() []int
+	// Shows returns the event that a step is the first to show, or the zero Event.
+	Shows(step int) trace.Event
+	// Describe fills in what is on stage after a step, and returns what is said.
+	Describe(f *Figure, step int) stage.Narration
+}
+
+// A Figure is what is on stage at one step.
+type Figure struct {
+	World *run.World
+	// Plan lists the steps that the layout has room for. Steps with the same plan
+	// have their views in the same places. Nil is this step alone.
+	Plan []int
+
+	Main   *Tree   // over the plane
+	Forest []*Tree // the other trees, each on a card
+	Beside *Tree   // if not nil, it takes the forest's place, lined up with the plane's upright axis
+	Plane  Plane
+	Tables []Table
+
+	// Levels, if not nil, measures the trees that the main tree's nodes carry, by depth.
+	// Such a structure can be shown whole.
+	Levels func() []Level
+	Whole  *Whole // not nil if the step is about the whole structure
+
+	Current Place     // the node that the step is about
+	Follow  []geom.ID // at most one point, whose copies are marked in every view
+	// AboutPoint adds to a point's tooltip. It may be nil.
+	AboutPoint func(geom.ID) []string
+}
+
+// A Place is a node of a tree on stage. The zero Place is none.
+type Place struct {
+	Tree *Tree
+	Node trace.Ref
+}
+
+// A Plane is the view of the points.
+type Plane struct {
+	Held  trees.Version // the state whose points are shown; always one between operations
+	Box   *geom.Box
+	Ball  *Ball
+	Found stage.Answer
+	// Name, if not nil, gives the short name that a point has in the leaves.
+	Name func(geom.ID) string
+}
+
+// A Ball is all that is as near to a place as the best point so far.
+type Ball struct {
+	Centre []float64
+	Rim    []float64 // the best point; nil before there is one
+	Probe  []float64 // a place whose distance the step is about, or nil
+}
+
+// A Level is the trees that the main tree's nodes at one depth carry.
+type Level struct {
+	Trees  int  // that stand
+	Leaves int  // in those trees
+	Nodes  int  // in those trees, and in all that they carry in turn
+	Even   bool // whether the trees are of one size
+	Slack  bool // whether slack leaves the level without trees
+}
+
+// Whole is a step about the whole structure.
+type Whole struct {
+	Upto   trace.Ref // if not Nil, only the trees up to this node's, in preorder
+	Active int       // the level that the step is about, or −1
+}
+
+// A Table is rows of numbers or words under headings.
+type Table struct {
+	Title   string // over the rows' names
+	Columns []string
+	Rows    []Row
+	Sum     bool // whether a last row adds up the counts
+}
+
+// A Row has Counts or Cells, one for each column.
+type Row struct {
+	Name   string
+	Tree   *Tree // that it counts, or nil
+	Counts []int
+	Cells  []string
+	Active bool
+	Alert  bool
+}
+
+// The headings of columns that count marks.
+const (
+	GreyColumn  = "grey"
+	BlackColumn = "black"
+	FoundColumn = "found"
+)

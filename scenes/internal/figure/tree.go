@@ -1,0 +1,206 @@
+package figure
+
+import (
+	"slices"
+
+	"rangelab/geom"
+	"rangelab/trees"
+	"rangelab/trees/trace"
+)
+
+// An Order is what a tree's keys say about the points under a node.
+type Order uint8
+
+// The orders. In all but the first, a point that is at most a node's key lies
+// under its first child, and any other under its last.
+const (
+	Unordered Order = iota
+	Sorted          // all keys are of one coordinate, so a subtree is a band of the plane
+	Cutting         // each key cuts its node's cell in two
+)
+
+// A Key is what a node is labelled with: a coordinate of a point, or a text.
+type Key struct {
+	Item  int // names the node across steps, among its tree's leaves or among its other nodes
+	Point geom.ID
+	Dim   int
+	Text  string // if not "", it stands in place of the coordinate
+}
+
+// A Tree is a view of a hierarchy. Its nodes are read only as far as they are drawn.
+type Tree struct {
+	Name  string // tells it from the others, and is the same at every step
+	Title string // such as "C’s tree"
+	Note  string // such as "by y"; it follows the title if there is room
+	Set   int    // from 1, the subset whose tint it has; 0 is none
+	From  int    // the first step at which it is on stage
+
+	Nodes   trees.Hierarchy
+	Root    trace.Ref // Nil if it is empty
+	Version trees.Version
+	Points  *geom.Points
+	Order   Order
+	Dim     int // the coordinate that it is sorted by
+	Key     func(trace.Ref) Key
+
+	Owner   Place  // the node that carries it
+	Growing Growth // a subtree that is still being built
+	Empty   string // is said in its place if it has no root
+	Row     bool   // the root is no node, and its children stand in a row
+	Linked  bool   // each leaf has a link to the next
+	Lists   bool   // the trees that its nodes carry are drawn under it, as their leaves
+	Bare    bool   // its nodes carry nothing yet
+
+	// These may be nil.
+	Standing   func(trace.Ref) Role     // the roles that a node has by the structure's own state
+	RowName    func(depth int) string   // names the nodes at one depth
+	Associated func(trace.Ref) *Tree    // the view of the tree that a node carries
+	About      func(trace.Ref) []string // a node's tooltip
+
+	trail
+}
+
+// A Growth is a subtree of which only the first few levels stand.
+type Growth struct {
+	Root   trace.Ref // Nil if the whole tree stands
+	Levels int
+}
+
+// PathTo returns the nodes from the root to the leaf where a point is or would
+// be. It returns nil in an Unordered tree.
+func (t *Tree) PathTo(id geom.ID) []trace.Ref {
+	if t.Root == trace.Nil || t.Order == Unordered {
+		return nil
+	}
+	path := append(make([]trace.Ref, 0, 24), t.Root)
+	var children []trace.Ref
+	for {
+		v := path[len(path)-1]
+		if children = t.Nodes.Children(children[:0], v); len(children) == 0 {
+			return path
+		}
+		next := children[len(children)-1]
+		if key := t.Key(v); t.Points.Compare(key.Dim, id, key.Point) <= 0 {
+			next = children[0]
+		}
+		path = append(path, next)
+	}
+}
+
+// Path returns the nodes from the root down to v, or nil if v is not in the tree.
+func (t *Tree) Path(v trace.Ref) []trace.Ref {
+	switch {
+	case v == trace.Nil || t.Root == trace.Nil:
+		return nil
+	case t.Order == Unordered:
+		return t.search(nil, t.Root, v)
+	}
+	path := t.PathTo(t.Key(v).Point)
+	if i := slices.Index(path, v); i >= 0 {
+		return path[:i+1]
+	}
+	return nil
+}
+
+func (t *Tree) search(above []trace.Ref, at, v trace.Ref) []trace.Ref {
+	if above = append(above, at); at == v {
+		return above
+	}
+	for _, child := range t.Nodes.Children(nil, at) {
+		if path := t.search(above, child, v); path != nil {
+			return path
+		}
+	}
+	return nil
+}
+
+// Under appends the points in a node's subtree.
+func (t *Tree) Under(dst []geom.ID, v trace.Ref) []geom.ID {
+	stack := []trace.Ref{v}
+	for len(stack) > 0 {
+		last := len(stack) - 1
+		v, stack = stack[last], stack[:last]
+		dst, stack = t.Nodes.Points(dst, v), t.Nodes.Children(stack, v)
+		slices.Reverse(stack[last:])
+	}
+	return dst
+}
+
+// Extent returns the least and the greatest coordinate under a node of a Sorted tree.
+func (t *Tree) Extent(v trace.Ref) geom.Interval {
+	end := func(v trace.Ref, last bool) float64 {
+		for children := t.Nodes.Children(nil, v); len(children) > 0; children = t.Nodes.Children(children[:0], v) {
+			if v = children[0]; last {
+				v = children[len(children)-1]
+			}
+		}
+		return t.Points.Coord(t.Key(v).Point, t.Dim)
+	}
+	return geom.Interval{Min: end(v, false), Max: end(v, true)}
+}
+
+// Region returns the part of space that the last node of a path stands for: its
+// cell, or in a Sorted tree its band, within those of the nodes that carry it.
+func (t *Tree) Region(path []trace.Ref) Cell {
+	c := Everywhere()
+	switch {
+	case len(path) == 0:
+	case t.Order == Cutting:
+		for i, v := range path[:len(path)-1] {
+			c = t.Below(c, v, t.Nodes.Children(nil, v)[0] == path[i+1])
+		}
+	case t.Order == Sorted:
+		for at := (Place{t, path[len(path)-1]}); at.Tree != nil; at = at.Tree.Owner {
+			span := at.Tree.Extent(at.Node)
+			c.Min[at.Tree.Dim], c.Max[at.Tree.Dim] = span.Min, span.Max
+		}
+	}
+	return c
+}
+
+// Below returns the cell of the first or the last child of v, given that of v.
+func (t *Tree) Below(c Cell, v trace.Ref, first bool) Cell {
+	key := t.Key(v)
+	if at := t.Points.Coord(key.Point, key.Dim); first {
+		c.Max[key.Dim] = at
+	} else {
+		c.Min[key.Dim] = at
+	}
+	return c
+}
+
+// NewRow returns a row of nodes that are in no tree, with the Refs 1, 2 and so on.
+func NewRow(name string, points *geom.Points, keys []Key) *Tree {
+	r := row(len(keys))
+	t := &Tree{Name: name, Nodes: r, Points: points, Row: true, Key: func(v trace.Ref) Key {
+		if int(v) > len(keys) {
+			return Key{Text: name}
+		}
+		return keys[v-1]
+	}}
+	if len(keys) > 0 {
+		t.Root = trace.Ref(r + 1)
+	}
+	return t
+}
+
+// A row is so many nodes under a root, which has the last Ref.
+type row int
+
+func (r row) Children(dst []trace.Ref, v trace.Ref) []trace.Ref {
+	for i := trace.Ref(1); int(v) > int(r) && i < v; i++ {
+		dst = append(dst, i)
+	}
+	return dst
+}
+
+func (row) Points(dst []geom.ID, _ trace.Ref) []geom.ID { return dst }
+
+func (r row) Size(v trace.Ref) int {
+	if int(v) > int(r) {
+		return int(r)
+	}
+	return 1
+}
+
+func (row) Associated(trace.Ref) trace.Ref { return trace.Nil }
