@@ -67,6 +67,6 @@ func (f *Frame) Take(c *Canvas) {
 	f.Plane, f.Space, f.Tip, f.AllSpots, f.Offers, f.Dropped = c.Plane, c.Space, c.Tip, c.Spots, c.Offers, c.Dropped
 	f.Trees = c.Drawn
 	for _, t := range c.Trees {
-		f.Trees = append(f.Trees, t.drawn(t == c.Main))
+		f.Trees = append(f.Trees, t.drawn(t == c.MainTree))
 	}
 }

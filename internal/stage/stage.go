@@ -201,15 +201,15 @@ type Canvas struct {
 	Text float64
 
 	// What a scene leaves for the window.
-	Plane   *Plane
-	Space   render.Rect
-	Offers  Offers
-	Dropped []string     // the labels that had no room
-	Drawn   []*DrawnTree // by the figure layer
-	Main    *Tree
-	Trees   []*Tree // all that are drawn
-	Spots   []Spot
-	Tip     []string // about the Hover target
+	Plane    *Plane
+	Space    render.Rect
+	Offers   Offers
+	Dropped  []string     // the labels that had no room
+	Drawn    []*DrawnTree // by the figure layer
+	MainTree *Tree
+	Trees    []*Tree // all that are drawn
+	Spots    []Spot
+	Tip      []string // about the Hover target
 
 	taken   []render.Rect     // by nodes and labels
 	crossed [][2]render.Point // edges, which labels avoid if they can

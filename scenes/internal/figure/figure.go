@@ -83,28 +83,3 @@ type Whole struct {
 	Upto   trace.Ref // if not Nil, only the trees up to this node's, in preorder
 	Active int       // the level that the step is about, or −1
 }
-
-// A Table is rows of numbers or words under headings.
-type Table struct {
-	Title   string // over the rows' names
-	Columns []string
-	Rows    []Row
-	Sum     bool // whether a last row adds up the counts
-}
-
-// A Row has Counts or Cells, one for each column.
-type Row struct {
-	Name   string
-	Tree   *Tree // that it counts, or nil
-	Counts []int
-	Cells  []string
-	Active bool
-	Alert  bool
-}
-
-// The headings of columns that count marks.
-const (
-	GreyColumn  = "grey"
-	BlackColumn = "black"
-	FoundColumn = "found"
-)

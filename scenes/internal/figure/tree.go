@@ -30,7 +30,7 @@ type Key struct {
 // A Tree is a view of a hierarchy. Its nodes are read only as far as they are drawn.
 type Tree struct {
 	Name  string // tells it from the others, and is the same at every step
-	Title string // such as "C’s tree"
+	Title string // such as "C’s tree"; KeyOf stands for the key of its Owner
 	Note  string // such as "by y"; it follows the title if there is room
 	Set   int    // from 1, the subset whose tint it has; 0 is none
 	From  int    // the first step at which it is on stage

@@ -106,7 +106,7 @@ func (s *StepState) draw(c *stage.Canvas) {
 
 	main := s.newTree(c, 0, a.Tree)
 	main.Arrange()
-	c.Main = main
+	c.MainTree = main
 	main.DrawBands(c, "band", plane, s.Bands)
 	main.DrawBands(c, "picked", plane, picked)
 	all := []shown{{s, main}}

@@ -134,7 +134,7 @@ func (s *stepState) draw(c *stage.Canvas) {
 	}
 	picked := s.explore(c)
 	main := s.newTree(c, 0, a.Tree, picked)
-	c.Main = main
+	c.MainTree = main
 	main.DrawBands(c, "band", plane, s.bands)
 	main.DrawBands(c, "picked", plane, picked.band)
 	plane.DrawAxes(c)

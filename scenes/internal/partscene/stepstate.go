@@ -61,7 +61,7 @@ func (s *stepState) draw(c *stage.Canvas) {
 
 	main := s.newTree(c, s.Root(), 0, a.Tree)
 	main.Arrange()
-	c.Main = main
+	c.MainTree = main
 	panel := s.newTree(c, s.Node(s.owner).Assoc, 1, stage.CardBody(a.Panels))
 	if plane.Y.Dim == 1 {
 		panel.Align = &plane.Y

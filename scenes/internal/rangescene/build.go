@@ -3,21 +3,22 @@ package rangescene
 import (
 	"fmt"
 	"slices"
-	"sync"
 
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
+	"rangelab/scenes/internal/figure"
 	"rangelab/trees/rangetree"
 	"rangelab/trees/trace"
 )
 
-// A building is the script of a build. A build is a single event, so the steps
+// A building is the scene of a build. A build is a single event, so the steps
 // uncover the finished tree part by part.
 type building struct {
 	subject
-	steps  []func(c *stage.Canvas, s *shot) told
-	levels func() []level
+	figure.Summaries
+	steps []func(f *figure.Figure) told
+	grown int // the step in which the main tree is complete
 }
 
 // told is what a step of a build or of stats says.
@@ -31,56 +32,87 @@ type told struct {
 // slowBuild is the most points for which each associated tree has its own step.
 const slowBuild = 12
 
-func newBuild(s subject) stage.Script {
+func newBuild(s subject) *building {
 	s.World.Rewind()
-	b := &building{subject: s, levels: sync.OnceValue(s.census)}
-	n := s.Op.N
-	if n == 0 {
-		b.steps = append(b.steps, b.finished)
-		return b
-	}
-	b.steps = append(b.steps, b.unbuilt)
-	for dim := range s.Dims {
-		b.steps = append(b.steps, func(_ *stage.Canvas, s *shot) told { return b.sorted(s, dim) })
-	}
-	for _, st := range stage.AppendPhases(nil, 0, stage.GrowthPhases(n)) {
-		b.steps = append(b.steps, func(_ *stage.Canvas, s *shot) told { return b.branched(s, st) })
-	}
-	if n <= slowBuild {
-		b.addNodes(s.Root(), 0, new(s.mainSize()))
-	} else {
-		for _, depth := range s.associatedDepths(stage.PerfectHeight(n)) {
-			b.steps = append(b.steps, func(c *stage.Canvas, s *shot) told { return b.levelled(c, s, depth) })
+	b := &building{subject: s, Summaries: figure.Summaries{}}
+	idea := func(say func() string) { b.Summaries[b.Len()-1] = say }
+	if n := s.Op.N; n > 0 {
+		b.steps = append(b.steps, b.unbuilt)
+		idea(nil)
+		for dim := range s.Dims {
+			b.steps = append(b.steps, func(f *figure.Figure) told { return b.sorted(f, dim) })
+			if dim < 2 {
+				idea(nil)
+			}
+		}
+		for _, st := range stage.AppendPhases(nil, 0, stage.GrowthPhases(n)) {
+			b.steps = append(b.steps, func(f *figure.Figure) told { return b.branched(f, st) })
+		}
+		b.grown = b.Len() - 1
+		idea(b.sayHalving)
+		b.addTrees()
+		if b.Len()-1 > b.grown {
+			b.Summaries[b.grown+1] = nil
 		}
 	}
 	b.steps = append(b.steps, b.finished)
+	idea(nil)
 	return b
 }
 
-func (b *building) Len() int { return len(b.steps) }
-
-func (b *building) Draw(c *stage.Canvas, i int) stage.Narration {
-	s := b.newShot(c, b.World.Version(), b.World.Version())
-	s.ledger = stage.Ledger{Title: "Storage", Empty: "Each tree is listed here once it stands."}
-	t := b.steps[i](c, s)
-	s.draw(c)
-	return stage.Narration{Caption: t.caption, Code: b.code(t.active), Counters: b.sizeCounters(t.total, t.height)}
+// addTrees adds a step for each associated tree or, if they are many, for each level.
+func (b *building) addTrees() {
+	if b.Op.N > slowBuild {
+		for _, depth := range b.associatedDepths(stage.PerfectHeight(b.Op.N)) {
+			b.steps = append(b.steps, func(f *figure.Figure) told { return b.levelled(f, depth) })
+		}
+		return
+	}
+	levels := upTo(b.levels(), 0)
+	b.preorder(b.Root(), 0, func(v trace.Ref, depth int) {
+		if b.Node(v).Assoc == trace.Nil {
+			return
+		}
+		b.addTo(&levels[depth], v)
+		built := slices.Clone(levels)
+		b.steps = append(b.steps, func(f *figure.Figure) told {
+			f.Current = figure.Place{Tree: f.Main, Node: v}
+			return told{b.associated(v, depth), associate, b.showTrees(f, built, depth, v), len(built)}
+		})
+	})
 }
 
-func (b *building) unbuilt(_ *stage.Canvas, s *shot) told {
-	s.unsorted, s.unhovered = 0, true
+func (b *building) levels() []level { return b.census(b.World.Version()) }
+
+func (b *building) Len() int { return len(b.steps) }
+
+func (*building) Shows(int) trace.Event { return trace.Event{} }
+
+func (b *building) Describe(f *figure.Figure, i int) stage.Narration {
+	b.show(f, b.mainTree(b.World.Version()), b.World.Version())
+	f.Plan = []int{b.Len() - 1}
+	if i <= b.grown && b.Op.N > 0 {
+		f.Plan, f.Main.Bare, f.Levels = []int{b.grown}, true, nil
+	}
+	t := b.steps[i](f)
+	if i <= b.grown {
+		f.Tables = b.nodeTable(min(t.total.nodes, b.Op.N), max(t.total.nodes-b.Op.N, 0))
+	}
+	return stage.Narration{Caption: t.caption, Summary: b.Summary(i, t.caption), Code: b.code(t.active), Counters: b.sizeCounters(t.total, t.height)}
+}
+
+func (b *building) unbuilt(f *figure.Figure) told {
+	f.Main.Root, f.Main.Empty = trace.Nil, "The tree will grow here."
 	return told{caption: fmt.Sprintf("Build a range tree on %s.", stage.Points(b.Op.N)), active: stage.Start}
 }
 
-// bare shows the trees before coordinate end as sorted lists.
-func (s *shot) bare(end int) {
-	s.unsorted, s.unhovered = end, true
-	s.listsOnly(0)
-}
-
-func (b *building) sorted(s *shot, dim int) told {
-	s.bare(dim + 1)
-	s.dim = dim
+func (b *building) sorted(f *figure.Figure, dim int) told {
+	list := f.Main
+	for list.Dim < dim && b.Node(list.Root).Assoc != trace.Nil {
+		list = b.carried(list, list.Root)
+		list.Title, f.Beside = "all points", list
+	}
+	f.Main.Growing, list.Growing = figure.Growth{Root: f.Main.Root}, figure.Growth{Root: list.Root}
 	t := told{active: presort, total: size{nodes: b.Op.N}}
 	t.caption = fmt.Sprintf("Sorted by %s, the points are the leaves of the tree, from left to right.", b.Axis(0))
 	if dim > 0 {
@@ -95,43 +127,34 @@ func (b *building) sorted(s *shot, dim int) told {
 	return t
 }
 
-func (b *building) branched(s *shot, st stage.Step) told {
-	s.bare(b.Dims)
+func (b *building) branched(f *figure.Figure, st stage.Step) told {
 	t := told{caption: b.SayGrowth(b.Root(), 0, st), active: branch, total: size{nodes: b.Op.N}, height: st.Phase + 1}
 	if st.Phase == st.Phases-1 {
-		s.growing[0], t.total, t.height = trace.Nil, b.mainSize(), len(b.levels())
+		t.total, t.height = b.mainSize(), len(b.levels())
 		return t
 	}
-	s.grown = t.height
+	f.Main.Growing = figure.Growth{Root: b.Root(), Levels: t.height}
 	for _, l := range b.levels()[:t.height] {
 		t.total.nodes += l.internal
 	}
 	return t
 }
 
-// addNodes adds a step for each associated tree under v, in the order of the build.
-func (b *building) addNodes(v trace.Ref, depth int, sum *size) {
-	node := b.Node(v)
-	if node.IsLeaf() {
-		return
+func (b *building) sayHalving() string {
+	if b.Op.N == 1 {
+		return "One leaf is a whole tree by itself."
 	}
-	if node.Assoc != trace.Nil {
-		sum.add(b.measure(node.Assoc, 1))
-		total := *sum
-		b.steps = append(b.steps, func(c *stage.Canvas, s *shot) told {
-			s.current, s.hue = v, c.Theme.Hue(depth)
-			s.bands = []stage.Band{{Node: v, Hue: s.hue, Strong: true}}
-			s.Choose(v, 0)
-			s.listLevels(c, nil, 0, false)
-			s.ledger.Rows = append(s.ledger.Rows, stage.Row{
-				Text: words.Count(total.trees-1, "associated tree"), Detail: words.Count(total.nodes-b.mainSize().nodes, "node"),
-				Brief: "associated: " + words.Int(total.nodes-b.mainSize().nodes), Hue: s.hue,
-			})
-			return told{b.associated(v, depth), associate, total, len(b.levels())}
-		})
+	return fmt.Sprintf("The leaves are halved again and again, which makes a tree of height %d. Each key is the largest %s on its left.", len(b.levels()), b.Axis(0))
+}
+
+// showTrees shows the associated trees that are built, of which the last is at a depth.
+// The first of all is lined up with the plane, and the others are rows of the whole view.
+func (b *building) showTrees(f *figure.Figure, built []level, depth int, last trace.Ref) size {
+	total := b.showWhole(f, built, depth)
+	if f.Whole.Upto = last; depth == 0 {
+		f.Beside = b.carried(f.Main, b.Root())
 	}
-	b.addNodes(node.Left, depth+1, sum)
-	b.addNodes(node.Right, depth+1, sum)
+	return total
 }
 
 func (b *building) associated(v trace.Ref, depth int) string {
@@ -142,19 +165,20 @@ func (b *building) associated(v trace.Ref, depth int) string {
 	return fmt.Sprintf("Node %s is dealt its %s from its parent's list, still in order by %s, so its associated tree needs no sorting.", b.SayKey(v, 0), n, b.Axis(1))
 }
 
-func (b *building) levelled(c *stage.Canvas, s *shot, depth int) told {
-	s.showLevel(c, depth)
-	t := told{b.associated(s.current, depth), associate, s.listLevels(c, b.levels(), depth+1, true), len(b.levels())}
+func (b *building) levelled(f *figure.Figure, depth int) told {
+	t := told{active: associate, total: b.showTrees(f, upTo(b.levels(), depth+1), depth, trace.Nil), height: len(b.levels())}
 	if l := b.levels()[depth]; l.internal > 1 {
-		t.caption = fmt.Sprintf("The lists are dealt down to the %s at depth %d, still in order by %s. Each builds its associated tree with no sorting; this is the first.",
+		t.caption = fmt.Sprintf("The lists are dealt down to the %s at depth %d, still in order by %s. Each builds its associated tree with no sorting.",
 			words.Count(l.internal, "node"), depth, b.Axis(1))
+	} else {
+		t.caption = b.associated(b.Level(b.Root(), depth)[0], depth)
 	}
 	t.caption += b.sayDeeper(b.levels()[depth])
 	return t
 }
 
-func (b *building) finished(c *stage.Canvas, s *shot) told {
-	t := told{active: stage.Finish, total: s.listLevels(c, b.levels(), len(b.levels()), false), height: len(b.levels())}
+func (b *building) finished(f *figure.Figure) told {
+	t := told{active: stage.Finish, total: b.showWhole(f, b.levels(), -1), height: len(b.levels())}
 	switch {
 	case b.Op.N == 0:
 		t.caption = "There are no points yet, so the tree is empty."

@@ -2,17 +2,20 @@ package rangescene
 
 import (
 	"fmt"
+	"slices"
 
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
+	"rangelab/scenes/internal/figure"
+	"rangelab/trees"
 	"rangelab/trees/trace"
 )
 
 // A level is the sums over the internal nodes at one depth of the main tree.
 type level struct {
+	figure.Level
 	internal int
-	size
-	copies int // leaves of their associated trees
+	all      int // trees, with those further down the chain
 }
 
 // A size measures an associated tree together with all that hangs from it.
@@ -20,26 +23,39 @@ type size struct{ trees, nodes int }
 
 func (a *size) add(b size) { a.trees, a.nodes = a.trees+b.trees, a.nodes+b.nodes }
 
-// census measures the structure level by level.
-func (s subject) census() []level {
-	var levels []level
-	var visit func(v trace.Ref, depth int)
-	visit = func(v trace.Ref, depth int) {
-		node := s.Node(v)
-		if node.IsLeaf() {
-			return
-		}
-		if depth == len(levels) {
-			levels = append(levels, level{})
-		}
-		levels[depth].internal++
-		levels[depth].add(s.measure(node.Assoc, 1))
-		levels[depth].copies += s.Node(node.Assoc).Size
-		visit(node.Left, depth+1)
-		visit(node.Right, depth+1)
+// census measures the structure level by level, as it stands at a version.
+func (s subject) census(version trees.Version) []level {
+	if levels, known := s.censuses[version]; known {
+		return levels
 	}
-	visit(s.Root(), 0)
+	s.World.Seek(version)
+	var levels []level
+	s.preorder(s.Root(), 0, func(v trace.Ref, depth int) {
+		if depth == len(levels) {
+			levels = append(levels, level{Level: figure.Level{Even: true, Slack: s.Dims > 1 && s.Node(v).Assoc == trace.Nil}})
+		}
+		s.addTo(&levels[depth], v)
+	})
+	s.censuses[version] = levels
 	return levels
+}
+
+// preorder visits the internal nodes from v down.
+func (s subject) preorder(v trace.Ref, depth int, visit func(v trace.Ref, depth int)) {
+	if node := s.Node(v); !node.IsLeaf() {
+		visit(v, depth)
+		s.preorder(node.Left, depth+1, visit)
+		s.preorder(node.Right, depth+1, visit)
+	}
+}
+
+func (s subject) addTo(l *level, v trace.Ref) {
+	l.internal++
+	if root := s.Node(v).Assoc; root != trace.Nil {
+		chain, leaves := s.measure(root, 1), s.Node(root).Size
+		l.Even = l.Even && l.Leaves == l.Trees*leaves
+		l.Trees, l.Leaves, l.Nodes, l.all = l.Trees+1, l.Leaves+leaves, l.Nodes+chain.nodes, l.all+chain.trees
+	}
 }
 
 func (s subject) measure(root trace.Ref, dim int) size {
@@ -47,23 +63,55 @@ func (s subject) measure(root trace.Ref, dim int) size {
 		return size{}
 	}
 	total := size{1, 2*s.Node(root).Size - 1}
-	var visit func(v trace.Ref)
-	visit = func(v trace.Ref) {
-		if node := s.Node(v); !node.IsLeaf() {
-			total.add(s.measure(node.Assoc, dim+1))
-			visit(node.Left)
-			visit(node.Right)
-		}
-	}
 	if !s.IsLast(dim) {
-		visit(root)
+		s.preorder(root, 0, func(v trace.Ref, _ int) { total.add(s.measure(s.Node(v).Assoc, dim+1)) })
 	}
 	return total
 }
 
+func (s subject) levelsAt(version trees.Version) []figure.Level { return public(s.census(version)) }
+
+func public(levels []level) []figure.Level {
+	all := make([]figure.Level, len(levels))
+	for i, l := range levels {
+		all[i] = l.Level
+	}
+	return all
+}
+
+// upTo returns the levels with no trees from a depth on.
+func upTo(levels []level, end int) []level {
+	levels = slices.Clone(levels)
+	for depth := end; depth < len(levels); depth++ {
+		levels[depth] = level{Level: figure.Level{Even: true, Slack: levels[depth].Slack}}
+	}
+	return levels
+}
+
+// showWhole shows the structure with the trees of some levels, and returns its size.
+// With no levels to show, a table has the main tree's nodes.
+func (s subject) showWhole(f *figure.Figure, levels []level, active int) size {
+	total := s.mainSize()
+	for _, l := range levels {
+		total.add(size{l.all, l.Nodes})
+	}
+	if f.Levels == nil {
+		f.Tables = s.nodeTable(s.Op.N, max(s.Op.N-1, 0))
+		return total
+	}
+	f.Whole, f.Levels = &figure.Whole{Active: active}, func() []figure.Level { return public(levels) }
+	return total
+}
+
+func (s subject) nodeTable(leaves, internal int) []figure.Table {
+	return []figure.Table{{Columns: []string{"nodes"}, Sum: true, Rows: []figure.Row{
+		{Name: "leaves", Counts: []int{leaves}}, {Name: "internal", Counts: []int{internal}},
+	}}}
+}
+
 // sayDeeper mentions the trees that hang from a level's associated trees, if any.
 func (s subject) sayDeeper(l level) string {
-	if deeper := l.trees - l.internal; deeper > 0 {
+	if deeper := l.all - l.internal; deeper > 0 {
 		return fmt.Sprintf(" This includes %s further down the chain.", words.Count(deeper, "tree"))
 	}
 	return ""
@@ -71,60 +119,6 @@ func (s subject) sayDeeper(l level) string {
 
 // mainSize returns the size of the main tree alone.
 func (s subject) mainSize() size { return size{min(s.Op.N, 1), max(2*s.Op.N-1, 0)} }
-
-// listLevels fills the ledger with the main tree and the levels before depth
-// end, and returns their sum.
-func (s *shot) listLevels(c *stage.Canvas, levels []level, end int, active bool) size {
-	nodes := func(n int) string { return words.Count(n, "node") }
-	total := s.mainSize()
-	s.ledger = stage.Ledger{Title: "Storage", Empty: "Nothing is stored."}
-	if total.nodes > 0 {
-		s.ledger.Rows = []stage.Row{{Text: "main tree", Detail: nodes(total.nodes), Brief: "main: " + words.Int(total.nodes), Hue: c.Theme.NodeEdge}}
-	}
-	for depth, l := range levels[:end] {
-		if l.trees == 0 {
-			continue
-		}
-		total.add(l.size)
-		s.ledger.Rows = append(s.ledger.Rows, stage.Row{
-			Text: fmt.Sprintf("depth %d: %s", depth, words.Count(l.trees, "tree")), Detail: nodes(l.nodes),
-			Brief: fmt.Sprintf("depth %d: %s", depth, words.Int(l.nodes)), Hue: c.Theme.Hue(0), Active: active && depth == end-1,
-		})
-	}
-	return total
-}
-
-// showLevel bands the nodes at one depth, and shows the first one's associated tree.
-func (s *shot) showLevel(c *stage.Canvas, depth int) {
-	const mostBands = 32
-	first := s.Root()
-	if 1<<min(depth, 30) <= mostBands {
-		for i, v := range s.Level(s.Root(), depth) {
-			s.bands = append(s.bands, stage.Band{Node: v, Hue: c.Theme.Hue(i), Strong: i == 0})
-		}
-		first = s.bands[0].Node
-	} else {
-		first = s.firstAt(first, depth)
-		s.bands = []stage.Band{{Node: first, Hue: c.Theme.Hue(0), Strong: true}}
-	}
-	s.current, s.hue = first, c.Theme.Hue(0)
-	s.Choose(first, 0)
-}
-
-// firstAt returns the leftmost internal node at a depth below v, or Nil.
-func (s subject) firstAt(v trace.Ref, depth int) trace.Ref {
-	node := s.Node(v)
-	switch {
-	case node.Size < depth+2:
-		return trace.Nil
-	case depth == 0:
-		return v
-	}
-	if left := s.firstAt(node.Left, depth-1); left != trace.Nil {
-		return left
-	}
-	return s.firstAt(node.Right, depth-1)
-}
 
 func (s subject) sizeCounters(total size, height int) []stage.Counter {
 	return []stage.Counter{

@@ -24,7 +24,7 @@ const (
 	walkSeek
 	walkOn
 
-	search
+	locate
 	recurse
 	change
 	rekey
@@ -96,7 +96,7 @@ func (u *update) code(active stage.Line) []stage.CodeLine {
 	name := words.Capital(string(u.Op.Kind))
 	many := u.Dims > 1
 	l.Add(stage.Start, name+"(tree, p)")
-	l.Add(search, "search for p from the root")
+	l.Add(locate, "search for p from the root")
 	l.AddIf(many, recurse, "  v has a tree: "+name+"(that tree, p)")
 	if u.Inserting() {
 		l.Add(change, "put a new node over that leaf and p")

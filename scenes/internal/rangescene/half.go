@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"rangelab/internal/run"
-	"rangelab/internal/stage"
 	"rangelab/internal/words"
+	"rangelab/scenes/internal/figure"
 	"rangelab/trees/rangetree"
 	"rangelab/trees/trace"
 )
@@ -37,25 +37,23 @@ func (u *update) recoloured(last int) ([]run.Event, trace.Kind) {
 	return events[first : last+1], events[first-1].Kind
 }
 
-// markRepair shows the nodes that an event rotates or recolours, if it does.
-func (u *update) markRepair(c *stage.Canvas, d *descent, event int) {
-	show := func(v trace.Ref, words string) {
-		for _, above := range d.pathTo(v, d.dim) {
-			d.Open[above] = true
-		}
-		d.Tag(v, words, c.Theme.Text)
-	}
+// markRepair shows the nodes that an event rotates, recolours or gives a new tree.
+func (u *update) markRepair(f *figure.Figure, t *figure.Tree, event int) {
+	changed := []trace.Ref{u.history().lowered[event]}
 	switch e := u.Op.Events[event]; e.Kind {
 	case trace.Rotate:
-		show(e.Node, "up")
-		show(u.lowered(e.Event), "down")
-	case trace.Recolour:
-		d.current = trace.Nil
-		group, _ := u.recoloured(event)
-		for _, e := range group {
-			show(e.Node, "now "+u.colour(e.Node))
-		}
+		changed = append(changed, e.Node)
+	case trace.Remake:
+		f.Current.Node = changed[0]
 	default:
+		group, _ := u.recoloured(event)
+		changed, f.Current = nil, figure.Place{}
+		for _, e := range group {
+			changed = append(changed, e.Node)
+		}
+	}
+	for _, v := range changed {
+		t.Mark(figure.Mark{Node: v, Role: figure.Changed})
 	}
 }
 
@@ -116,23 +114,4 @@ func (u *update) recolouring(event int) string {
 		return "The paths through one child are a plain node short, so " + s + " to even the two sides. That moves the lack up to their parent."
 	}
 	return "The paths through here have lost a plain node, so red " + s + " to make up for it."
-}
-
-// listColours lists the colours on the search path in a half-balanced tree, as they stand.
-func (u *update) listColours(c *stage.Canvas, d *descent) {
-	d.ledger = stage.Ledger{Title: "Colours on the path; ringed is red", Empty: "No red node has a red child, and all paths pass equally many plain nodes."}
-	path := d.paths[d.dim]
-	if d.current != trace.Nil {
-		path = d.pathTo(d.current, d.dim)
-	}
-	for _, v := range path {
-		if u.Node(v).IsLeaf() {
-			continue
-		}
-		row := stage.Row{Text: "node " + u.BriefKey(v, d.dim), Detail: u.colour(v), Brief: u.colour(v), Hue: c.Theme.NodeEdge, Active: v == d.current}
-		if u.tree.Red(v) {
-			row.Hue = c.Theme.Alert
-		}
-		d.ledger.Rows = append(d.ledger.Rows, row)
-	}
 }

@@ -2,28 +2,30 @@ package rangescene
 
 import (
 	"slices"
+	"sync"
 
 	"rangelab/geom"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
+	"rangelab/scenes/internal/figure"
 	"rangelab/trees/trace"
 )
 
-// A query is the script of a report or a count.
+// A query is the scene of a report or a count.
 type query struct {
 	subject
+	figure.Summaries
 	steps   []stage.Step
 	subsets []trace.Ref // of the main tree, left to right, which gives their letters
-	// bounds are those of the runs found. Each frame goes through all the events so far,
-	// and would otherwise walk down to both ends of every run again.
-	bounds map[leafRun]geom.Box
+	entered int         // the step that first enters an associated tree, or 0
+	search  func() *search
 }
 
 // slowWalk is the longest walk that is shown leaf by leaf.
 const slowWalk = 8
 
-func newQuery(s subject) stage.Script {
-	q := &query{subject: s, steps: []stage.Step{{Event: stage.Opening}}, bounds: map[leafRun]geom.Box{}}
+func newQuery(s subject) *query {
+	q := &query{subject: s, steps: []stage.Step{{Event: stage.Opening}}}
 	for i, e := range s.Op.Events {
 		switch {
 		case e.Kind == trace.Canonical && e.Dim == 0:
@@ -35,6 +37,8 @@ func newQuery(s subject) stage.Script {
 		}
 	}
 	q.steps = append(q.steps, stage.Step{Event: stage.Closing})
+	q.search = sync.OnceValue(q.replay)
+	q.findIdeas()
 	return q
 }
 
@@ -55,196 +59,171 @@ func (q *query) hangs(i int) (trace.Event, bool) {
 	return trace.Event{}, false
 }
 
-// shown returns the events that have happened by the end of a step.
-func (q *query) shown(st stage.Step) []run.Event {
-	switch st.Event {
-	case stage.Opening:
-		return nil
-	case stage.Closing:
-		return q.Op.Events
-	}
-	end := st.Event + 1
-	if _, ok := q.hangs(st.Event); ok {
-		end++
-	}
-	events := q.Op.Events[:end]
-	if st.Phases > 1 {
-		events = slices.Clone(events)
-		events[end-1].Size = st.Phase + 1
-	}
-	return events
+// A search is a query's trees with all their marks, and what each step adds.
+type search struct {
+	trees []*figure.Tree // the main tree, and the others by subset
+	moves []move         // by step
+	found []found
 }
 
-// progress is a query part of the way through.
+// A move is what one step does.
+type move struct {
+	figure.Place
+	active             int // the subset being worked on, or −1
+	grey, black, found int
+	picked             []int // subsets
+}
+
+// A found is a subtree whose points join the answer at a step.
+type found struct {
+	step   int
+	node   trace.Ref
+	bounds geom.Box
+}
+
+// replay goes through the events once.
+func (q *query) replay() *search {
+	main := q.mainTree(q.Op.Start)
+	s := &search{trees: []*figure.Tree{main}, moves: make([]move, len(q.steps))}
+	s.moves[0], s.moves[len(q.steps)-1] = move{Place: figure.Place{Tree: main, Node: main.Root}, active: -1}, move{active: -1}
+	t, step, active := main, 0, -1
+	for i, e := range q.Op.Events {
+		if letter := slices.Index(q.subsets, e.Node); e.Dim == 0 && e.Kind != trace.Leave && (letter >= 0 || e.Goal != trace.NoGoal) {
+			active = letter
+		}
+		switch e.Kind {
+		case trace.Leave:
+			t = t.Owner.Tree
+		case trace.Canonical:
+			from := step + 1 // an end leaf comes before its test
+			if _, hangs := q.hangs(max(i-1, 0)); hangs {
+				from = step
+			}
+			if e.Dim == 0 {
+				t.Mark(figure.Mark{Node: e.Node, Role: figure.Subset, Set: active + 1, From: from})
+				s.moves[from].active, s.moves[from].picked = active, append(s.moves[from].picked, active)
+			}
+		case trace.Walk:
+			step = q.walk(s, t, e, step, active)
+		default:
+			step++
+			t = q.apply(s, t, e, step, active)
+		}
+	}
+	slices.SortStableFunc(s.trees, func(a, b *figure.Tree) int { return a.Set - b.Set })
+	return s
+}
+
+// apply records an event that takes one step, and returns the tree that the search is then in.
+func (q *query) apply(s *search, t *figure.Tree, e run.Event, step, active int) *figure.Tree {
+	m, role := &s.moves[step], figure.RoleOf(e.Event)
+	sums := figure.SumsOf(role, e.Size)
+	m.Place, m.active, m.grey, m.black, m.found = figure.Place{Tree: t, Node: e.Node}, active, sums.Grey, sums.Black, e.Found()
+	if role != 0 {
+		t.Mark(figure.Mark{Node: e.Node, Role: role, From: step})
+	}
+	if e.Found() > 0 {
+		s.find(t, e.Node, step)
+	}
+	if e.Dim > 0 && (e.Kind == trace.Tally || e.Kind == trace.Enter) {
+		t.Mark(figure.Mark{Node: e.Node, Role: figure.Band, Set: t.Set, From: step})
+	}
+	if e.Kind != trace.Enter {
+		return t
+	}
+	next := q.carried(t, e.Node)
+	next.From, next.Set = step, active+1
+	if letter := stage.Letter(active); e.Node == q.subsets[active] {
+		next.Title = letter + "’s tree"
+	} else {
+		next.Title = letter + ": " + next.Title
+	}
+	s.trees = append(s.trees, next)
+	return next
+}
+
+// walk records a walk along linked leaves, and returns its last step.
+func (q *query) walk(s *search, t *figure.Tree, e run.Event, step, active int) int {
+	from, stride := q.RankOf(t.Root, e.Dim, q.Node(e.Node).Key), e.Size
+	if e.Size <= slowWalk {
+		stride = 1
+	}
+	for rank := from; rank < from+e.Size; rank += stride {
+		step++
+		for _, v := range q.subtrees(nil, t.Root, rank, rank+stride) {
+			t.Mark(figure.Mark{Node: v, Role: figure.BlackPoints, From: step})
+			s.find(t, v, step)
+		}
+		last := q.subtrees(nil, t.Root, rank+stride-1, rank+stride)[0]
+		t.Mark(figure.Mark{Node: last, Role: figure.Wanted})
+		s.moves[step] = move{Place: figure.Place{Tree: t, Node: last}, active: active, black: stride, found: stride}
+	}
+	return step
+}
+
+func (s *search) find(t *figure.Tree, v trace.Ref, step int) {
+	region := t.Region([]trace.Ref{v})
+	s.found = append(s.found, found{step, v, region.Box(t.Points.Dim())})
+}
+
+// sum adds up the moves from one step up to and including another.
+func (s *search) sum(from, to int) (sum move) {
+	for _, m := range s.moves[from : to+1] {
+		sum.grey, sum.black, sum.found = sum.grey+m.grey, sum.black+m.black, sum.found+m.found
+		sum.picked = append(sum.picked, m.picked...)
+	}
+	return sum
+}
+
+// rows counts what the steps so far did in each tree.
+func (s *search) rows(step int) []figure.Row {
+	rows, of := make([]figure.Row, len(s.trees)), make(map[*figure.Tree][]int, len(s.trees))
+	for i, t := range s.trees {
+		rows[i] = figure.Row{Tree: t, Counts: make([]int, 3), Active: t == s.moves[step].Tree && step > 0}
+		of[t] = rows[i].Counts
+	}
+	for _, m := range s.moves[:step+1] {
+		if counts := of[m.Tree]; counts != nil {
+			counts[0], counts[1], counts[2] = counts[0]+m.grey, counts[1]+m.black, counts[2]+m.found
+		}
+	}
+	return rows
+}
+
+// found returns the points that are found by the end of a step.
+func (q *query) found(step int) (a stage.Answer) {
+	for _, f := range q.search().found {
+		switch node := q.Node(f.node); {
+		case f.step > step:
+			return a
+		case node.IsLeaf():
+			a.Add(node.Key)
+		default:
+			a.AddGroup(node.Size, f.bounds, func(dst []geom.ID) []geom.ID { return q.Leaves(dst, f.node, 0, node.Size) })
+		}
+	}
+	return a
+}
+
+func (q *query) Describe(f *figure.Figure, step int) stage.Narration {
+	s := q.search()
+	q.show(f, s.trees[0], q.Op.Start)
+	f.Plan, f.Forest, f.Current = []int{q.Len() - 1}, s.trees[1:], s.moves[step].Place
+	f.Plane.Box, f.Plane.Found = &q.Op.Box, q.found(step)
+	f.Tables = []figure.Table{figure.SearchTable(s.rows(step))}
+	if step == q.entered && step > 0 {
+		f.Beside = s.trees[slices.IndexFunc(s.trees, func(t *figure.Tree) bool { return t.From == step })]
+	}
+	now := progress{s.moves[step], s.sum(0, step)}
+	caption, active := q.caption(&now, q.steps[step])
+	return stage.Narration{Caption: caption, Summary: q.Summary(step, caption), Code: q.code(active), Counters: []stage.Counter{
+		{Name: "grey", Value: now.sum.grey, Shade: stage.Grey}, {Name: "black", Value: now.sum.black, Shade: stage.Black},
+		{Name: "subsets", Value: len(now.sum.picked)}, {Name: "found", Value: now.sum.found},
+	}}
+}
+
+// progress is a step of a query, with the sums so far.
 type progress struct {
-	*shot
-	counts  trace.Counts
-	letters []trace.Ref
-	bounds  map[leafRun]geom.Box // the query's
-	subsets []subset             // by letter
-	active  int                  // the subset being worked on, or −1
-}
-
-type subset struct {
-	picked, taken bool
-	found         int
-}
-
-func (q *query) Draw(c *stage.Canvas, i int) stage.Narration {
-	st := q.steps[i]
-	p := progress{shot: q.newShot(c, q.Op.Start, q.Op.Start), letters: q.subsets, bounds: q.bounds, subsets: make([]subset, len(q.subsets)), active: -1}
-	p.box = &q.Op.Box
-	p.Foresee(q.Op.Events)
-	for _, e := range q.shown(st) {
-		p.apply(c, e.Event)
-	}
-	switch st.Event {
-	case stage.Opening:
-		p.current = q.Root()
-	case stage.Closing:
-		q.showLargest(c, &p)
-		p.current, p.active, p.dim = trace.Nil, -1, 0
-	}
-	q.list(c, &p)
-	caption, active := q.caption(&p, st) // before the pointer changes the shot
-	p.draw(c)
-	return stage.Narration{Caption: caption, Code: q.code(active), Counters: stage.QueryCounters(&p.counts)}
-}
-
-// showLargest turns the panels to the largest associated trees that were searched.
-func (q *query) showLargest(c *stage.Canvas, p *progress) {
-	events := q.Op.Events
-	for dim := range q.Dims - 1 {
-		largest := -1
-		for i, e := range events {
-			if e.Kind == trace.Enter && e.Dim == dim && (largest < 0 || e.Size > events[largest].Size) {
-				largest = i
-			}
-		}
-		if largest < 0 {
-			return
-		}
-		for _, e := range events[:largest+1] {
-			if dim == 0 && e.Dim == 0 && e.Kind != trace.Leave {
-				p.followSubset(c, e.Event)
-			}
-		}
-		p.Choose(events[largest].Node, dim)
-		events = events[largest:]
-		events = events[:slices.IndexFunc(events, func(e run.Event) bool { return e.Kind == trace.Leave && e.Dim == dim })]
-	}
-}
-
-// find adds a run to the answer.
-func (p *progress) find(r leafRun) {
-	bounds, known := p.bounds[r]
-	if !known {
-		bounds = p.boundsOf(r)
-		p.bounds[r] = bounds
-	}
-	p.addLeaves(&p.found, r, bounds)
-}
-
-func (p *progress) apply(c *stage.Canvas, e trace.Event) {
-	p.counts.Add(e)
-	if e.Kind == trace.Leave {
-		return
-	}
-	if e.Dim == 0 {
-		p.followSubset(c, e)
-	}
-	if e.Kind == trace.Canonical {
-		return
-	}
-	if p.active >= 0 {
-		p.subsets[p.active].found += e.Found()
-	}
-	p.current, p.dim = e.Node, e.Dim
-	p.Visit(e)
-	switch e.Kind {
-	case trace.Split:
-		p.MarkSplit(c.Theme, e)
-	case trace.Test, trace.Retest:
-		if e.Goal == trace.Both {
-			p.MarkSplit(c.Theme, e)
-		}
-		if e.Hit {
-			p.found.Add(p.Node(e.Node).Key)
-		}
-		if p.box.Interval(e.Dim).Contains(p.Key(e.Node, e.Dim)) {
-			p.Choose(e.Node, e.Dim)
-		}
-	case trace.Enter, trace.Pass:
-		p.Choose(e.Node, e.Dim)
-	case trace.Report:
-		p.Looks[e.Node] = stage.Look{Shade: stage.Black}
-		p.find(leafRun{e.Node, 0, e.Size, e.Dim})
-	case trace.Tally:
-		p.Count(e.Node)
-		p.find(leafRun{e.Node, 0, e.Size, e.Dim})
-	case trace.Walk:
-		root := p.RootOf(e.Dim)
-		from := p.RankOf(root, e.Dim, p.Node(e.Node).Key)
-		p.walks = append(p.walks, walk{root: root, from: from, to: from + e.Size})
-		p.find(leafRun{root, from, from + e.Size, e.Dim})
-		p.current = p.leafOf(p.Leaf(root, from+e.Size-1), e.Dim)
-	case trace.Stop:
-		p.stopWalk(e)
-	default:
-	}
-}
-
-func (p *progress) leafOf(id geom.ID, dim int) trace.Ref {
-	path := p.PathTo(p.RootOf(dim), dim, id)
-	return path[len(path)-1]
-}
-
-func (p *progress) stopWalk(e trace.Event) {
-	root := p.RootOf(e.Dim)
-	if last := len(p.walks) - 1; last < 0 || p.walks[last].root != root {
-		rank := p.RankOf(root, e.Dim, p.Node(e.Node).Key)
-		p.walks = append(p.walks, walk{root: root, from: rank, to: rank})
-	}
-	p.walks[len(p.walks)-1].stopped = true
-	p.openTo(e.Dim, p.Node(e.Node).Key)
-}
-
-// followSubset keeps track of which subset an event in the main tree is about.
-func (p *progress) followSubset(c *stage.Canvas, e trace.Event) {
-	i := slices.Index(p.letters, e.Node)
-	switch {
-	case i >= 0 && e.Kind == trace.Canonical:
-		p.active, p.subsets[i].picked = i, true
-		return
-	case i >= 0:
-		p.active = i
-	case e.Goal != trace.NoGoal:
-		p.active = -1
-	}
-	if p.active >= 0 && e.Kind != trace.Reach {
-		p.subsets[p.active].taken = true
-		p.hue, p.ownerIs = c.Theme.Hue(p.active), "subset "+stage.Letter(p.active)
-		if i < 0 {
-			p.ownerIs = "node " + p.BriefKey(e.Node, 0) + " in " + stage.Letter(p.active)
-		}
-	}
-}
-
-// list turns the subsets picked so far into bands and rows.
-func (q *query) list(c *stage.Canvas, p *progress) {
-	p.ledger = stage.Ledger{Title: "Canonical subsets", Empty: stage.None(p.current == trace.Nil)}
-	if q.Dims == 1 && q.walks() && !q.Counting() {
-		p.ledger.Empty = "A walk along the leaves needs none."
-	}
-	for i, s := range p.subsets {
-		if !s.picked {
-			continue
-		}
-		row, band := q.Subset(c, i, q.subsets[i], s.taken, s.found, i == p.active)
-		p.ledger.Rows, p.bands = append(p.ledger.Rows, row), append(p.bands, band)
-	}
-	// A band alone does not say which points a tree deeper in the chain holds.
-	if q.Dims > 2 && p.current != trace.Nil && p.active >= 0 && p.dim > 0 {
-		p.ringed = q.Under(p.RootOf(p.dim))
-	}
+	move
+	sum move
 }

@@ -15,7 +15,7 @@ func (q *query) caption(p *progress, st stage.Step) (string, stage.Line) {
 	case stage.Opening:
 		return q.SayQuestion(), stage.Start
 	case stage.Closing:
-		return q.answer(p), stage.Finish
+		return q.answer(p.sum), stage.Finish
 	}
 	e := q.Op.Events[st.Event].Event
 	switch e.Kind {
@@ -39,20 +39,20 @@ func (q *query) caption(p *progress, st stage.Step) (string, stage.Line) {
 			stage.AllPoints(e.Size), q.subtree(p, e), words.Int(e.Size), words.Int(2*e.Size-1)), takeWhole
 	case trace.Tally:
 		if e.Size == 1 {
-			return fmt.Sprintf("Leaf %s hangs between the two paths, so it needs no test. The count grows to %s.", q.SayKey(e.Node, e.Dim), words.Int(p.counts.Found)), takeWhole
+			return fmt.Sprintf("Leaf %s hangs between the two paths, so it needs no test. The count grows to %s.", q.SayKey(e.Node, e.Dim), words.Int(p.sum.found)), takeWhole
 		}
 		return fmt.Sprintf("The size of %s is stored at its root, so the count grows by %s to %s and nothing below is visited.",
-			q.subtree(p, e), words.Int(e.Size), words.Int(p.counts.Found)), takeWhole
+			q.subtree(p, e), words.Int(e.Size), words.Int(p.sum.found)), takeWhole
 	case trace.Enter:
 		return fmt.Sprintf("%s of %s are in range in %s. Its associated tree sorts them by %s, so the search goes on there, for %s.",
 			stage.AllPoints(e.Size), q.subtree(p, e), q.Axis(e.Dim), q.Axis(e.Dim+1), q.Bounds(e.Dim+1)), takeTree
 	case trace.Pass:
 		return fmt.Sprintf("Node %s is at depth %d, which is not a multiple of m = %d, so it has no associated tree. It turns grey, and its two children stand in for it.",
-			q.SayKey(e.Node, e.Dim), len(p.pathTo(e.Node, e.Dim))-1, q.tree.Slack()), takeChildren
+			q.SayKey(e.Node, e.Dim), len(p.Tree.Path(e.Node))-1, q.tree.Slack()), takeChildren
 	case trace.Walk:
-		last, high := q.Pair(e.Dim, q.Key(p.current, e.Dim), q.Op.Box.Max[e.Dim])
+		last, high := q.Pair(e.Dim, q.Key(p.Node, e.Dim), q.Op.Box.Max[e.Dim])
 		if st.Phases == e.Size {
-			return fmt.Sprintf("The link leads to the next leaf, and %s ≤ %s, so %s is reported.", last, high, q.Name(q.Node(p.current).Key)), walkOn
+			return fmt.Sprintf("The link leads to the next leaf, and %s ≤ %s, so %s is reported.", last, high, q.Name(q.Node(p.Node).Key)), walkOn
 		}
 		return fmt.Sprintf("The links lead through %s more, up to %s ≤ %s. Each is reported and turns black.", stage.Leaves(e.Size), last, high), walkOn
 	default:
@@ -72,17 +72,16 @@ func (q *query) subtree(p *progress, e trace.Event) string {
 	return "the subtree under " + q.SayKey(e.Node, e.Dim)
 }
 
-func (q *query) answer(p *progress) string {
-	c := p.counts
-	s := fmt.Sprintf("%s %s in %s.", stage.Points(c.Found), stage.Agree(c.Found, "lies", "lie"), q.Ranges(q.Op.Box))
+func (q *query) answer(c move) string {
+	s := fmt.Sprintf("%s %s in %s.", stage.Points(c.found), stage.Agree(c.found, "lies", "lie"), q.Ranges(q.Op.Box))
 	if q.Counting() {
-		return fmt.Sprintf("%s Counting took %s and no black ones.", s, words.Count(c.Grey, "grey node"))
+		return fmt.Sprintf("%s Counting took %s and no black ones.", s, words.Count(c.grey, "grey node"))
 	}
 	reporting := "reporting whole subtrees"
 	if q.walks() {
 		reporting = "walking along the leaves"
 	}
-	return fmt.Sprintf("%s The search cost %s, and %s cost %s.", s, words.Count(c.Grey, "grey node"), reporting, words.Count(c.Black, "black node"))
+	return fmt.Sprintf("%s The search cost %s, and %s cost %s.", s, words.Count(c.grey, "grey node"), reporting, words.Count(c.black, "black node"))
 }
 
 func (q *query) reach(p *progress, e trace.Event) string {

@@ -1,5 +1,5 @@
-// Package rangescene shows the range tree: the main tree above the plane, and
-// beside the plane the associated trees that an operation is working in.
+// Package rangescene shows the range tree: the main tree over the plane, and each
+// associated tree that an operation works in.
 package rangescene
 
 import (
@@ -15,6 +15,8 @@ import (
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
+	"rangelab/scenes/internal/layout"
+	"rangelab/trees"
 	"rangelab/trees/rangetree"
 )
 
@@ -107,21 +109,25 @@ func slack(s string) (int, rangetree.Growth, error) {
 // A subject is an operation and the range tree that it ran on.
 type subject struct {
 	stage.Subject
-	tree *rangetree.Tree // nil in a LineQuery
+	tree     *rangetree.Tree // nil in a LineQuery
+	censuses map[trees.Version][]level
 }
 
 var scripts = stage.Scripts[subject]{
 	Subject: func(op *run.Op) subject {
 		tree := op.World.Index.(*rangetree.Tree)
-		return subject{stage.NewSubject(op, tree), tree}
+		return subject{stage.NewSubject(op, tree), tree, map[trees.Version][]level{}}
 	},
-	Build: newBuild, Query: newQuery, Update: newUpdate, Stats: newStats,
-	Other: map[run.Kind]func(subject) stage.Script{run.Explain: newExplain},
+	Build:  layout.Scripts(newBuild),
+	Query:  layout.Scripts(newQuery),
+	Update: layout.Scripts(newUpdate),
+	Stats:  layout.Scripts(func(s subject) *stats { return newStats(s, s.Op.Stats.Height) }),
+	Other:  map[run.Kind]func(subject) stage.Script{run.Explain: layout.Scripts(newExplain)},
 }
 
 // LineQuery returns the script of a query or a count on any leaf-search tree with
 // one coordinate that is searched from its split node.
-func LineQuery(s stage.Subject) stage.Script { return newQuery(subject{Subject: s}) }
+func LineQuery(s stage.Subject) stage.Script { return layout.Script(newQuery(subject{Subject: s})) }
 
 func (s subject) walks() bool { return s.tree != nil && s.tree.Options().Search == rangetree.Walk }
 

@@ -3,35 +3,62 @@ package rangescene
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"rangelab/geom"
+	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
-	"rangelab/render"
+	"rangelab/scenes/internal/figure"
+	"rangelab/trees"
 	"rangelab/trees/rangetree"
 	"rangelab/trees/trace"
 )
 
-// An update is the script of an insertion or a deletion.
+// An update is the scene of an insertion or a deletion.
 type update struct {
 	subject
-	steps []stage.Step
+	figure.Summaries
+	steps   []stage.Step
+	changed int // the step in which the main tree gains or loses its leaf
+	history func() *history
 }
 
-func newUpdate(s subject) stage.Script {
-	u := &update{subject: s, steps: []stage.Step{{Event: stage.Opening}}}
+func newUpdate(s subject) *update {
+	u := &update{subject: s, steps: []stage.Step{{Event: stage.Opening}}, Summaries: figure.Summaries{}}
 	for i, e := range s.Op.Events {
 		switch {
 		case e.Kind == trace.Grow && e.Dim == 0:
 			u.steps = stage.AppendPhases(u.steps, i, stage.GrowthPhases(e.Size))
 		case e.Kind == trace.Leave, e.Kind == trace.Balanced && e.Dim > 0:
+			continue
 		case e.Kind == trace.Recolour && together(e.Event, s.Op.Events[i+1].Event):
+			continue
 		default:
 			u.steps = stage.AppendPhases(u.steps, i, 1)
 		}
+		u.noteIdea(e.Event)
 	}
 	u.steps = append(u.steps, stage.Step{Event: stage.Closing})
+	u.Summaries[u.Len()-1] = nil
+	u.history = sync.OnceValue(u.replay)
 	return u
+}
+
+// noteIdea ends an idea at the latest step, if its event in the main tree is worth one.
+func (u *update) noteIdea(e trace.Event) {
+	if e.Dim > 0 {
+		return
+	}
+	switch step := u.Len() - 1; e.Kind {
+	case trace.Attach, trace.Detach:
+		u.changed, u.Summaries[step] = step, u.sayDescent
+	case trace.Unbalanced, trace.Expire:
+		u.Summaries[step] = nil
+	case trace.Grow:
+		u.Summaries[step] = func() string { return u.sayRebuild(e) }
+	default:
+	}
 }
 
 func (u *update) Len() int { return len(u.steps) }
@@ -46,168 +73,250 @@ func (u *update) Shows(step int) trace.Event {
 
 func (u *update) grows() bool { return u.tree.Options().Growth != rangetree.Fixed }
 
-// A descent is an update part of the way through. Nodes come and go, so it keeps
-// only the search paths that still stand.
-type descent struct {
-	*shot
-	counts  trace.Counts
-	paths   [geom.MaxDim][]trace.Ref
-	lowered trace.Ref // by the latest rotation
-	changed bool      // whether the main tree has gained or lost its leaf
+// plan returns the steps that have their views in the same places as a step: those
+// before a rebuild of the main tree, those of the rebuild, or those after it.
+func (u *update) plan(step int) []int {
+	const most = 6
+	rebuilding := func(step int) bool {
+		i := u.steps[step].Event
+		return i >= 0 && u.Op.Events[i].Dim == 0 && (u.Op.Events[i].Kind == trace.Gather || u.Op.Events[i].Kind == trace.Grow)
+	}
+	first, last := step, step
+	for first > 0 && rebuilding(first-1) == rebuilding(step) {
+		first--
+	}
+	for last+1 < u.Len() && rebuilding(last+1) == rebuilding(step) {
+		last++
+	}
+	plan := []int{first}
+	for step := first + 1; step < last && len(plan) < most; step++ {
+		// A tree is at its tallest just before it is mended.
+		if next := u.steps[step+1].Of(u.Op); next.Kind == trace.Gather || next.Kind == trace.Rotate || step == u.changed {
+			plan = append(plan, step)
+		}
+	}
+	return slices.Compact(append(plan, last))
 }
 
-func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
-	st := u.steps[i]
+func (u *update) Describe(f *figure.Figure, step int) stage.Narration {
+	st, h := u.steps[step], u.history()
 	events, version := st.Done(u.Op)
-	d := descent{shot: u.newShot(c, version, u.Op.Start)}
+	d := descent{lowered: h.lowered[st.Event]}
 	for _, e := range events {
-		d.apply(e.Event)
-		if e.Kind == trace.Rotate {
-			d.lowered = u.lowered(e.Event) // only the latest is used, whose nodes still stand so
+		d.counts.Add(e.Event)
+	}
+	views, rows := u.views(h, len(events), version)
+	held := u.Op.Start
+	if step >= u.changed {
+		held = u.World.Version()
+	}
+	u.show(f, views[h.trees[0]], held)
+	f.Plan, f.Follow = u.plan(step), []geom.ID{u.Op.Point}
+	for _, r := range rows[1:] {
+		if r.Tree != nil {
+			f.Forest = append(f.Forest, r.Tree)
 		}
 	}
-	if d.changed {
-		d.held = u.World.Version()
-	}
-	d.followed, d.coloured = []geom.ID{u.Op.Point}, u.halved(u.Dims-1)
+	f.Tables = []figure.Table{{Columns: []string{"grey", "new"}, Rows: rows, Sum: true}}
 	switch st.Event {
 	case stage.Opening:
-		d.current = u.Root()
+		f.Current = figure.Place{Tree: f.Main, Node: f.Main.Root}
 	case stage.Closing:
-		d.current, d.dim = trace.Nil, 0
-		d.Forget(0)
 		if !u.Inserting() {
-			d.followed = nil
+			f.Follow = nil
 		}
 	default:
-		d.highlight(c, events[st.Event].Event, st)
-		u.markRepair(c, &d, st.Event)
-	}
-	for dim := range u.Dims {
-		d.openTo(dim, u.Op.Point)
-	}
-	for dim := range d.dim + 1 {
-		for _, v := range d.paths[dim] {
-			d.Looks[v] = stage.Look{Shade: stage.Grey, OnPath: true, Ring: d.Looks[v].Ring}
+		e := events[st.Event]
+		u.highlight(f, views[h.in[st.Event]], e, st)
+		for i := range rows {
+			rows[i].Active = rows[i].Tree != nil && rows[i].Tree == f.Current.Tree
+		}
+		if st.Phase < st.Phases-1 {
+			d.counts.Built -= e.Nodes // they count once all of them stand
 		}
 	}
-	if d.dim > 0 {
-		d.hue = c.Theme.Hue(0)
-		d.bands = append(d.bands, stage.Band{Node: d.Chosen(1), Hue: d.hue})
+	u.World.Seek(version)
+	for _, m := range h.trees[0].marks {
+		if m.role == figure.Grey && m.standsAt(len(events)) && !m.leaf {
+			d.path = append(d.path, m.node)
+		}
 	}
-	if u.halved(d.dim) {
-		u.listColours(c, &d)
-	} else {
-		u.weigh(c, &d)
-	}
-	caption, active := u.caption(&d, i)
-	d.draw(c)
+	caption, active := u.caption(&d, step)
 	counters := []stage.Counter{
 		{Name: "grey", Value: d.counts.Grey, Shade: stage.Grey},
 		{Name: "trees", Value: d.counts.Entered + min(len(events), 1)},
 		{Name: "rebuilds", Value: len(d.counts.Rebuilt)},
 		{Name: "new nodes", Value: d.counts.Built},
 	}
-	if d.coloured {
+	if u.halved(u.Dims - 1) {
 		counters[1] = stage.Counter{Name: "rotations", Value: d.counts.Rotations}
 	}
-	return stage.Narration{Caption: caption, Code: u.code(active), Counters: counters}
+	return stage.Narration{Caption: caption, Summary: u.Summary(step, caption), Code: u.code(active), Counters: counters}
 }
 
-func (d *descent) apply(e trace.Event) {
-	d.counts.Add(e)
-	path := &d.paths[e.Dim]
-	d.current, d.dim = e.Node, e.Dim
-	d.Forget(e.Dim)
-	switch e.Kind {
-	case trace.Turn:
-		*path = append(*path, e.Node)
-		d.Choose(e.Node, e.Dim)
-	case trace.Reach:
-		*path = append(*path, e.Node)
-	case trace.Enter:
-		d.paths[e.Dim+1] = nil
-		d.Choose(e.Node, e.Dim)
-	case trace.Attach, trace.Detach, trace.Grow:
-		*path = (*path)[:min(e.Depth, len(*path))]
-		d.changed = d.changed || e.Dim == 0
-		d.Choose(e.Node, e.Dim)
-	case trace.Rotate:
-		*path = (*path)[:min(e.Depth, len(*path))]
-		d.Choose(e.Node, e.Dim)
-	case trace.Remake:
-		*path = nil
-		d.Choose(d.lowered, e.Dim-1)
-	case trace.Relevel, trace.Unbalanced, trace.Gather:
-		d.Choose(e.Node, e.Dim)
-	default:
-	}
+// A descent is what the captions need of an update that is part of the way through.
+type descent struct {
+	counts  trace.Counts
+	path    []trace.Ref // the grey nodes of the main tree that still stand, but for the leaf
+	lowered trace.Ref   // by the step's rotation
 }
 
-// highlight marks the subtree that the step's own event is about.
-func (d *descent) highlight(c *stage.Canvas, e trace.Event, st stage.Step) {
-	band := func(hue render.Color) {
-		d.focus = e.Node
-		if e.Dim == 0 && e.Node != trace.Nil {
-			d.bands = append(d.bands, stage.Band{Node: e.Node, Hue: hue})
-		}
-	}
+// highlight marks what the step's own event is about, in the tree where it happens.
+func (u *update) highlight(f *figure.Figure, t *figure.Tree, e run.Event, st stage.Step) {
+	f.Current = figure.Place{Tree: t, Node: e.Node}
+	unbalanced := trace.Nil
 	switch e.Kind {
-	case trace.Enter:
-		if e.Dim == 0 {
-			d.hue = c.Theme.Hue(0)
-			band(d.hue)
-		}
-		d.focus = trace.Nil
-	case trace.Detach, trace.Relevel:
-		band(c.Theme.Hue(1))
+	case trace.Enter, trace.Relevel:
+		t.Mark(figure.Mark{Node: e.Node, Role: figure.Band, Set: e.Depth + 1})
 	case trace.Unbalanced:
-		band(c.Theme.Alert)
-		d.Ring(e.Node, c.Theme.Alert)
-		node := d.Node(e.Node)
-		for _, child := range []trace.Ref{node.Left, node.Right} {
-			d.Tag(child, fmt.Sprintf("%s of %s", words.Int(d.Node(child).Size), words.Int(e.Size)), c.Theme.Alert)
-		}
+		t.Tip(e.Node)
+		unbalanced = e.Node
 	case trace.Expire:
-		band(c.Theme.Alert)
-	case trace.Gather:
-		band(c.Theme.Alert)
-		d.paths[e.Dim] = d.paths[e.Dim][:min(e.Depth, len(d.paths[e.Dim]))]
-		d.growing[e.Dim], d.current, d.unhovered = e.Node, trace.Nil, true
-		d.listsOnly(e.Dim + 1)
-	case trace.Grow:
-		band(c.Theme.Hue(1))
-		if d.current = trace.Nil; st.Phase < st.Phases-1 {
-			d.growing[e.Dim], d.grown, d.unhovered = e.Node, st.Phase+1, true
-			d.listsOnly(e.Dim + 1)
-			d.counts.Built -= e.Nodes // they count once all of them stand
-		}
+		t.Mark(figure.Mark{Node: e.Node, Role: figure.Band, Set: 1})
+	case trace.Gather, trace.Grow:
+		u.showRebuild(f, t, e, st)
+	case trace.Rotate, trace.Remake, trace.Recolour:
+		u.markRepair(f, t, st.Event)
 	default:
 	}
-}
-
-// weigh lists the weights on the search path, as they stand.
-func (u *update) weigh(c *stage.Canvas, d *descent) {
-	d.ledger = stage.Ledger{Title: "Weights on the path; α = " + u.Alpha(), Empty: "Each child must hold at least α of its parent's leaves."}
-	path := d.paths[d.dim]
-	if d.current != trace.Nil && !slices.Contains(path, d.current) {
-		path = append(slices.Clip(path), d.current)
-	}
-	if d.focus != trace.Nil && d.growing[d.dim] == trace.Nil && !slices.Contains(path, d.focus) {
-		path = append(slices.Clip(path), d.focus)
-	}
-	for _, v := range path {
-		node := u.Node(v)
-		if node.IsLeaf() {
-			continue
-		}
-		weights := fmt.Sprintf("%s + %s", words.Int(u.Node(node.Left).Size), words.Int(u.Node(node.Right).Size))
-		row := stage.Row{Text: "node " + u.BriefKey(v, d.dim), Detail: weights, Brief: weights, Hue: c.Theme.NodeEdge, Active: v == d.current}
-		if u.share(v) < u.tree.Options().Alpha {
-			row.Hue, row.Detail, row.Brief = c.Theme.Alert, weights+", below α", weights+" !"
-		}
-		d.ledger.Rows = append(d.ledger.Rows, row)
+	// Weights matter from when the main tree's leaf is placed, and wherever a node tips.
+	if !u.halved(t.Dim) && t.Growing.Root == trace.Nil && (unbalanced != trace.Nil || t == f.Main && st.Event >= u.steps[u.changed].Event) {
+		f.Tables = []figure.Table{t.Weights(t.PathTo(u.Op.Point), u.Alpha(), trace.Nil, unbalanced)}
 	}
 }
 
-func (s subject) share(v trace.Ref) float64 { return float64(s.Lighter(v)) / float64(s.Node(v).Size) }
+// largestCompared is the most points of a rebuilt subtree whose old state is kept on
+// stage. Each frame goes back to that state, at the cost of the subtree's size.
+const largestCompared = 2000
+
+// showRebuild lets a subtree grow again. For one of the main tree, the cards then
+// show the old subtree and the new one, each over the trees that it carries.
+func (u *update) showRebuild(f *figure.Figure, t *figure.Tree, e run.Event, st stage.Step) {
+	const old, fresh = 4, 2 // their sets
+	f.Current = figure.Place{}
+	t.Mark(figure.Mark{Node: e.Node, Role: figure.Band | figure.Wanted, Set: fresh})
+	switch {
+	case e.Kind == trace.Gather:
+		t.Growing = figure.Growth{Root: e.Node}
+	case st.Phase < st.Phases-1:
+		t.Growing = figure.Growth{Root: e.Node, Levels: st.Phase + 1}
+	}
+	if t != f.Main {
+		return
+	}
+	f.Forest, f.Tables = nil, nil
+	subtree := func(title string, set int, e run.Event) *figure.Tree {
+		u.World.Seek(e.Version)
+		card := u.view(title, e.Node, 0, e.Version)
+		card.Title, card.Note, card.Set, card.Lists = title, "", set, u.Dims > 1
+		if card.Lists {
+			card.Note = "over its trees by " + u.Axis(1)
+		}
+		f.Forest = append(f.Forest, card)
+		return card
+	}
+	gather := st.Event
+	if e.Kind == trace.Grow {
+		gather--
+	}
+	if cause := u.Op.Events[gather-1]; e.Size <= largestCompared {
+		before := subtree("before", old, cause)
+		if cause.Kind == trace.Unbalanced {
+			before.Tip(cause.Node)
+		}
+	}
+	if e.Kind == trace.Grow {
+		subtree("after", fresh, e).Growing = t.Growing
+	}
+	f.Tables = []figure.Table{t.Weights(t.PathTo(u.Op.Point)[:e.Depth], u.Alpha(), trace.Nil, trace.Nil)}
+}
+
+// sayDescent sums up the way down, with the point's arrival in each tree or its leaving.
+func (u *update) sayDescent() string {
+	others := 0
+	for _, e := range u.Op.Events {
+		if e.Kind == trace.Enter && e.Dim == 0 {
+			others++
+		}
+	}
+	name, verb := stage.Sentence(u.Name(u.Op.Point)), "gets a leaf in"
+	if !u.Inserting() {
+		verb = "leaves"
+	}
+	if others == 0 {
+		return fmt.Sprintf("%s %s the tree, at the end of its search path.", name, verb)
+	}
+	return fmt.Sprintf("%s %s the main tree, and also the %s by %s that %s on its path %s.", name, verb,
+		words.Count(others, "tree"), u.Axis(1), stage.Agree(others, "a node", "the nodes"), stage.Agree(others, "carries", "carry"))
+}
+
+func (u *update) sayRebuild(e trace.Event) string {
+	s := fmt.Sprintf("The %s get a new subtree, which is perfectly balanced.", stage.Leaves(e.Size))
+	if e.Size == 1 {
+		s = "One leaf is a whole tree by itself."
+	}
+	if n := u.associated(e.Node); n > 0 {
+		s += fmt.Sprintf(" The old nodes’ trees go with them, and %s by %s %s built: %s in all.",
+			words.Count(n, "new tree"), u.Axis(1), stage.Agree(n, "is", "are"), words.Count(e.Nodes, "new node"))
+	}
+	return s
+}
+
+// views returns the views of the trees that stand after so many events, and the rows that count them.
+func (u *update) views(h *history, events int, version trees.Version) (map[*updated]*figure.Tree, []figure.Row) {
+	views := map[*updated]*figure.Tree{}
+	var rows []figure.Row
+	var removed []figure.Key
+	rebuilt, lost := 0, 0
+	for _, r := range h.trees {
+		var t *figure.Tree
+		switch owner := r.ownerAt(events); {
+		case r.parent == nil:
+			t = u.mainTree(version)
+		case events < r.gone && owner != trace.Nil:
+			t = u.carried(views[r.parent], owner)
+			t.Name, t.Set = r.name, r.set
+			t.From, _ = slices.BinarySearchFunc(u.steps[:u.Len()-1], r.entered, func(st stage.Step, event int) int { return st.Event - event })
+		}
+		row := figure.Row{Tree: t, Counts: make([]int, 2)}
+		for _, m := range r.marks {
+			switch {
+			case m.standsAt(events):
+				t.Mark(figure.Mark{Node: m.node, Role: m.role})
+				row.Counts[0] += figure.SumsOf(m.role, 1).Grey
+			case m.from < events && m.role == figure.Grey:
+				m.key.Item = len(removed)
+				removed = append(removed, m.key)
+			}
+		}
+		for _, b := range r.built {
+			switch {
+			case b.event >= events:
+			case b.rebuild:
+				rebuilt += b.nodes
+			case t == nil:
+				lost += b.nodes
+			default:
+				row.Counts[1] += b.nodes
+			}
+		}
+		if t != nil {
+			if path := t.PathTo(u.Op.Point); path != nil {
+				t.Mark(figure.Mark{Node: path[len(path)-1], Role: figure.Wanted})
+			}
+			views[r], rows = t, append(rows, row)
+		}
+	}
+	if len(removed) > 0 {
+		t := figure.NewRow("removed", u.Points, removed)
+		t.Title, t.Note, t.Version = "removed", "since they were visited", version
+		for i := range removed {
+			t.Mark(figure.Mark{Node: trace.Ref(i + 1), Role: figure.Grey})
+		}
+		rows = append(rows, figure.Row{Tree: t, Counts: []int{len(removed), lost}})
+	}
+	if rebuilt > 0 {
+		rows = append(rows, figure.Row{Name: "rebuilt", Counts: []int{0, rebuilt}})
+	}
+	return views, rows
+}

@@ -48,7 +48,7 @@ func (u *update) summary(d *descent) string {
 	}
 	s += fmt.Sprintf(" That took %s in %s", words.Count(d.counts.Grey, "grey node"), words.Count(d.counts.Entered+1, "tree"))
 	forced := words.CountOrNo(len(d.counts.Rebuilt), "rebuild")
-	if d.coloured {
+	if u.halved(u.Dims - 1) {
 		forced = words.CountOrNo(d.counts.Rotations, "rotation") + " and " + forced
 	}
 	s += ", and balance forced " + forced + "."
@@ -61,7 +61,7 @@ func (u *update) summary(d *descent) string {
 func (u *update) event(d *descent, e trace.Event, st stage.Step) (string, stage.Line) {
 	switch e.Kind {
 	case trace.Turn:
-		return u.SayPointTurn(e), search
+		return u.SayPointTurn(e), locate
 	case trace.Enter:
 		must := "join"
 		if !u.Inserting() {
@@ -71,9 +71,9 @@ func (u *update) event(d *descent, e trace.Event, st stage.Step) (string, stage.
 			u.SayKey(e.Node, e.Dim), stage.Points(e.Size), u.Axis(e.Dim+1), must), recurse
 	case trace.Reach:
 		if u.Inserting() {
-			return fmt.Sprintf("The search ends at leaf %s, so the new point will be its neighbour.", u.SayKey(e.Node, e.Dim)), search
+			return fmt.Sprintf("The search ends at leaf %s, so the new point will be its neighbour.", u.SayKey(e.Node, e.Dim)), locate
 		}
-		return fmt.Sprintf("The search ends at leaf %s, which holds the point.", u.SayKey(e.Node, e.Dim)), search
+		return fmt.Sprintf("The search ends at leaf %s, which holds the point.", u.SayKey(e.Node, e.Dim)), locate
 	case trace.Attach:
 		return u.attach(e), change
 	case trace.Detach:
@@ -144,10 +144,10 @@ func (u *update) detach(e trace.Event) string {
 }
 
 func (u *update) balanced(d *descent) string {
-	if len(d.paths[0]) == 0 {
+	if len(d.path) == 0 {
 		return "No node stands above the change, so none can be out of balance."
 	}
-	v := slices.MinFunc(d.paths[0], func(a, b trace.Ref) int { return cmp.Compare(u.share(a), u.share(b)) })
+	v := slices.MinFunc(d.path, func(a, b trace.Ref) int { return cmp.Compare(u.share(a), u.share(b)) })
 	return fmt.Sprintf("Every node on the path is still in balance. The closest is %s, with %s of its %s on one side, and %[2]s/%[4]s ≥ α = %s.",
 		u.SayKey(v, 0), words.Int(u.Lighter(v)), stage.Leaves(u.Node(v).Size), words.Int(u.Node(v).Size), u.Alpha())
 }
@@ -176,3 +176,5 @@ func (s subject) associated(v trace.Ref) int {
 	}
 	return min(int(node.Assoc), 1) + s.associated(node.Left) + s.associated(node.Right)
 }
+
+func (s subject) share(v trace.Ref) float64 { return float64(s.Lighter(v)) / float64(s.Node(v).Size) }

@@ -97,7 +97,7 @@ func (s *stepState) draw(c *stage.Canvas) {
 		tree.Root = s.Root()
 	}
 	tree.Arrange()
-	c.Main = tree
+	c.MainTree = tree
 
 	tree.DrawBands(c, "band", a.Plane, s.bands)
 	if selected != trace.Nil {

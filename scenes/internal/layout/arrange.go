@@ -1,0 +1,290 @@
+package layout
+
+import (
+	"rangelab/internal/stage"
+	"rangelab/render"
+	"rangelab/trees/trace"
+)
+
+// An arrangement is the scale and the places of the views.
+type arrangement struct {
+	scale
+	at     places
+	gutter float64
+	cards  map[string]render.Rect // by the tree's name; nil if the forest must fold
+}
+
+type places struct {
+	tree, plane, forest, tables, legend render.Rect
+	side                                render.Rect // for trees that take the place of the forest and the tables
+	// In the whole view these take the place of all but the tree.
+	smallPlane, lists, sums render.Rect
+}
+
+// An attempt is a size of label, with how much of the main tree and of the forest is unfolded.
+type attempt struct {
+	label        float64
+	main, forest detail
+}
+
+// fewPoints is the most points for which small type is better than any folding.
+const fewPoints = 24
+
+// attempts returns the ways to draw so many points, the most readable first.
+func attempts(points int) (all []attempt) {
+	add := func(main, forest detail, labels ...float64) {
+		for _, label := range labels {
+			all = append(all, attempt{label, main, forest})
+		}
+	}
+	add(everyNode, everyNode, labelSizes[:4]...)
+	if points <= fewPoints {
+		add(everyNode, everyNode, labelSizes[4:]...)
+	}
+	add(markedNodes, markedNodes, labelSizes[1:5]...)
+	add(markedNodes, whatFits, labelSizes[3:]...)
+	return all
+}
+
+// arrange finds the largest type, and then the best places, at which the steps of a plan fit.
+func arrange(frames []*frame) arrangement {
+	f := frames[0]
+	area := f.Area.Inset(min(16, f.Area.W/60), 6)
+	f.World.Seek(f.Main.Version)
+	points := 0
+	if f.Main.Root != trace.Nil {
+		points = f.Main.Nodes.Size(f.Main.Root)
+	}
+	try := func(t attempt, force bool) (arrangement, bool) {
+		n, ok := measure(frames, scaleOf(t.label), t.main, t.forest, area.W)
+		if !ok {
+			return arrangement{}, false
+		}
+		r := area
+		legend := r.CutBottom(float64(min(n.lines, 4)) * n.line())
+		r.CutBottom(n.gap)
+		patterns := n.patterns(r)
+		if f.whole {
+			patterns = []pattern{frames[len(frames)-1].wholePattern}
+		}
+		for _, pattern := range patterns {
+			if a, fits := pattern(n, r, force); fits || force {
+				a.scale, a.gutter, a.at.legend = n.scale, max(a.gutter, n.gutter), legend
+				return a, true
+			}
+		}
+		return arrangement{}, false
+	}
+	for _, t := range attempts(points) {
+		if a, ok := try(t, false); ok {
+			return a
+		}
+	}
+	last := attempt{labelSizes[5], whatFits, whatFits}
+	if area.W*area.H > 700_000 {
+		last.label = labelSizes[4]
+	}
+	a, _ := try(last, true)
+	return a
+}
+
+// A pattern shares out an area, and reports whether each view has what it needs.
+// If forced, it gives each view a fair share, and they fold to fit.
+type pattern func(n needs, r render.Rect, force bool) (arrangement, bool)
+
+// patterns returns those that suit the shape of an area, the best first.
+func (n needs) patterns(r render.Rect) []pattern {
+	switch {
+	case r.H > 1.05*r.W:
+		return []pattern{stacked}
+	case !n.sorted && !n.forest && n.dims > 1:
+		return []pattern{planeAtSide, treeOnTop}
+	case r.W < 1.45*r.H:
+		return []pattern{treeOnTop, twoColumns, tablesByPlane}
+	}
+	return []pattern{twoColumns, tablesByPlane, treeOnTop}
+}
+
+// funnel returns the room between the main tree and the plane.
+func (n needs) funnel() float64 { return 0.9 * n.label }
+
+// planeHeight returns the least height of the plane, out of some.
+func (n needs) planeHeight(of float64) float64 {
+	switch n.dims {
+	case 1:
+		return 60 + stage.AxisRoomAt(n.text)
+	case 3:
+		return 0.48 * of
+	}
+	return 0.4 * of
+}
+
+// treeOver cuts the main tree's place from the top of r, and reports whether that
+// leaves the views under it their least height.
+func (n needs) treeOver(a *arrangement, r *render.Rect, least float64) bool {
+	spare := r.H - n.main.h - n.funnel() - least
+	height := n.main.h + min(spare/2, 0.5*n.main.h)
+	if n.dims == 1 && !n.forest {
+		height = n.main.h + min(spare, 0.9*n.main.h)
+	}
+	if spare < 0 {
+		height = max(r.H-n.funnel()-least, 0.3*r.H)
+	}
+	a.at.tree = r.CutTop(height)
+	a.at.tree.CutLeft(n.gutter)
+	r.CutTop(n.funnel())
+	fits := spare >= 0 && n.main.w <= a.at.tree.W+slop
+	// It lines up with the plane's frame, if it has the room.
+	a.at.tree.CutLeft(render.Clamp(min(a.at.tree.W-n.main.w-n.label, 2*n.text+35-n.gutter), 0, a.at.tree.W))
+	return fits
+}
+
+// setPlane gives the plane its place. A number line takes only the top of it.
+func (n needs) setPlane(a *arrangement, r render.Rect) {
+	r.CutRight(n.text) // for half of the last tick's label
+	if n.dims == 1 {
+		r.H = min(r.H, n.planeHeight(0)+40)
+	}
+	a.at.plane = r
+}
+
+// forestOverTables shares a column between those two.
+func (n needs) forestOverTables(a *arrangement, r render.Rect) bool {
+	a.at.side = r
+	if !n.forest {
+		a.at.tables = r
+		return n.tables.fits(r)
+	}
+	height := n.tables.h
+	if n.cards == nil {
+		height = min(height, 0.42*r.H)
+	}
+	forest := r
+	forest.CutBottom(height + n.margin())
+	fits := n.plant(a, forest) && n.tables.w <= r.W+slop
+	r.CutTop(a.at.forest.H + n.margin())
+	a.at.tables = r
+	return fits
+}
+
+// sideWidths returns the widths to try for the column beside the main tree or the
+// plane, given the most that it can have.
+func (n needs) sideWidths(of, most float64, force bool) []float64 {
+	usual := 0.38 * of
+	switch {
+	case n.tables.w == 0 && !n.forest:
+		return []float64{0}
+	case n.dims == 1 && !n.forest:
+		usual = min(1.15*n.tables.w, usual)
+	case n.cards == nil && n.forest && !force && most < 0.34*of:
+		return nil
+	}
+	if force {
+		return []float64{max(usual, min(n.tables.w, 0.5*of))}
+	}
+	if most < 0.2*of && n.dims > 1 {
+		return nil
+	}
+	return []float64{min(max(usual, n.tables.w), most), min(0.46*of, most), most}
+}
+
+// twoColumns has the main tree over the plane, and beside them the forest over the tables.
+func twoColumns(n needs, area render.Rect, force bool) (a arrangement, fits bool) {
+	for _, width := range n.sideWidths(area.W, area.W-max(n.main.w+n.gutter, 0.42*area.W)-2*n.margin(), force) {
+		r := area
+		a = arrangement{}
+		fits = n.forestOverTables(&a, r.CutRight(max(width, 0)))
+		r.CutRight(2 * n.margin())
+		fits = n.treeOver(&a, &r, n.planeHeight(r.H)) && fits
+		if n.setPlane(&a, r); fits {
+			break
+		}
+	}
+	return a, fits
+}
+
+// tablesByPlane leaves the forest a whole column, and has the tables beside the plane.
+func tablesByPlane(n needs, r render.Rect, _ bool) (a arrangement, fits bool) {
+	left := max(n.main.w+n.gutter, 0.26*r.W+n.tables.w+n.margin())
+	if n.cards == nil || left > 0.8*r.W {
+		return a, false
+	}
+	a.at.side = r.CutRight(r.W - left - n.margin())
+	r.CutRight(n.margin())
+	fits = n.plant(&a, a.at.side) && n.treeOver(&a, &r, max(n.planeHeight(r.H), n.tables.h))
+	a.at.tables = r.CutRight(n.tables.w)
+	r.CutRight(n.margin())
+	n.setPlane(&a, r)
+	return a, fits
+}
+
+// treeOnTop gives the main tree the whole width. Under it are the plane, and the
+// forest over the tables or beside them.
+func treeOnTop(n needs, area render.Rect, force bool) (a arrangement, fits bool) {
+	for _, beside := range []bool{false, true} {
+		for _, width := range n.sideWidths(area.W, 0.7*area.W, force) {
+			r := area
+			a = arrangement{}
+			least := max(n.planeHeight(r.H), min(n.tables.h, 0.6*r.H))
+			if n.forest {
+				least = max(least, r.H-n.main.h-n.funnel(), 0.55*r.H)
+			}
+			fits = n.treeOver(&a, &r, least-slop)
+			side := r.CutRight(width)
+			if beside {
+				a.at.side, a.at.tables = side, side.CutRight(min(n.tables.w, width))
+				side.CutRight(n.margin())
+				fits = n.cards != nil && n.plant(&a, side) && n.tables.fits(a.at.tables) && fits
+			} else {
+				fits = n.forestOverTables(&a, side) && fits
+			}
+			r.CutRight(n.margin())
+			if n.setPlane(&a, r); fits || force {
+				return a, fits
+			}
+		}
+	}
+	return a, false
+}
+
+// planeAtSide suits a tree whose leaves are in no axis's order: the plane has a
+// column of its own, and the tables are under the tree.
+func planeAtSide(n needs, r render.Rect, force bool) (a arrangement, fits bool) {
+	left := max(n.main.w+n.gutter, n.tables.w, 0.52*r.W)
+	if fits = left <= 0.64*r.W; force {
+		left = 0.58 * r.W
+	}
+	column := r.CutLeft(left)
+	r.CutLeft(n.margin())
+	r.CutTop(n.margin())
+	n.setPlane(&a, r)
+	tables := n.tables.h
+	if n.main.h+tables+n.funnel() > column.H {
+		tables = min(tables, 0.45*column.H)
+	}
+	fits = n.treeOver(&a, &column, tables) && fits && (tables == n.tables.h || n.label < labelSizes[3])
+	a.at.tree.X, a.at.tree.W = column.X+n.gutter, column.W-n.gutter
+	a.at.tables, a.at.side = column, column
+	return a, fits
+}
+
+// stacked suits an upright frame: the main tree, the plane, the forest and the tables, from the top.
+func stacked(n needs, area render.Rect, force bool) (a arrangement, fits bool) {
+	shares := []float64{0.36, 0.45, 0.56}
+	if !n.forest && !force {
+		shares = []float64{min((n.tables.h+slop)/area.H, 0.4)}
+	} else if force || n.cards == nil {
+		shares = shares[1:2]
+	}
+	for _, share := range shares {
+		r := area
+		a = arrangement{}
+		fits = n.forestOverTables(&a, r.CutBottom(share*r.H))
+		r.CutBottom(n.margin())
+		fits = n.treeOver(&a, &r, n.planeHeight(r.H)) && fits
+		if n.setPlane(&a, r); fits {
+			break
+		}
+	}
+	return a, fits
+}

@@ -1,0 +1,170 @@
+package layout
+
+import (
+	"slices"
+
+	"rangelab/render"
+	"rangelab/scenes/internal/figure"
+	"rangelab/trees/trace"
+)
+
+// A detail says how much of a tree is drawn node by node.
+type detail uint8
+
+const (
+	everyNode   detail = iota
+	markedNodes        // and the top of a tree that has no marks
+	whatFits
+)
+
+const (
+	mostLeaves = 128 // of a tree that is drawn whole
+	topLevels  = 4   // of a tree with no marks that is not
+	smallTree  = 4   // the most points of a tree that is not worth folding
+)
+
+// ownLook are the roles that only a node of its own can show.
+const ownLook = figure.Grey | figure.Split | figure.Unbalanced | figure.Changed | figure.Wanted
+
+func marked(it *item) bool { return it.look.Above || it.look.Ever&ownLook != 0 }
+
+// unfold opens the tree to a detail, with no regard to room, and returns what it needs.
+func (o *outline) unfold(d detail) size {
+	o.respell(func() { o.openTo(d) })
+	_, need := o.extent()
+	return need
+}
+
+func (o *outline) openTo(d detail) {
+	o.start([]trace.Ref{o.tree.Root})
+	small := o.items[0].points <= smallTree
+	for i := 0; i < len(o.items) && len(o.items) <= 2*mostLeaves; i++ {
+		if it := &o.items[i]; d == everyNode || small || marked(it) || !o.items[0].look.Above && it.depth < topLevels {
+			o.open(i)
+		}
+	}
+}
+
+// respell folds until the labels suit the keys that are drawn. Longer labels may
+// leave room for other keys, so it can take a few rounds.
+func (o *outline) respell(fold func()) {
+	if o.tree.Root == trace.Nil {
+		return
+	}
+	const rounds = 8
+	for range rounds {
+		fold()
+		var keys, entries []figure.Key
+		for i := range o.items {
+			if it := &o.items[i]; !it.folded() && !it.unbuilt() {
+				if keys = append(keys, it.key); o.lists && it.leaf {
+					entries = append(entries, figure.Key{Point: it.key.Point, Dim: o.tree.Dim + 1})
+				}
+			}
+		}
+		changed, before := o.spelling.refine(append(keys, entries...)), o.entry
+		for _, k := range entries {
+			o.entry = o.entry.max(o.sizeOf(o.spelling.label(k)))
+		}
+		if !changed && o.entry == before {
+			return
+		}
+	}
+}
+
+// fold opens as much of the tree as fits in a room. What goes first is the wanted
+// path, then the marked nodes, then the subtree at the end of the path if explored.
+func (o *outline) fold(room render.Rect, wanted []trace.Ref, explored bool) {
+	fits := func() bool {
+		_, need := o.extent()
+		return need.fits(room) && len(o.items) <= 2*mostLeaves
+	}
+	o.respell(func() {
+		points := float64(o.tree.Nodes.Size(o.tree.Root))
+		if points <= mostLeaves && (points*o.node <= o.along(size{room.W, room.H}) || o.tree.Order == figure.Cutting) {
+			if o.openTo(everyNode); fits() {
+				return
+			}
+		}
+		end := o.openPath(wanted, fits)
+		if explored {
+			o.openLevels(end, fits)
+		}
+		o.openMarked(fits)
+		if top := min(len(o.items)-1, o.items[0].first); !o.items[0].look.Above || points <= fewKeys {
+			if !o.items[0].above {
+				top = 0
+			}
+			o.openLevels(top, fits)
+		}
+	})
+}
+
+// openPath opens the way to the end of a path, and returns the item there. If the
+// way is too long, its first levels are folded.
+func (o *outline) openPath(path []trace.Ref, fits func() bool) (end int) {
+	for top := range path {
+		o.start(path[:top+1])
+		end = len(o.items) - 1
+		for _, v := range path[top+1:] {
+			o.open(end)
+			it := &o.items[end]
+			if it.count == 0 {
+				break
+			}
+			end = it.first + slices.IndexFunc(o.items[it.first:it.first+it.count], func(child item) bool { return child.ref == v })
+		}
+		if o.items[end].look.Ever&ownLook != 0 {
+			o.open(end)
+		}
+		if fits() {
+			return end
+		}
+	}
+	o.start([]trace.Ref{o.tree.Root})
+	return 0
+}
+
+// openMarked opens the marked items that fit, from the top down.
+func (o *outline) openMarked(fits func() bool) {
+	before := len(o.items)
+	for i := 0; i < len(o.items) && len(o.items) <= 2*mostLeaves; i++ {
+		if marked(&o.items[i]) {
+			o.open(i)
+		}
+	}
+	if fits() {
+		return
+	}
+	o.cutBack(before)
+	for depth, more := 0, true; more; depth++ {
+		more = false
+		for i := 0; i < len(o.items); i++ {
+			it, n := &o.items[i], len(o.items)
+			if more = more || it.depth > depth; it.depth == depth && it.count == 0 && marked(it) {
+				if o.open(i); !fits() {
+					o.cutBack(n)
+				}
+			}
+		}
+	}
+}
+
+// openLevels opens whole levels under an item, as long as they fit.
+func (o *outline) openLevels(top int, fits func() bool) {
+	for level := []int{top}; len(level) > 0; {
+		before := len(o.items)
+		var next []int
+		for _, i := range level {
+			o.open(i)
+			for k := range o.items[i].count {
+				next = append(next, o.items[i].first+k)
+			}
+		}
+		if !fits() {
+			o.cutBack(before)
+			return
+		}
+		level = next
+	}
+}

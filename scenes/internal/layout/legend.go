@@ -1,0 +1,139 @@
+package layout
+
+import (
+	"rangelab/internal/stage"
+	"rangelab/render"
+	"rangelab/scenes/internal/figure"
+)
+
+// A legend gathers the marks that are on stage, to name each of them.
+type legend struct {
+	roles figure.Role
+	signs sign
+}
+
+// A sign is a look that is not a role.
+type sign uint8
+
+const (
+	carriesSign sign = 1 << iota
+	foldedSign
+	bucketSign
+	foundSign
+	followedSign
+	tieSign
+	cutSign
+	keySign // a key is on stage
+)
+
+func (l *legend) addNode(role figure.Role, text label, followed bool) {
+	l.roles |= role &^ (figure.Pruned | figure.Counted | figure.Unbalanced)
+	l.signs |= keySign
+	if followed {
+		l.signs |= followedSign
+	}
+	if text.tie != "" {
+		l.signs |= tieSign
+	}
+	if text.cut {
+		l.signs |= cutSign
+	}
+}
+
+// An entry of the legend is words, after an icon if it has one.
+type entry struct {
+	text string
+	icon func(r render.Rect) []render.Shape
+}
+
+// entries returns the legend, with what can least be left out first.
+func (f *frame) entries(l legend) (all []entry) {
+	th := f.Theme
+	add := func(shown bool, text string, icon func(r render.Rect) []render.Shape) {
+		if shown {
+			all = append(all, entry{text, icon})
+		}
+	}
+	one := func(s ...render.Shape) []render.Shape { return s }
+	node := func(role figure.Role) func(r render.Rect) []render.Shape {
+		return func(r render.Rect) []render.Shape {
+			shade := f.shadeOf(role, false)
+			return one(render.Box(r, r.H, shade.fill).Outlined(shade.edge, 1.3))
+		}
+	}
+	for dim, s := range f.spelling.spellers {
+		note := s.note(stage.Short(f.World.Axis(dim)))
+		add(note != "" && l.signs&keySign != 0, note, nil)
+	}
+	add(l.roles&(figure.Grey|figure.GreyPoints) != 0, "grey: visited", node(figure.Grey))
+	add(l.roles&(figure.Black|figure.BlackPoints) != 0, "black: reported untested", node(figure.Black))
+	add(l.signs&foundSign != 0, "found", func(r render.Rect) []render.Shape {
+		s := stage.Diamond(th, 0, r.Centre(), r.H/3.3)
+		s.Group = nil
+		return one(s)
+	})
+	add(l.signs&carriesSign != 0, "carries a tree", func(r render.Rect) []render.Shape { return one(f.triangle(r.Inset(1, 1), th.Node)) })
+	add(l.roles&figure.Split != 0, "split node", func(r render.Rect) []render.Shape {
+		return append(node(0)(r.Inset(3, 3)), render.Box(r, r.H, render.Color{}).Outlined(th.Split, 2))
+	})
+	add(l.signs&foldedSign != 0, "subtree of so many points", func(r render.Rect) []render.Shape {
+		return one(render.Polygon(th.Node, house(r, r.H/2, false)...).Outlined(th.NodeEdge, 1.3))
+	})
+	add(l.signs&bucketSign != 0, "cell of so many points", func(r render.Rect) []render.Shape {
+		return one(render.Box(r, 3, th.Node).Outlined(th.NodeEdge, 1.3))
+	})
+	add(l.roles&figure.Pruned != 0, "skipped", func(r render.Rect) []render.Shape {
+		return one(render.Line(th.NodeEdge, 1.5, render.Pt(r.X, r.Bottom()), render.Pt(r.Right(), r.Y)).Dash())
+	})
+	add(l.roles&figure.Unbalanced != 0, "out of balance", func(r render.Rect) []render.Shape {
+		return append(one(render.Box(r.Inset(-2, -2), r.H, render.Fade(th.Alert, 0.33))), node(0)(r.Inset(3, 3))...)
+	})
+	add(l.roles&figure.Red != 0, "red", func(r render.Rect) []render.Shape { return one(render.Box(r, r.H, th.Node).Outlined(th.Alert, 3)) })
+	add(l.roles&figure.Changed != 0, "new or changed", func(r render.Rect) []render.Shape { return one(f.star(r.Centre(), r.H/2)) })
+	if l.signs&followedSign != 0 && len(f.Follow) > 0 && len(f.point) == 0 {
+		add(true, f.textType().Elide(stage.Name(f.World, f.Follow[0]), 14*f.text), func(r render.Rect) []render.Shape {
+			return one(render.Box(r, 3, th.Node).Outlined(th.Accent, 3))
+		})
+	}
+	add(l.roles&figure.Counted != 0, "+ a stored size", nil)
+	add(l.signs&tieSign != 0, "a second line breaks a tie", nil)
+	add(l.signs&cutSign != 0, "keys are cut short", nil)
+	return all
+}
+
+// flow puts the entries in lines of some width, and calls put with each one's place.
+// It returns the number of lines.
+func (f *frame) flow(entries []entry, width float64, put func(e entry, x float64, line int)) (lines int) {
+	x := width
+	for _, e := range entries {
+		w := f.textType().Width(e.text)
+		if e.icon != nil {
+			w += 1.4 * f.text
+		}
+		if x+w > width {
+			x, lines = 0, lines+1
+		}
+		put(e, x, lines-1)
+		x += w + 1.2*f.text
+	}
+	return lines
+}
+
+func (f *frame) drawLegend(area render.Rect) {
+	f.Group(&render.Group{Class: "legend"}, func() {
+		f.flow(f.entries(f.legend), area.W, func(e entry, x float64, line int) {
+			at := render.Pt(area.X+x, area.Y+(float64(line)+0.5)*f.line())
+			if at.Y > area.Bottom() {
+				f.Dropped = append(f.Dropped, e.text)
+				return
+			}
+			var shapes []render.Shape
+			if e.icon != nil {
+				shapes = e.icon(render.XYWH(at.X, at.Y-f.text/2, f.text, f.text))
+				at.X += 1.4 * f.text
+			}
+			text := render.Text(f.textType().Elide(e.text, area.Right()-at.X+slop), at, f.textType(), render.Start, f.Theme.Muted)
+			f.AddKeyed("legend "+e.text, 0, append(shapes, text)...)
+		})
+	})
+}

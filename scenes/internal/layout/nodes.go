@@ -1,0 +1,212 @@
+package layout
+
+import (
+	"rangelab/internal/words"
+	"rangelab/render"
+	"rangelab/scenes/internal/figure"
+)
+
+// A shade is the colours of a node, and the class that names them in a file.
+type shade struct {
+	class           string
+	fill, edge, ink render.Color
+}
+
+func (f *frame) shadeOf(r figure.Role, leaf bool) shade {
+	th := f.Theme
+	switch {
+	case r&figure.Black != 0, leaf && r&figure.BlackPoints != 0:
+		return shade{" black", th.Black, th.Text, th.OnBlack}
+	case r&figure.Grey != 0, leaf && r&figure.GreyPoints != 0:
+		return shade{" grey", th.Grey, th.Text, th.OnGrey}
+	}
+	return shade{"", th.Node, th.NodeEdge, th.OnNode}
+}
+
+// nodeShapes returns the look of a node: round if it has children, and square if
+// it is a leaf or the entry of a list.
+func (f *frame) nodeShapes(s scale, r render.Rect, l label, role figure.Role, leaf, followed bool) []render.Shape {
+	th, shade := f.Theme, f.shadeOf(role, leaf)
+	radius := s.node / 2
+	if leaf {
+		radius = s.label / 4
+	}
+	body := render.Box(r, radius, shade.fill).Outlined(shade.edge, 1.3)
+	switch {
+	case followed:
+		body = body.Outlined(th.Accent, s.label/6)
+	case role&figure.Red != 0:
+		body = body.Outlined(th.Alert, s.label/6)
+	}
+	at := r.Centre()
+	var tie render.Shape
+	if l.tie != "" {
+		tie = render.Text(l.tie, render.Pt(at.X, at.Y+s.label/2+0.5), s.textType(), render.Middle, shade.ink)
+		at.Y -= s.text/2 + 0.5
+	}
+	shapes := []render.Shape{body, render.Text(l.text, at, s.keyType(), render.Middle, shade.ink)}
+	if l.tie != "" {
+		shapes = append(shapes, tie)
+	}
+	return shapes
+}
+
+func (f *frame) splitRing(s scale, r render.Rect, radius float64) render.Shape {
+	off := 0.75 * s.gap
+	return render.Box(r.Inset(-off, -off), radius+off, render.Color{}).Outlined(f.Theme.Split, s.label/9)
+}
+
+// triangle returns the sign of a tree that a node carries.
+func (f *frame) triangle(r render.Rect, fill render.Color) render.Shape {
+	return render.Polygon(fill, render.Pt(r.Centre().X, r.Y), render.Pt(r.Right(), r.Bottom()), render.Pt(r.X, r.Bottom())).Outlined(f.Theme.NodeEdge, 1.3)
+}
+
+// star returns the sign of a node that has just changed.
+func (f *frame) star(at render.Point, radius float64) render.Shape {
+	var corners []render.Point
+	for _, d := range []render.Point{{Y: -1}, {X: 0.3, Y: -0.3}, {X: 1}, {X: 0.3, Y: 0.3}, {Y: 1}, {X: -0.3, Y: 0.3}, {X: -1}, {X: -0.3, Y: -0.3}} {
+		corners = append(corners, at.Add(d.Mul(radius)))
+	}
+	return render.Polygon(f.Theme.Accent, corners...).Outlined(f.Theme.Stage, 1)
+}
+
+func (f *frame) drawNode(o *outline, it *item) {
+	role := it.role()
+	followed := it.leaf && !o.tree.Row && f.follows(it.key.Point)
+	shapes := f.nodeShapes(o.scale, it.rect, it.label, role, it.leaf, followed)
+	class := "node" + f.shadeOf(role, it.leaf).class
+	key := o.keyOf(it, "")
+	add := func(name string, s render.Shape) { f.AddKeyed(key.Name+name, key.ID, s) }
+	if role&figure.Split != 0 {
+		class += " split"
+	}
+	carries := it.carries && f.stands(o, it)
+	if carries {
+		class += " carries"
+	}
+	f.Group(&render.Group{Class: class, Key: key}, func() {
+		if role&figure.Split != 0 {
+			add(" split", f.splitRing(o.scale, it.rect, shapes[0].Radius))
+		}
+		if carries {
+			side := o.carry() - 2
+			r := render.XYWH(it.rect.Right()+2, it.rect.Centre().Y-0.6*side, side, side)
+			if o.sideways {
+				r = render.XYWH(it.rect.Centre().X-side/2, it.rect.Y-side-2, side, side)
+			}
+			add(" carries", f.triangle(r, f.carriedTint(o.tree, it)))
+			f.Reserve(r)
+			f.legend.signs |= carriesSign
+		}
+		f.AddKeyed(key.Name, key.ID, shapes...)
+		if role&figure.Changed != 0 {
+			add(" changed", f.star(render.Pt(it.rect.X+o.gap/2, it.rect.Y+o.gap/2), 0.36*o.label))
+		}
+	})
+	f.legend.addNode(role, it.label, followed)
+}
+
+// keyOf returns the name under which an item, or a part of it, moves.
+func (o *outline) keyOf(it *item, part string) render.Key {
+	kind := " node"
+	switch {
+	case it.above:
+		return render.Key{Name: o.tree.Name + " above" + part}
+	case it.leaf:
+		kind = " leaf"
+	}
+	return render.Key{Name: o.tree.Name + kind + part, ID: it.key.Item}
+}
+
+// A folded shape has a line for its size, and a pill for each count that it will have.
+
+func (o *outline) pillSize(n int) size {
+	if n == 0 {
+		return size{}
+	}
+	return size{max(o.boldType().Width(words.Int(n))+0.7*o.text, o.line()), o.line()}
+}
+
+// caption returns the first line of a folded shape.
+func (o *outline) caption(it *item) string {
+	if it.above {
+		return words.Count(o.items[it.first].depth, "level")
+	}
+	return words.Int(it.points)
+}
+
+// roof returns the height of the point that a folded subtree hangs by. A bucket has none.
+func (o *outline) roof(it *item) float64 {
+	if it.leaf || it.above || o.tree.Row {
+		return 0
+	}
+	return 0.45 * o.node
+}
+
+func (o *outline) foldedSize(it *item) size {
+	sums := o.sums(it, true)
+	grey, black, words := o.pillSize(sums.Grey), o.pillSize(sums.Black), o.textType().Width(o.caption(it))
+	if it.above {
+		return size{words + grey.w + black.w + o.node, o.node}
+	}
+	s := size{max(words, grey.w, black.w, o.label) + 1.5*o.gap, o.line() + grey.h + black.h + o.gap}
+	if o.sideways {
+		s.w += o.roof(it)
+	} else {
+		s.h += o.roof(it)
+	}
+	return s.max(size{o.node, o.node})
+}
+
+// house returns the outline of a folded subtree, whose point is at its parent's side.
+func house(r render.Rect, roof float64, sideways bool) []render.Point {
+	if sideways {
+		return []render.Point{{X: r.Right(), Y: r.Centre().Y}, {X: r.Right() - roof, Y: r.Bottom()}, {X: r.X, Y: r.Bottom()}, {X: r.X, Y: r.Y}, {X: r.Right() - roof, Y: r.Y}}
+	}
+	return []render.Point{{X: r.Centre().X, Y: r.Y}, {X: r.Right(), Y: r.Y + roof}, {X: r.Right(), Y: r.Bottom()}, {X: r.X, Y: r.Bottom()}, {X: r.X, Y: r.Y + roof}}
+}
+
+func foldedGroup(key render.Key, sums figure.Sums) *render.Group {
+	return &render.Group{Class: "folded", Key: key, Data: []render.Datum{{Name: "grey", Value: sums.Grey}, {Name: "black", Value: sums.Black}}}
+}
+
+func (f *frame) drawFolded(o *outline, it *item) {
+	th, sums, final, key := f.Theme, o.sums(it, false), o.sums(it, true), o.keyOf(it, " folded")
+	body, shape := it.rect, render.Box(it.rect, o.label/4, th.Node)
+	if roof := o.roof(it); roof > 0 {
+		shape = render.Polygon(th.Node, house(it.rect, roof, o.sideways)...)
+		if o.sideways {
+			body.CutRight(roof)
+		} else {
+			body.CutTop(roof)
+		}
+	}
+	caption := o.caption(it)
+	next := func(s size) render.Rect { return body.CutTop(s.h) }
+	if it.above {
+		body = body.Inset(o.node/4, 0)
+		next = func(s size) render.Rect { return body.CutLeft(s.w + min(s.w, o.node/6)) }
+	} else if final.Grey+final.Black > 0 {
+		body = body.Inset(0, o.gap/2)
+	}
+	line := size{o.textType().Width(caption), body.H - o.pillSize(final.Grey).h - o.pillSize(final.Black).h}
+	f.Group(foldedGroup(key, sums), func() {
+		f.AddKeyed(key.Name, key.ID, shape.Outlined(th.NodeEdge, 1.3), render.Text(caption, next(line).Centre(), o.textType(), render.Middle, th.OnNode))
+		pill := func(role figure.Role, n, final int) {
+			if at := next(o.pillSize(final)).Centre(); n > 0 {
+				s, shade := o.pillSize(n), f.shadeOf(role, false)
+				f.AddKeyed(key.Name+shade.class, key.ID, render.Box(render.Around(at, s.w, s.h-1), s.h/2, shade.fill),
+					render.Text(words.Int(n), at, o.boldType(), render.Middle, shade.ink))
+				f.legend.roles |= role
+			}
+		}
+		pill(figure.Grey, sums.Grey, final.Grey)
+		pill(figure.Black, sums.Black, final.Black)
+	})
+	switch {
+	case it.leaf:
+		f.legend.signs |= bucketSign
+	case o.roof(it) > 0:
+		f.legend.signs |= foldedSign
+	}
+}

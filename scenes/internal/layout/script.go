@@ -1,0 +1,142 @@
+// Package layout turns the figures of a scene into pictures. It owns all sizes,
+// the folding of trees, the look of each role, the pointer, the keys by which
+// shapes move, and the names that they have in a file.
+package layout
+
+import (
+	"slices"
+
+	"rangelab/geom"
+	"rangelab/internal/stage"
+	"rangelab/render"
+	"rangelab/scenes/internal/figure"
+	"rangelab/trees/trace"
+)
+
+// Script returns the script that draws a scene.
+func Script(scene figure.Scene) stage.Script { return &script{Scene: scene} }
+
+// Scripts turns a function that makes scenes into one that makes their scripts.
+func Scripts[S any, T figure.Scene](scene func(S) T) func(S) stage.Script {
+	return func(subject S) stage.Script { return Script(scene(subject)) }
+}
+
+type script struct {
+	figure.Scene
+	spelling *spelling
+	plans    []plan // the last few
+}
+
+// A plan is an arrangement, and what it was made for.
+type plan struct {
+	steps []int
+	area  render.Rect
+	whole bool
+	arrangement
+}
+
+// A frame is one picture in the making.
+type frame struct {
+	*stage.Canvas
+	*figure.Figure
+	arrangement
+	pointer
+	step     int
+	spelling spelling
+	whole    bool // whether the whole structure is on view
+	cursor   bool // whether the current node is marked
+
+	plane    *stage.Plane          // nil in a picture in space
+	closeUp  []geom.ID             // the points in view, if a zoom has left only a few
+	carried  map[figure.Place]int  // the set of each tree on stage, by the node that carries it
+	gathered map[*figure.Tree]bool // the trees that share one folded shape
+	legend   legend
+	tabled   bool
+}
+
+func (s *script) describe(step int) (*figure.Figure, stage.Narration) {
+	f := &figure.Figure{}
+	said := s.Describe(f, step)
+	if f.Plan == nil {
+		f.Plan = []int{step}
+	}
+	if s.spelling == nil {
+		s.spelling = new(newSpelling(f.World, f.Plane.Box))
+	}
+	s.spelling.fillIn(f, f.Forest, f.Tables)
+	return f, said
+}
+
+func (s *script) Draw(c *stage.Canvas, step int) stage.Narration {
+	fig, said := s.describe(step)
+	offered := fig.Levels != nil && fig.Whole == nil && fig.Main.Root != trace.Nil && fig.Main.Growing.Root == trace.Nil
+	f := &frame{
+		Canvas: c, Figure: fig, step: step, spelling: *s.spelling,
+		whole: fig.Whole != nil || offered && c.Whole,
+		// An idea sums up many steps, and is about no single node.
+		cursor: !c.ByIdeas || said.Summary == "" || c.Mode == stage.Quiz,
+	}
+	c.Offers = stage.Offers{Whole: offered, Flat: f.hasSpace()}
+	f.arrangement = s.arrangementFor(f)
+	before := c.Text
+	c.Text = f.text
+	f.draw()
+	c.Text, said.Tabled = before, f.tabled
+	return said
+}
+
+// arrangementFor returns the arrangement that the frame shares with the other steps of its plan.
+func (s *script) arrangementFor(f *frame) arrangement {
+	i := slices.IndexFunc(s.plans, func(p plan) bool { return p.area == f.Area && p.whole == f.whole && slices.Equal(p.steps, f.Plan) })
+	if i >= 0 {
+		return s.plans[i].arrangement
+	}
+	var frames []*frame
+	for _, step := range f.Plan {
+		fig, _ := s.describe(step)
+		frames = append(frames, &frame{Canvas: f.Canvas, Figure: fig, step: step, spelling: f.spelling, whole: f.whole})
+	}
+	const kept = 3
+	p := plan{f.Plan, f.Area, f.whole, arrange(frames)}
+	s.plans = append(s.plans[max(len(s.plans)-kept, 0):], p)
+	return p.arrangement
+}
+
+func (f *frame) draw() {
+	f.followPointer()
+	f.spelling.fillIn(f.Figure, f.chain, nil)
+	f.carried = map[figure.Place]int{}
+	for _, t := range slices.Concat(f.Forest, f.chain) {
+		if t.From <= f.step {
+			f.carried[t.Owner] = t.Set
+		}
+	}
+	lists := f.whole && f.chain == nil
+	if lists {
+		f.newPlane(f.at.smallPlane)
+	} else {
+		f.newPlane(f.at.plane)
+	}
+
+	main := f.newOutline(f.Main, f.scale)
+	main.lists = f.whole
+	f.fit(main, f.at.tree, 1.6*f.node)
+	f.drawBands(main, !lists && f.plane != nil && f.plane.Rect.Y > f.at.tree.Bottom())
+	f.drawTree(main, "")
+	f.nameRows(main, f.at.tree.X-f.gutter)
+	f.drawPoints(main)
+	switch {
+	case lists:
+		f.drawWhole(main)
+	case f.chain != nil:
+		f.drawChain()
+	default:
+		split := f.legend.roles & figure.Split
+		f.drawForest()
+		f.drawTables(f.at.tables)
+		if split != 0 {
+			f.nameSplit(main)
+		}
+	}
+	f.drawLegend(f.at.legend)
+}

@@ -1,0 +1,129 @@
+package rangescene
+
+import (
+	"fmt"
+	"strings"
+
+	"rangelab/internal/stage"
+	"rangelab/internal/words"
+	"rangelab/scenes/internal/figure"
+	"rangelab/trees/trace"
+)
+
+// findIdeas groups the steps: the question; the way to the split node; the first
+// associated tree, met and then searched; the rest of each path; and the answer.
+func (q *query) findIdeas() {
+	last := q.Len() - 1
+	q.Summaries = figure.Summaries{0: nil, last: q.sayTotal}
+	end := func(step int, say func(from, to int) string) {
+		if _, ends := q.Summaries[step]; !ends {
+			q.Summaries[step] = func() string { return say(q.ideaStart(step), step) }
+		}
+	}
+	var goal trace.Goal
+	searched := false
+	for step := 1; step < last; step++ {
+		e, next := q.Op.Events[q.steps[step].Event], q.steps[step+1].Of(q.Op)
+		if e.Dim == 0 && e.Goal != trace.NoGoal {
+			goal = e.Goal
+		}
+		backInMain := next.Dim == 0 && (next.Kind != 0 || step+1 == last)
+		switch {
+		case e.Dim == 0 && e.Kind == trace.Split:
+			end(step, q.sayParting)
+		case e.Kind == trace.Enter && q.entered == 0:
+			q.entered = step
+			end(step, q.sayEntering)
+		case q.entered > 0 && !searched && backInMain:
+			searched = true
+			end(step, q.saySearch)
+		case goal == trace.Low && backInMain && next.Goal != trace.Low && next.Goal != trace.NoGoal,
+			e.Dim == 0 && e.Kind == trace.Reach && (goal == trace.High || q.Dims == 1 && !q.Counting()), step+1 == last:
+			end(step, q.sayStretch)
+		}
+	}
+}
+
+// ideaStart returns the first step of the idea that ends at a step.
+func (q *query) ideaStart(end int) int {
+	for step := end - 1; ; step-- {
+		if _, ends := q.Summaries[step]; ends {
+			return step + 1
+		}
+	}
+}
+
+func (q *query) sayParting(from, to int) string {
+	key := q.SayKey(q.search().moves[to].Node, 0)
+	low, high := q.Pair(0, q.Op.Box.Min[0], q.Op.Box.Max[0])
+	if from == to {
+		return fmt.Sprintf("One search looks for %s = %s, and one for %s. They part at once, at %s: the split node.", q.Axis(0), low, high, key)
+	}
+	return fmt.Sprintf("The searches for %s = %s and for %s go down together, and part at %s: the split node.", q.Axis(0), low, high, key)
+}
+
+func (q *query) sayEntering(_, to int) string {
+	m := q.search().moves[to]
+	subset, sorter := "Subset "+stage.Letter(m.active), "It"
+	if m.Node != q.subsets[m.active] {
+		sorter = "Its node " + q.SayKey(m.Node, 0)
+	}
+	return fmt.Sprintf("%s hangs between the two paths, so its %s are in range in %s. %s carries a tree that has them sorted by %s.",
+		subset, stage.Points(q.Node(q.subsets[m.active]).Size), q.Axis(0), sorter, q.Axis(1))
+}
+
+// sayCost says what some steps add to the counts.
+func (q *query) sayCost(sum move) string {
+	cost := words.Count(sum.grey, "grey node")
+	if sum.black > 0 {
+		cost += " and " + words.Count(sum.black, "black one")
+	}
+	return words.CountOrNo(sum.found, "point") + ", for " + cost
+}
+
+func (q *query) saySearch(from, to int) string {
+	return fmt.Sprintf("The same search runs in that tree, for %s in %s. It finds %s.", q.Axis(1), q.Bounds(1), q.sayCost(q.search().sum(from, to)))
+}
+
+// sayStretch sums up some steps along one path, with the trees that hang from it.
+func (q *query) sayStretch(from, to int) string {
+	s := q.search()
+	sum, lead := s.sum(from, to), "The remaining subsets are searched"
+	if q.Dims == 1 && q.walks() && !q.Counting() {
+		lead = "The walk follows the links up to the high bound"
+	}
+	for step := from; step <= to; step++ {
+		e := q.steps[step].Of(q.Op)
+		if e.Dim > 0 || e.Goal == trace.NoGoal || !q.Node(e.Node).IsLeaf() {
+			continue
+		}
+		lead = "Both searches end"
+		if e.Goal != trace.Both {
+			lead = "The search for " + q.Num(0, map[trace.Goal]float64{trace.Low: q.Op.Box.Min[0], trace.High: q.Op.Box.Max[0]}[e.Goal]) + " ends"
+		}
+		lead += " at leaf " + q.SayKey(e.Node, 0)
+	}
+	if len(sum.picked) > 0 {
+		lead += ", and picks up " + sayLetters(sum.picked)
+	}
+	return lead + ". That gives " + q.sayCost(sum) + "."
+}
+
+// sayTotal ties the answer to the table.
+func (q *query) sayTotal() string {
+	s := q.search()
+	sum := s.sum(0, q.Len()-1)
+	if len(s.trees) == 1 {
+		return q.answer(sum)
+	}
+	var terms []string
+	rows := s.rows(q.Len() - 1)
+	for _, r := range rows {
+		terms = append(terms, words.Int(r.Counts[0]))
+	}
+	if len(terms) > 6 {
+		terms = []string{terms[0], words.Int(sum.grey - rows[0].Counts[0])}
+	}
+	return fmt.Sprintf("One search by %s, and %s in the trees of its subsets: %s = %s. %s %s in the box.",
+		q.Axis(0), words.Int(len(rows)-1), strings.Join(terms, " + "), words.Count(sum.grey, "grey node"), stage.Points(sum.found), stage.Agree(sum.found, "lies", "lie"))
+}
