@@ -50,8 +50,9 @@ func (t *Tree) Weights(path []trace.Ref, alpha string, current, unbalanced trace
 }
 
 // Tip marks a node as out of balance, and its children as what was weighed.
-func (t *Tree) Tip(v trace.Ref) {
-	t.Mark(Mark{Node: v, Role: Unbalanced | Band, Set: 1})
+// With a set other than 0, its subtree is tinted too.
+func (t *Tree) Tip(v trace.Ref, set int) {
+	t.Mark(Mark{Node: v, Role: Unbalanced, Set: set})
 	for _, child := range t.Nodes.Children(nil, v) {
 		t.Mark(Mark{Node: child, Role: Weighed})
 	}

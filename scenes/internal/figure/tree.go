@@ -168,39 +168,3 @@ func (t *Tree) Below(c Cell, v trace.Ref, first bool) Cell {
 	}
 	return c
 }
-
-// NewRow returns a row of nodes that are in no tree, with the Refs 1, 2 and so on.
-func NewRow(name string, points *geom.Points, keys []Key) *Tree {
-	r := row(len(keys))
-	t := &Tree{Name: name, Nodes: r, Points: points, Row: true, Key: func(v trace.Ref) Key {
-		if int(v) > len(keys) {
-			return Key{Text: name}
-		}
-		return keys[v-1]
-	}}
-	if len(keys) > 0 {
-		t.Root = trace.Ref(r + 1)
-	}
-	return t
-}
-
-// A row is so many nodes under a root, which has the last Ref.
-type row int
-
-func (r row) Children(dst []trace.Ref, v trace.Ref) []trace.Ref {
-	for i := trace.Ref(1); int(v) > int(r) && i < v; i++ {
-		dst = append(dst, i)
-	}
-	return dst
-}
-
-func (row) Points(dst []geom.ID, _ trace.Ref) []geom.ID { return dst }
-
-func (r row) Size(v trace.Ref) int {
-	if int(v) > int(r) {
-		return int(r)
-	}
-	return 1
-}
-
-func (row) Associated(trace.Ref) trace.Ref { return trace.Nil }

@@ -2,10 +2,12 @@ package kdscene
 
 import (
 	"fmt"
+	"math"
 	"sync"
 
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
+	"rangelab/scenes/internal/figure"
 	"rangelab/trees/trace"
 )
 
@@ -35,26 +37,28 @@ func newCensus(s subject) census {
 	})}
 }
 
-// show draws the tree with so many levels of cuts. It returns their number,
+func (census) Shows(int) trace.Event { return trace.Event{} }
+
+// allLevels is more levels than any tree has.
+const allLevels = math.MaxInt
+
+// describe shows the tree with so many levels of cuts. It returns their number,
 // and the counters.
-func (n census) show(c *stage.Canvas, depth int) (cuts int, counters []stage.Counter) {
+func (n census) describe(f *figure.Figure, depth, last int) (cuts int, counters []stage.Counter) {
 	levels := n.levels()
 	height := min(depth, max(len(levels)-1, 0))
-	s := n.newShot(n.World.Version(), n.World.Version())
-	if depth < len(levels) {
-		s.growth = growth{n.Root(), depth}
+	n.show(f, n.view(n.World.Version()), n.World.Version())
+	if f.Plan = []int{last}; depth < len(levels)-1 {
+		f.Main.Growing = figure.Growth{Root: n.Root(), Levels: depth}
 	}
-	l := stage.Ledger{Title: "Cuts, by depth", Empty: "None."}
+	table := figure.Table{Columns: []string{"nodes"}, Sum: true}
 	for i, level := range levels[:height] {
 		cuts += level
-		l.Rows = append(l.Rows, stage.Row{
-			Text: "depth " + words.Int(i), Detail: words.Int(level) + " by " + n.Axis(i%n.Dims),
-			Brief: "depth " + words.Int(i) + ": " + words.Int(level), Hue: c.Theme.NodeEdge, Active: i == depth-1,
-		})
+		table.Rows = append(table.Rows, figure.Row{Name: "cuts at depth " + words.Int(i), Counts: []int{level}, Active: i == depth-1})
 	}
-	s.ledgers = []stage.Ledger{l}
-	s.draw(c)
 	cells := cuts + min(n.Op.N, 1)
+	table.Rows = append(table.Rows, figure.Row{Name: "cells", Counts: []int{cells}})
+	f.Tables = []figure.Table{table}
 	return cuts, []stage.Counter{{Name: "points", Value: n.Op.N}, {Name: "height", Value: height}, {Name: "cells", Value: cells}, {Name: "nodes", Value: cuts + cells}}
 }
 
@@ -88,9 +92,18 @@ func (s subject) sayLevel(root trace.Ref, depth, level int, last bool) string {
 	return fmt.Sprintf("%s Each of %d cells is cut at the median of its own points, from wall to wall.", opening, len(nodes))
 }
 
-// A building is the script of a build. A build is a single event, so the steps
+// A building is the scene of a build. A build is a single event, so the steps
 // uncover the finished tree level by level.
-type building struct{ census }
+type building struct {
+	census
+	figure.Summaries
+}
+
+func newBuild(s subject) *building {
+	b := &building{census: newCensus(s)}
+	b.Summaries = figure.Summaries{0: nil, min(1, b.phases()): nil, min(2, b.phases()): nil, b.Len() - 1: nil}
+	return b
+}
 
 // slowBuild is the most steps in which a new tree is cut.
 const slowBuild = 7
@@ -99,15 +112,15 @@ func (b *building) phases() int { return min(b.heightFor(b.Op.N), slowBuild) }
 
 func (b *building) Len() int { return b.phases() + 1 + min(b.Op.N, 1) }
 
-func (b *building) Draw(c *stage.Canvas, step int) stage.Narration {
+func (b *building) Describe(f *figure.Figure, step int) stage.Narration {
 	n, height, depth := b.Op.N, b.heightFor(b.Op.N), step
 	switch {
 	case step == b.Len()-1:
-		depth = unlimited
+		depth = allLevels
 	case step == b.phases():
 		depth = height
 	}
-	cuts, counters := b.show(c, depth)
+	cuts, counters := b.describe(f, depth, b.Len()-1)
 	var caption string
 	active := stage.Finish
 	switch {
@@ -121,16 +134,20 @@ func (b *building) Draw(c *stage.Canvas, step int) stage.Narration {
 		caption = fmt.Sprintf("The kd-tree on %s is ready: %s, %s and height %d. Each point is stored once.",
 			stage.Points(n), words.Count(cuts, "cut"), stage.Leaves(cuts+1), height)
 	}
-	return stage.Narration{Caption: caption, Code: b.code(active), Counters: counters}
+	return stage.Narration{Caption: caption, Summary: b.Summary(step, caption), Code: b.code(active), Counters: counters}
 }
 
-// stats is the script that adds up the tree's storage.
+// stats is the scene that adds up the tree's storage.
 type stats struct{ census }
+
+func newStats(s subject) *stats { return &stats{newCensus(s)} }
 
 func (*stats) Len() int { return 2 }
 
-func (s *stats) Draw(c *stage.Canvas, step int) stage.Narration {
-	cuts, counters := s.show(c, unlimited)
+func (*stats) Ideas() []int { return []int{0, 1} }
+
+func (s *stats) Describe(f *figure.Figure, step int) stage.Narration {
+	cuts, counters := s.describe(f, allLevels, 1)
 	caption := fmt.Sprintf("In all, %s for %s, at height %d. The size is linear, however many coordinates there are.",
 		words.Count(s.Op.Stats.Nodes, "node"), stage.Points(s.Op.N), s.Op.Stats.Height)
 	active := stage.Finish
@@ -141,5 +158,5 @@ func (s *stats) Draw(c *stage.Canvas, step int) stage.Narration {
 		caption, active = fmt.Sprintf("Each point is in one leaf, and each cut makes one more cell. So the %s %s %s.",
 			stage.Leaves(cuts+1), stage.Agree(cuts+1, "needs", "need"), words.Count(cuts, "cut")), sumLeaves
 	}
-	return stage.Narration{Caption: caption, Code: s.code(active), Counters: counters}
+	return stage.Narration{Caption: caption, Summary: caption, Code: s.code(active), Counters: counters}
 }

@@ -1,4 +1,4 @@
-// Package kdscene shows the kd-tree: the tree above the plane, and in the plane
+// Package kdscene shows the kd-tree: the tree, and in the plane
 // the cuts and the cells that its nodes stand for.
 package kdscene
 
@@ -11,6 +11,7 @@ import (
 	"rangelab/internal/lesson"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
+	"rangelab/scenes/internal/layout"
 	"rangelab/trees/kd"
 	"rangelab/trees/trace"
 )
@@ -71,10 +72,9 @@ var scripts = stage.Scripts[subject]{
 		tree := op.World.Index.(*kd.Tree)
 		return subject{stage.NewSubject(op, tree), tree}
 	},
-	Build: func(s subject) stage.Script { return &building{newCensus(s)} },
-	Stats: func(s subject) stage.Script { return &stats{newCensus(s)} },
-	Query: newQuery, Update: newUpdate,
-	Other: map[run.Kind]func(subject) stage.Script{run.Nearest: newNearest},
+	Build: layout.Scripts(newBuild), Stats: layout.Scripts(newStats),
+	Query: layout.Scripts(newQuery), Update: layout.Scripts(newUpdate),
+	Other: map[run.Kind]func(subject) stage.Script{run.Nearest: layout.Scripts(newNearest)},
 }
 
 func (s subject) bucket() int { return s.tree.Options().Bucket }
@@ -89,19 +89,4 @@ func (s subject) point(id geom.ID) string { return tag(id) + " = " + s.Name(id) 
 func (s subject) cut(v trace.Ref) string {
 	dim, at := s.tree.Cut(v)
 	return s.Axis(dim) + " = " + s.Num(dim, at)
-}
-
-// pathTo returns the nodes from the root to the leaf where a point is or would be.
-func (s subject) pathTo(id geom.ID) []trace.Ref {
-	var path []trace.Ref
-	for v := s.Root(); v != trace.Nil; {
-		path = append(path, v)
-		node := s.Node(v)
-		if dim, _ := s.tree.Cut(v); s.Points.Compare(dim, id, node.Key) <= 0 {
-			v = node.Left
-		} else {
-			v = node.Right
-		}
-	}
-	return path
 }

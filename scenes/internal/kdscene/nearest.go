@@ -2,47 +2,70 @@ package kdscene
 
 import (
 	"fmt"
+	"math"
 	"strings"
 
 	"rangelab/geom"
 	"rangelab/internal/stage"
+	"rangelab/internal/words"
+	"rangelab/scenes/internal/figure"
 	"rangelab/trees/trace"
 )
 
-// nearest is the script of a search for the nearest point.
+// nearest is the scene of a search for the nearest point.
 type nearest struct{ search }
 
-func newNearest(s subject) stage.Script { return &nearest{newSearch(s)} }
+// mostCandidates is how many of the first candidates are an idea each.
+const mostCandidates = 4
 
-func (n *nearest) Draw(c *stage.Canvas, step int) stage.Narration {
-	s, done, now := n.shot(c, step)
-	s.ball = &ball{centre: n.Op.Place}
+func newNearest(s subject) *nearest {
+	n := &nearest{newSearch(s)}
+	last := 0
+	for i, st := range n.stops {
+		if st.Kind == trace.Closer && (len(n.Summaries) < 2+mostCandidates || st.Point == s.Op.Point) {
+			n.Summaries[i+1], last = nil, i+1
+		}
+	}
+	if end := len(n.stops); last < end {
+		n.Summaries[end] = func() string {
+			sum := n.between(last, end)
+			return fmt.Sprintf("The rest of the search enters only cells that the %s reaches. It tests %s, none of them nearer, and skips %s.",
+				n.round(), words.CountOrNo(sum.tested, "point"), words.CountOrNo(sum.skipped, "point"))
+		}
+	}
+	return n
+}
+
+func (n *nearest) Describe(f *figure.Figure, step int) stage.Narration {
+	done, now := n.describe(f, step)
+	ball := &figure.Ball{Centre: n.Op.Place}
 	var bests []geom.ID
-	l := stage.Ledger{Title: "Nearest so far", Empty: "None yet, so the circle has no bound."}
+	candidates := figure.Table{Title: "nearest so far", Columns: []string{"distance"}}
 	for i := range done {
 		if st := &done[i]; st.Kind == trace.Closer {
-			bests, s.ball.rim = append(bests, st.Point), n.Points.At(st.Point)
-			away := strings.Replace(n.away(st.Point), "about", "≈", 1)
-			l.Rows = append(l.Rows, stage.Row{Tag: tag(st.Point), Text: "distance", Detail: away, Brief: away, Hue: c.Theme.NodeEdge})
+			bests, ball.Rim = append(bests, st.Point), n.Points.At(st.Point)
+			candidates.Rows = append(candidates.Rows, figure.Row{Name: tag(st.Point), Cells: []string{strings.Replace(n.away(st.Point), "about", "≈", 1)}})
 		}
 	}
 	if last := len(bests) - 1; last >= 0 {
-		l.Rows[last].Hue, l.Rows[last].Active = c.Theme.Accent, true
-		s.followed = bests[last:]
-		s.found.Add(bests[last])
+		candidates.Rows[last].Active, f.Follow = true, bests[last:]
+		f.Plane.Found.Add(bests[last])
 	}
 	switch {
 	case now != nil && now.Kind == trace.Prune:
-		s.ball.probe = now.cell.closest(n.Op.Place)
+		ball.Probe = now.cell.Closest(n.Op.Place)
 	case now != nil && now.Kind == trace.Test:
-		s.ball.probe = n.Points.At(n.Node(now.Node).Key)
+		ball.Probe = n.Points.At(n.Node(now.Node).Key)
 	}
-	s.ledgers = []stage.Ledger{l, greyByDepth(c, done, now)}
-	s.draw(c)
+	grey := figure.Table{Columns: []string{"grey"}, Rows: byDepth(done, now), Sum: true}
+	for i := range grey.Rows {
+		grey.Rows[i].Counts = grey.Rows[i].Counts[:1]
+	}
+	f.Plane.Ball, f.Tables = ball, []figure.Table{grey, candidates}
 
 	sum := sumOf(done)
 	caption, active := n.caption(step, now, bests, sum)
-	return stage.Narration{Caption: caption, Code: n.code(active), Counters: []stage.Counter{
+	return stage.Narration{Caption: caption, Summary: n.Summary(step, caption), Code: n.code(active), Counters: []stage.Counter{
 		{Name: "points", Value: n.Op.N}, {Name: "grey", Value: sum.grey, Shade: stage.Grey},
 		{Name: "tested", Value: sum.tested}, {Name: "skipped", Value: sum.skipped},
 	}}
@@ -70,7 +93,7 @@ func (n *nearest) caption(step int, now *stop, bests []geom.ID, sum totals) (str
 		return n.closer(bests), shrink
 	case now.Kind == trace.Prune:
 		return fmt.Sprintf("The cell across %s is %s from q, beyond the %s, whose radius is %s. Its %s %s skipped.",
-			n.cut(n.stops[now.parent].Node), sayDistance(n.Op.Place, now.cell.closest(n.Op.Place)), n.round(), n.away(bests[len(bests)-1]),
+			n.cut(n.stops[now.parent].Node), sayDistance(n.Op.Place, now.cell.Closest(n.Op.Place)), n.round(), n.away(bests[len(bests)-1]),
 			stage.Points(now.Size), stage.Agree(now.Size, "is", "are")), skip
 	}
 	intro, active := "", descend
@@ -113,4 +136,20 @@ func (n *nearest) closer(bests []geom.ID) string {
 		return fmt.Sprintf("The best is now %s. To these digits it is as near as %s, so exact arithmetic decides, and after that the lower id.", n.point(id), tag(before))
 	}
 	return fmt.Sprintf("The best is now %s, which is nearer than %s. The %s shrinks from a radius of %s to %s.", n.point(id), tag(before), n.round(), n.away(before), n.away(id))
+}
+
+// sayDistance returns a distance for a sentence, and "about" if it is rounded.
+func sayDistance(a, b []float64) string {
+	var d float64
+	for i := range a {
+		d = math.Hypot(d, a[i]-b[i])
+	}
+	if math.IsInf(d, 0) {
+		return "over 1e308"
+	}
+	s, rounded := stage.Brief(d, 4)
+	if rounded {
+		return "about " + s
+	}
+	return s
 }

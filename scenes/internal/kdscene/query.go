@@ -2,43 +2,65 @@ package kdscene
 
 import (
 	"fmt"
+	"slices"
 
 	"rangelab/geom"
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
+	"rangelab/scenes/internal/figure"
 	"rangelab/trees/trace"
 )
 
-// A query is the script of a report or a count.
+// A query is the scene of a report or a count.
 type query struct{ search }
 
-func newQuery(s subject) stage.Script { return &query{newSearch(s)} }
+// quarter is the depth of the cells that are an idea each.
+const quarter = 2
 
-func (st *stop) takenWhole() bool {
-	return st.Kind == trace.Report || st.Kind == trace.Take || st.Kind == trace.Tally
-}
-
-func (q *query) Draw(c *stage.Canvas, step int) stage.Narration {
-	s, done, now := q.shot(c, step)
-	s.box = &q.Op.Box
-	whole := stage.Ledger{Title: "Cells inside the box", Empty: stage.None(step == q.Len()-1)}
-	for i := range done {
-		if st := &done[i]; st.takenWhole() {
-			hue, letter, size := c.Theme.Hue(st.whole-1), stage.Letter(st.whole-1), stage.Points(st.Size)
-			s.patches = append(s.patches, patch{st.Node, &st.cell, hue, letter})
-			whole.Rows = append(whole.Rows, stage.Row{Tag: letter, Text: size, Detail: q.Verb(), Brief: words.Int(st.Size), Hue: hue, Active: st == now})
+func newQuery(s subject) *query {
+	q := &query{newSearch(s)}
+	if len(q.stops) > 0 {
+		q.Summaries[1] = nil
+	}
+	start, top := 1, 0 // the step before the idea, and the stop at the top of its cell
+	for i := 1; i < len(q.stops); i++ {
+		st := &q.stops[i]
+		if st.Depth <= quarter && st.Kind != trace.Prune {
+			top = i
+		}
+		ends := i+1 == len(q.stops) || q.stops[i+1].Depth <= quarter && q.stops[i+1].Kind != trace.Prune && st.Kind != trace.Visit
+		if from, cell := start, &q.stops[top]; ends && top >= start && (cell.Depth == quarter || cell.Kind != trace.Visit) {
+			q.Summaries[i+1], start = func() string { return q.sayCell(cell, q.between(from, i+1)) }, i+1
 		}
 	}
-	if now != nil && now.Kind == trace.Tally {
-		s.remark = "+" + words.Int(now.Size)
+	return q
+}
+
+// sayCell sums up the search in one cell, and on the way to it.
+func (q *query) sayCell(st *stop, sum totals) string {
+	var sides, did []string
+	for at := st; at.parent >= 0; at = &q.stops[at.parent] {
+		dim, cut := q.tree.Cut(q.stops[at.parent].Node)
+		sides = slices.Insert(sides, 0, q.Axis(dim)+[...]string{" ≤ ", " ≥ "}[q.sideOf(at)]+q.Num(dim, cut))
 	}
-	s.ledgers = []stage.Ledger{whole, greyByDepth(c, done, now)}
-	q.gather(&s.found, done, now)
-	s.draw(c)
+	if sum.whole > 0 {
+		did = append(did, "takes "+words.Count(sum.whole, "cell")+" whole")
+	}
+	if sum.skipped > 0 {
+		did = append(did, "skips "+stage.Points(sum.skipped)+" unseen")
+	}
+	did = append(did, "finds "+words.CountOrNo(sum.found, "point"))
+	return fmt.Sprintf("The search goes on to the cell with %s. For %s more grey, it %s.", words.List(sides, "and"), words.Int(sum.grey), words.List(did, "and"))
+}
+
+func (q *query) Describe(f *figure.Figure, step int) stage.Narration {
+	done, now := q.describe(f, step)
+	f.Plane.Box, f.Tables = &q.Op.Box, []figure.Table{figure.SearchTable(byDepth(done, now))}
+	q.gather(&f.Plane.Found, done, now)
 
 	sum := sumOf(done)
 	caption, active := q.caption(step, now, sum)
-	return stage.Narration{Caption: caption, Code: q.code(active), Counters: []stage.Counter{
+	return stage.Narration{Caption: caption, Summary: q.Summary(step, caption), Code: q.code(active), Counters: []stage.Counter{
 		{Name: "grey", Value: sum.grey, Shade: stage.Grey}, {Name: "black", Value: sum.black, Shade: stage.Black},
 		{Name: "inside", Value: sum.whole}, {Name: "found", Value: sum.found},
 	}}
@@ -49,7 +71,7 @@ func (q *query) Draw(c *stage.Canvas, step int) stage.Narration {
 func (q *query) gather(found *stage.Answer, done []stop, now *stop) {
 	add := func(from, to int) { // the events of one subtree
 		if size := done[to-1].found - sumOf(done[:from]).found; size > 0 {
-			found.AddGroup(size, done[from].cell.within(q.Op.Box), func(dst []geom.ID) []geom.ID { return q.hits(dst, done[from:to]) })
+			found.AddGroup(size, done[from].cell.Within(q.Op.Box), func(dst []geom.ID) []geom.ID { return q.hits(dst, done[from:to]) })
 		}
 	}
 	if now == nil {

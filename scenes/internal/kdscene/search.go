@@ -1,10 +1,9 @@
 package kdscene
 
 import (
-	"slices"
-
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
+	"rangelab/scenes/internal/figure"
 	"rangelab/trees/trace"
 )
 
@@ -13,24 +12,25 @@ import (
 // each event, and a closing.
 type search struct {
 	subject
-	stops   []stop             // by event
-	first   map[trace.Ref]int  // the first event about each node
-	entered map[trace.Ref]bool // the internal nodes that turn grey
+	figure.Summaries
+	stops []stop            // by event
+	first map[trace.Ref]int // the first event about each node
+	marks *figure.Tree
 }
 
 // A stop is one event, with the totals up to and including it.
 type stop struct {
 	trace.Event
 	parent int // the event that visited the node's parent, or −1
-	cell   cell
+	cell   figure.Cell
 	totals
 }
 
 type totals struct{ grey, black, found, whole, skipped, tested int }
 
 func newSearch(s subject) search {
-	s.World.Seek(s.Op.Start)
-	q := search{s, make([]stop, len(s.Op.Events)), map[trace.Ref]int{}, map[trace.Ref]bool{}}
+	last := len(s.Op.Events) + 1
+	q := search{s, figure.Summaries{0: nil, last: nil}, make([]stop, len(s.Op.Events)), map[trace.Ref]int{}, s.view(s.Op.Start)}
 	var counts trace.Counts
 	var sum totals
 	var visits []int // by depth
@@ -39,7 +39,7 @@ func newSearch(s subject) search {
 		sum.grey, sum.black, sum.found = counts.Grey, counts.Black, counts.Found
 		switch e.Kind {
 		case trace.Visit:
-			visits, q.entered[e.Node] = append(visits[:e.Depth], i), true
+			visits = append(visits[:e.Depth], i)
 		case trace.Prune:
 			sum.skipped += e.Size
 		case trace.Test, trace.Scan:
@@ -48,14 +48,19 @@ func newSearch(s subject) search {
 			sum.whole++
 		default:
 		}
-		st := stop{e.Event, -1, everywhere(), sum}
+		st := stop{e.Event, -1, figure.Everywhere(), sum}
 		if e.Depth > 0 {
 			st.parent = visits[e.Depth-1]
 			above := &q.stops[st.parent]
-			st.cell = s.below(above.cell, above.Node, e.Node)
+			st.cell = q.marks.Below(above.cell, above.Node, s.Node(above.Node).Left == e.Node)
 		}
 		if q.stops[i] = st; e.Kind != trace.Closer {
 			q.first[e.Node] = i
+			m := figure.Mark{Node: e.Node, Role: figure.RoleOf(e.Event), From: i + 1}
+			if st.takenWhole() {
+				m.Role, m.Set = m.Role|figure.Subset, sum.whole
+			}
+			q.marks.Mark(m)
 		}
 	}
 	return q
@@ -70,46 +75,26 @@ func (q *search) Shows(step int) trace.Event {
 	return q.stops[step-1].Event
 }
 
-// shot returns what all searches show at a step, the stops made by its end, and
-// the one that it is about, which is nil in the opening and the closing.
-func (q *search) shot(c *stage.Canvas, step int) (s *shot, done []stop, now *stop) {
-	s, done = q.newShot(q.Op.Start, q.Op.Start), q.stops[:min(step, len(q.stops))]
-	s.wanted = q.entered
-	s.shade = func(v trace.Ref) stage.Shade {
-		i, reached := q.first[v]
-		if !reached || i >= len(done) {
-			return stage.Plain
-		}
-		return shadeOf(done[i].Kind)
-	}
+// describe shows what all searches have at a step. It returns the stops made by its
+// end, and the one that it is about, which is nil in the opening and the closing.
+func (q *search) describe(f *figure.Figure, step int) (done []stop, now *stop) {
+	q.show(f, q.marks, q.Op.Start)
+	f.Plan, done = []int{q.Len() - 1}, q.stops[:min(step, len(q.stops))]
 	if 0 < step && step <= len(q.stops) {
 		now = &q.stops[step-1]
-		for i := step - 1; i >= 0; i = q.stops[i].parent {
-			s.path = append(s.path, q.stops[i].Node)
-		}
-		slices.Reverse(s.path)
-		if now.Kind == trace.Prune {
-			s.remark = "skipped"
-		}
+		f.Current = figure.Place{Tree: f.Main, Node: now.Node}
 	}
-	for i := range done {
-		// Shadows of cells overlap, and would grey the whole plane.
-		if st := &done[i]; (st.Kind == trace.Test || st.Kind == trace.Scan) && q.Dims <= 2 {
-			s.patches = append(s.patches, patch{node: st.Node, cell: &st.cell, hue: c.Theme.NodeEdge})
-		}
-	}
-	return s, done, now
+	return done, now
 }
 
-func shadeOf(kind trace.Kind) stage.Shade {
-	switch kind {
-	case trace.Visit, trace.Test, trace.Scan:
-		return stage.Grey
-	case trace.Report, trace.Take:
-		return stage.Black
-	default:
-		return stage.Plain
-	}
+func (st *stop) takenWhole() bool {
+	return st.Kind == trace.Report || st.Kind == trace.Take || st.Kind == trace.Tally
+}
+
+// between returns what the steps after one, up to and including another, add to the totals.
+func (q *search) between(after, last int) totals {
+	a, b := sumOf(q.stops[:after]), sumOf(q.stops[:last])
+	return totals{b.grey - a.grey, b.black - a.black, b.found - a.found, b.whole - a.whole, b.skipped - a.skipped, b.tested - a.tested}
 }
 
 func sumOf(done []stop) totals {
@@ -119,25 +104,19 @@ func sumOf(done []stop) totals {
 	return done[len(done)-1].totals
 }
 
-// greyByDepth lists how the grey count is spread over the levels.
-func greyByDepth(c *stage.Canvas, done []stop, now *stop) stage.Ledger {
-	var grey []int
+// byDepth adds up the grey, black and found counts by the depth of the node that caused them.
+func byDepth(done []stop, now *stop) (rows []figure.Row) {
+	var before totals
 	for i := range done {
-		if st := &done[i]; shadeOf(st.Kind) == stage.Grey {
-			if st.Depth == len(grey) {
-				grey = append(grey, 0)
-			}
-			grey[st.Depth] += st.grey - sumOf(done[:i]).grey
+		st := &done[i]
+		if st.Depth == len(rows) {
+			rows = append(rows, figure.Row{Name: "depth " + words.Int(st.Depth), Counts: make([]int, 3), Active: now != nil && now.Depth == st.Depth})
 		}
+		counts := rows[st.Depth].Counts
+		counts[0], counts[1], counts[2] = counts[0]+st.grey-before.grey, counts[1]+st.black-before.black, counts[2]+st.found-before.found
+		before = st.totals
 	}
-	l := stage.Ledger{Title: "Grey, by depth", Empty: "None so far."}
-	for depth, n := range grey {
-		l.Rows = append(l.Rows, stage.Row{
-			Text: "depth " + words.Int(depth), Detail: words.Int(n), Brief: "depth " + words.Int(depth) + ": " + words.Int(n),
-			Hue: c.Theme.NodeEdge, Active: now != nil && now.Depth == depth && shadeOf(now.Kind) == stage.Grey,
-		})
-	}
-	return l
+	return rows
 }
 
 // sideOf returns which child of its parent a stop's node is.

@@ -1,40 +1,53 @@
 package kdscene
 
 import (
-	"cmp"
 	"fmt"
-	"slices"
 
 	"rangelab/geom"
+	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
+	"rangelab/scenes/internal/figure"
 	"rangelab/trees/trace"
 )
 
-// An update is the script of an insertion or a deletion.
+// An update is the scene of an insertion or a deletion.
 type update struct {
 	subject
+	figure.Summaries
 	steps   []stage.Step
+	plan    []int
 	reached trace.Event // the leaf where the search ended; zero in an empty tree
 }
 
 // slowRebuild is the most steps in which a rebuilt subtree is cut.
 const slowRebuild = 4
 
-func newUpdate(s subject) stage.Script {
-	u := &update{subject: s, steps: []stage.Step{{Event: stage.Opening}}}
+func newUpdate(s subject) *update {
+	u := &update{subject: s, Summaries: figure.Summaries{}, steps: []stage.Step{{Event: stage.Opening}}, plan: []int{0}}
 	for i, e := range s.Op.Events {
 		phases := 1
-		switch e.Kind {
-		case trace.Reach:
-			u.reached = e.Event
-		case trace.Grow: // the points are gathered, and then cut
+		if e.Kind == trace.Grow { // the points are gathered, and then cut
 			phases += min(s.heightFor(e.Size), slowRebuild)
-		default:
 		}
 		u.steps = stage.AppendPhases(u.steps, i, phases)
+		switch step := u.Len() - 1; e.Kind {
+		case trace.Reach:
+			u.reached = e.Event
+			u.Summaries[step] = func() string {
+				return fmt.Sprintf("To %s %s, the search follows %s from the root to the cell that it lies in.", s.Op.Kind, u.point(s.Op.Point), words.CountOrNo(e.Depth, "cut"))
+			}
+		case trace.Attach, trace.Detach, trace.Unbalanced:
+			u.Summaries[step], u.plan = nil, append(u.plan, step)
+		case trace.Grow:
+			u.Summaries[step] = func() string {
+				return fmt.Sprintf("The cuts in that cell are wiped out, and its %s are cut anew at their medians. The rest of the tree is not touched.", stage.Points(e.Size))
+			}
+		default:
+		}
 	}
 	u.steps = append(u.steps, stage.Step{Event: stage.Closing})
+	u.Summaries[u.Len()-1], u.plan = nil, append(u.plan, u.Len()-1)
 	return u
 }
 
@@ -42,196 +55,94 @@ func (u *update) Len() int { return len(u.steps) }
 
 func (u *update) Shows(step int) trace.Event { return u.steps[step].Of(u.Op) }
 
-func (u *update) Draw(c *stage.Canvas, i int) stage.Narration {
-	st := u.steps[i]
+func (u *update) Describe(f *figure.Figure, step int) stage.Narration {
+	st := u.steps[step]
 	done, version := st.Done(u.Op)
-	s := u.newShot(version, u.World.Version())
-	path := u.pathTo(u.Op.Point)
 	var counts trace.Counts
-	grey, changed := 0, false // the path is grey down to where it changed
+	var visited []figure.Key
+	standing, changed := 0, false // the path is grey down to where it changed
+	u.World.Seek(u.Op.Start)
 	for _, e := range done {
 		if counts.Add(e.Event); e.Grey() {
-			grey = e.Depth + 1
-		} else if changed = true; e.Kind != trace.Balanced && e.Kind != trace.Unbalanced {
-			grey = min(grey, e.Depth)
+			standing, visited = e.Depth+1, append(visited, u.key(e.Node))
+		} else if changed = true; e.Kind != trace.Balanced && e.Kind != trace.Unbalanced && !u.keepsLeaf(e) {
+			standing = min(standing, e.Depth)
 		}
 	}
 	if st.Phase < st.Phases-1 {
 		counts.Built -= done[st.Event].Nodes // they count once they all stand
 	}
-	s.shade = func(v trace.Ref) stage.Shade {
-		if slices.Contains(path[:grey], v) {
-			return stage.Grey
-		}
-		return stage.Plain
-	}
-	s.wanted = map[trace.Ref]bool{}
-	for _, v := range path {
-		s.wanted[v] = true
-	}
-	if !changed && !u.Inserting() {
-		s.held = u.Op.Start
-	}
-	if !changed || u.Inserting() {
-		s.followed = []geom.ID{u.Op.Point}
-	}
-	weighed := path[:max(min(counts.Grey, len(path)-1), 0)]
-	if st.Event >= 0 {
-		weighed = u.focus(s, path, weighed, st)
-	}
-	s.ledgers = []stage.Ledger{u.balance(c, s, weighed)}
-	s.draw(c)
-
-	points := u.Op.N
+	held, points := u.World.Version(), u.Op.N
 	if !changed && u.Inserting() {
 		points--
 	} else if !changed {
-		points++
+		held, points = u.Op.Start, points+1
+	}
+	t := u.view(version)
+	u.show(f, t, held)
+	if f.Plan = u.plan; !changed || u.Inserting() {
+		f.Follow = []geom.ID{u.Op.Point}
+	}
+	path := t.PathTo(u.Op.Point)
+	u.markPath(f, path, standing, visited)
+	if st.Event >= 0 {
+		u.highlight(f, path, st)
 	}
 	caption, active := u.caption(st, path, &counts)
-	return stage.Narration{Caption: caption, Code: u.code(active), Counters: []stage.Counter{
+	return stage.Narration{Caption: caption, Summary: u.Summary(step, caption), Code: u.code(active), Counters: []stage.Counter{
 		{Name: "points", Value: points}, {Name: "grey", Value: counts.Grey, Shade: stage.Grey},
 		{Name: "rebuilds", Value: len(counts.Rebuilt)}, {Name: "new nodes", Value: counts.Built},
 	}}
 }
 
-// focus marks the node that an event is about, and returns those of the
-// weighed nodes that are shown with their children.
-func (u *update) focus(s *shot, path, weighed []trace.Ref, st stage.Step) []trace.Ref {
-	e := u.Op.Events[st.Event]
+// keepsLeaf reports whether an event only changes the points in the bucket that was reached.
+func (u *update) keepsLeaf(e run.Event) bool {
+	return (e.Kind == trace.Attach || e.Kind == trace.Detach) && e.Depth == u.reached.Depth && 0 < e.Size && e.Size <= u.bucket()
+}
+
+// markPath turns the first nodes of the path grey. The other visited nodes are
+// gone, and are shown apart, but for a leaf of one point that is still held.
+func (u *update) markPath(f *figure.Figure, path []trace.Ref, standing int, visited []figure.Key) {
+	t, removed := f.Main, visited[standing:]
+	for _, v := range path[:standing] {
+		t.Mark(figure.Mark{Node: v, Role: figure.Grey})
+	}
+	if len(path) > 0 {
+		t.Mark(figure.Mark{Node: path[len(path)-1], Role: figure.Wanted})
+	}
+	if last := len(removed) - 1; last >= 0 && u.Inserting() && u.bucket() == 1 {
+		way := t.PathTo(removed[last].Point)
+		t.Mark(figure.Mark{Node: way[len(way)-1], Role: figure.Grey})
+		removed = removed[:last]
+	}
+	rows := []figure.Row{{Tree: t, Counts: []int{len(visited) - len(removed)}}}
+	if len(removed) > 0 {
+		f.Forest = []*figure.Tree{figure.Removed(t, removed)}
+		rows = append(rows, figure.Row{Tree: f.Forest[0], Counts: []int{len(removed)}})
+	}
+	f.Tables = []figure.Table{{Columns: []string{"grey"}, Rows: rows, Sum: true}}
+}
+
+// highlight marks the node that a step is about, and weighs the path.
+func (u *update) highlight(f *figure.Figure, path []trace.Ref, st stage.Step) {
+	t, e, unbalanced := f.Main, u.Op.Events[st.Event], trace.Nil
 	if e.Node != trace.Nil {
-		s.path = path[:e.Depth+1]
+		f.Current = figure.Place{Tree: t, Node: e.Node}
 	}
 	switch e.Kind {
-	case trace.Unbalanced:
-		s.alert, s.remark = true, "out of balance"
-	case trace.Grow:
-		if st.Phase < st.Phases-1 {
-			s.growth = growth{e.Node, st.Phase}
-			return weighed[:min(e.Depth+st.Phase, len(weighed))]
-		}
-	default:
-	}
-	return weighed
-}
-
-func (s subject) share(v trace.Ref) float64 { return float64(s.Lighter(v)) / float64(s.Node(v).Size) }
-
-// balance lists how the nodes on the path share out their points.
-func (u *update) balance(c *stage.Canvas, s *shot, path []trace.Ref) stage.Ledger {
-	l := stage.Ledger{Title: "Left : right, on the path", Empty: "No cut has been passed."}
-	for _, v := range path {
-		node := u.Node(v)
-		dim, at := u.tree.Cut(v)
-		key, _ := u.Brief(dim, at, 4)
-		split := words.Int(u.Node(node.Left).Size) + " : " + words.Int(u.Node(node.Right).Size)
-		row := stage.Row{Text: u.Axis(dim) + " = " + key, Detail: split, Brief: split, Hue: c.Theme.NodeEdge, Active: v == s.current()}
-		if u.share(v) < u.tree.Options().Alpha {
-			row.Hue, row.Detail = c.Theme.Alert, split+" !"
-		}
-		l.Rows = append(l.Rows, row)
-	}
-	return l
-}
-
-func (u *update) caption(st stage.Step, path []trace.Ref, counts *trace.Counts) (string, stage.Line) {
-	switch st.Event {
-	case stage.Opening:
-		if u.Inserting() {
-			return "Insert " + u.point(u.Op.Point) + ". The cuts lead from the root to the cell that it lies in.", stage.Start
-		}
-		return "Delete " + u.point(u.Op.Point) + ". The cuts lead from the root to its leaf.", stage.Start
-	case stage.Closing:
-		return u.summary(counts), stage.Finish
-	}
-	switch e := u.Op.Events[st.Event].Event; e.Kind {
-	case trace.Turn:
-		return u.turn(e), descend
-	case trace.Reach:
-		if e.Size > 1 {
-			return fmt.Sprintf("The search ends at a leaf with %s in its bucket.", stage.Points(e.Size)), descend
-		}
-		return fmt.Sprintf("The search ends at the leaf of %s.", u.point(u.Node(e.Node).Key)), descend
+	case trace.Turn, trace.Reach:
+		return
 	case trace.Attach:
-		return u.attach(e), change
-	case trace.Detach:
-		return u.detach(e, path), change
-	case trace.Relevel:
-		return fmt.Sprintf("At depth %d it is the turn of %s, so the sibling's %s are cut anew, first at %s.", e.Depth, u.Axis(e.Depth%u.Dims), stage.Points(e.Size), u.cut(e.Node)), recut
-	case trace.Balanced:
-		return u.balanced(path), weigh
+		t.Mark(figure.Mark{Node: e.Node, Role: figure.Changed})
 	case trace.Unbalanced:
-		return fmt.Sprintf("The cut %s has only %s of its %s on one side, and %[2]s/%[4]s is below α = %s. It is the highest such node, so its subtree is rebuilt.",
-			u.cut(e.Node), words.Int(u.Lighter(e.Node)), stage.Points(e.Size), words.Int(e.Size), u.Alpha()), weigh
-	default:
-		if st.Phase == 0 {
-			return fmt.Sprintf("The cuts in this cell are wiped out, and its %s are gathered. The rest of the tree is not touched.", stage.Points(e.Size)), gather
+		t.Tip(e.Node, 1)
+		unbalanced = e.Node
+	case trace.Grow, trace.Relevel:
+		t.Mark(figure.Mark{Node: e.Node, Role: figure.Band | figure.Wanted, Set: 2})
+		if f.Current = (figure.Place{}); st.Phase < st.Phases-1 {
+			t.Growing, path = figure.Growth{Root: e.Node, Levels: st.Phase}, path[:min(e.Depth+st.Phase, len(path))]
 		}
-		return u.sayLevel(e.Node, e.Depth, st.Phase-1, st.Phase == st.Phases-1), regrow
-	}
-}
-
-func (u *update) summary(counts *trace.Counts) string {
-	outcome := "is gone, which leaves"
-	if u.Inserting() {
-		outcome = "is in, which makes"
-	}
-	rebuilt := "no rebuild"
-	if len(counts.Rebuilt) > 0 {
-		rebuilt = "a rebuild of " + stage.Points(counts.Rebuilt[0].Points)
-	}
-	return fmt.Sprintf("The point %s %s %s. That took %s, and balance forced %s.", tag(u.Op.Point), outcome, stage.Points(u.Op.N), words.Count(counts.Grey, "grey node"), rebuilt)
-}
-
-func (u *update) turn(e trace.Event) string {
-	p, key := u.Op.Point, u.Node(e.Node).Key
-	dim, at := u.tree.Cut(e.Node)
-	c, cut := u.Pair(dim, u.Points.Coord(p, dim), at)
-	switch side := stage.SideName(e.Side); {
-	case p == key:
-		return fmt.Sprintf("The cut %s runs through this very point, which belongs on its left.", u.cut(e.Node))
-	case slices.Equal(u.Points.At(p), u.Points.At(key)):
-		return fmt.Sprintf("The cut %s was drawn through an equal point, %s, so order of arrival decides, and the search goes %s.", u.cut(e.Node), tag(key), side)
-	case c == cut:
-		return fmt.Sprintf("The point lies on the cut %s. Its other coordinates are compared with those of %s, and the search goes %s.", u.cut(e.Node), u.point(key), side)
 	default:
-		return fmt.Sprintf("This node cuts by %s, and %s %s %s, so the search goes %s.", u.Axis(dim), c, [...]string{"≤", ">"}[e.Side], cut, side)
 	}
-}
-
-func (u *update) attach(e trace.Event) string {
-	switch {
-	case e.Size == 1:
-		return "The tree was empty, so the new leaf is all of it."
-	case u.Node(e.Node).IsLeaf():
-		return fmt.Sprintf("The bucket has room, and now holds %s.", stage.Points(e.Size))
-	}
-	return fmt.Sprintf("The cell now has %s, one more than a leaf holds. At depth %d it is the turn of %s, so it is cut at %s.",
-		stage.Points(e.Size), e.Depth, u.Axis(e.Depth%u.Dims), u.cut(e.Node))
-}
-
-func (u *update) detach(e trace.Event, path []trace.Ref) (s string) {
-	switch {
-	case e.Size == 0:
-		return "That was the only point, so the tree is empty."
-	case u.reached.Size == 1:
-		s = fmt.Sprintf("The leaf goes, and so does its parent's cut. Its sibling, with %s, moves up to depth %d and takes over the cell.", stage.Points(e.Size), e.Depth)
-	case e.Depth < u.reached.Depth:
-		s = fmt.Sprintf("Without the point, the leaf and its sibling have %s. Those fit in one bucket, so the cut between them goes.", stage.Points(e.Size))
-	default:
-		s = fmt.Sprintf("The point leaves its bucket, which keeps %s.", stage.Points(e.Size))
-	}
-	if i := slices.IndexFunc(path[:e.Depth], func(v trace.Ref) bool { return u.Node(v).Key == u.Op.Point }); i >= 0 {
-		s += fmt.Sprintf(" The cut %s, drawn through the point, stays.", u.cut(path[i]))
-	}
-	return s
-}
-
-func (u *update) balanced(path []trace.Ref) string {
-	if len(path) < 2 {
-		return "The tree has no cut, so nothing can be out of balance."
-	}
-	v := slices.MinFunc(path[:len(path)-1], func(a, b trace.Ref) int { return cmp.Compare(u.share(a), u.share(b)) })
-	return fmt.Sprintf("Every node on the path is in balance. The most uneven cut, %s, has %s of its %s on one side, and %[2]s/%[4]s ≥ α = %s.",
-		u.cut(v), words.Int(u.Lighter(v)), stage.Points(u.Node(v).Size), words.Int(u.Node(v).Size), u.Alpha())
+	f.Tables = []figure.Table{t.Weights(path, u.Alpha(), trace.Nil, unbalanced)}
 }

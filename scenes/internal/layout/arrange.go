@@ -11,6 +11,7 @@ type arrangement struct {
 	scale
 	at     places
 	gutter float64
+	table  scale                  // of the tables, which are larger where they have room
 	cards  map[string]render.Rect // by the tree's name; nil if the forest must fold
 }
 
@@ -70,6 +71,7 @@ func arrange(frames []*frame) arrangement {
 		for _, pattern := range patterns {
 			if a, fits := pattern(n, r, force); fits || force {
 				a.scale, a.gutter, a.at.legend = n.scale, max(a.gutter, n.gutter), legend
+				a.table = n.tableScale(a.at.tables)
 				return a, true
 			}
 		}
@@ -97,12 +99,21 @@ func (n needs) patterns(r render.Rect) []pattern {
 	switch {
 	case r.H > 1.05*r.W:
 		return []pattern{stacked}
-	case !n.sorted && !n.forest && n.dims > 1:
+	case !n.sorted && n.dims > 1:
 		return []pattern{planeAtSide, treeOnTop}
 	case r.W < 1.45*r.H:
 		return []pattern{treeOnTop, twoColumns, tablesByPlane}
 	}
 	return []pattern{twoColumns, tablesByPlane, treeOnTop}
+}
+
+// tableScale returns the largest scale, up to a half more, at which the tables fit in r.
+func (n needs) tableScale(r render.Rect) scale {
+	s := n.scale
+	if n.tables.w > 0 {
+		s.text *= render.Clamp(0.98*min(r.W/n.tables.w, r.H/n.tables.h), 1, min(1.5, labelSizes[0]/s.text))
+	}
+	return s
 }
 
 // funnel returns the room between the main tree and the plane.
@@ -135,7 +146,8 @@ func (n needs) treeOver(a *arrangement, r *render.Rect, least float64) bool {
 	r.CutTop(n.funnel())
 	fits := spare >= 0 && n.main.w <= a.at.tree.W+slop
 	// It lines up with the plane's frame, if it has the room.
-	a.at.tree.CutLeft(render.Clamp(min(a.at.tree.W-n.main.w-n.label, 2*n.text+35-n.gutter), 0, a.at.tree.W))
+	a.at.tree.CutLeft(max(min(a.at.tree.W-n.main.w-n.label, 2*n.text+35-n.gutter), 0))
+	a.at.tree.CutRight(max(min(a.at.tree.W-n.main.w-n.label, n.text), 0))
 	return fits
 }
 
@@ -258,13 +270,20 @@ func planeAtSide(n needs, r render.Rect, force bool) (a arrangement, fits bool) 
 	r.CutLeft(n.margin())
 	r.CutTop(n.margin())
 	n.setPlane(&a, r)
-	tables := n.tables.h
-	if n.main.h+tables+n.funnel() > column.H {
+	tables, cards := n.tables.h, 0.0
+	for _, c := range n.cards {
+		cards += c.h + n.margin()
+	}
+	if n.main.h+cards+tables+n.funnel() > column.H {
 		tables = min(tables, 0.45*column.H)
 	}
-	fits = n.treeOver(&a, &column, tables) && fits && (tables == n.tables.h || n.label < labelSizes[3])
+	fits = n.treeOver(&a, &column, cards+tables) && fits && (tables == n.tables.h || n.label < labelSizes[3])
 	a.at.tree.X, a.at.tree.W = column.X+n.gutter, column.W-n.gutter
-	a.at.tables, a.at.side = column, column
+	if a.at.side = column; n.forest {
+		fits = n.plant(&a, column.CutTop(cards-n.margin())) && fits
+		column.CutTop(n.margin())
+	}
+	a.at.tables = column
 	return a, fits
 }
 

@@ -22,7 +22,11 @@ func (f *frame) drawChain() {
 		r := area.CutLeft((area.W+f.gap)/float64(places-i) - f.gap)
 		area.CutLeft(f.gap)
 		if p := f.plane; i == 0 && p != nil && p.Y.Dim == t.Dim && p.Rect.Right() < r.X {
-			f.drawSideways(t, r, target)
+			// The tables stay, if there is room for them over the card.
+			above := r.CutTop(f.drawSideways(t, r, target).Y - r.Y - f.margin())
+			if places == 1 && !f.whole && f.table.tablesNeed(f.Tables).fits(above) {
+				f.drawTables(above)
+			}
 		} else {
 			r.H = min(r.H, 20*f.label)
 			f.drawCard(t, r, target)
@@ -30,14 +34,15 @@ func (f *frame) drawChain() {
 	}
 }
 
-func (f *frame) drawSideways(t *figure.Tree, card render.Rect, target string) {
+// drawSideways draws a tree on its side, in part of a card's place, and returns that part.
+func (f *frame) drawSideways(t *figure.Tree, card render.Rect, target string) render.Rect {
 	plane := f.plane.Rect
 	card.CutBottom(max(card.Bottom()-plane.Bottom()-2*f.node, 0))
 	room := card.Inset(f.gap, f.gap/2)
 	room.CutTop(f.titleHeight())
 	// It takes smaller type, within reason, rather than fold.
 	var o *outline
-	height := room.H
+	height, width := room.H, card.W
 	for _, label := range labelSizes[:5] {
 		if label > f.label {
 			continue
@@ -48,7 +53,7 @@ func (f *frame) drawSideways(t *figure.Tree, card render.Rect, target string) {
 			break
 		}
 		if need := o.unfold(everyNode); need.fits(room) {
-			height = min(max(need.h, plane.H), room.H)
+			height, width = min(max(need.h, plane.H), room.H), max(2*need.w, 12*f.label)
 			break
 		}
 	}
@@ -60,9 +65,11 @@ func (f *frame) drawSideways(t *figure.Tree, card render.Rect, target string) {
 		card.CutBottom(min(spare, max(room.Bottom()-plane.Bottom(), 0)))
 		card = card.CutBottom(height + f.titleHeight() + f.gap)
 	}
+	card.W = min(card.W, width)
 	f.fit(o, f.drawBack(t, card), plane.H)
 	f.drawLeaders(o)
 	f.drawTree(o, target)
+	return card
 }
 
 // drawLeaders joins each leaf of a sorted tree to its point, by way of the plane's edge.

@@ -95,8 +95,12 @@ func (f *frame) drawCard(t *figure.Tree, r render.Rect, target string) {
 	o := f.newOutline(t, f.scale)
 	var lists render.Rect
 	if t.Lists {
-		o.unfold(markedNodes)
-		lists = body.CutBottom(min(float64(o.listRows())*o.listHeight(), body.H*0.55))
+		need := o.unfold(everyNode)
+		if !need.fits(body) {
+			need.h = body.H / 2
+			o.unfold(markedNodes)
+		}
+		lists = body.CutBottom(min(float64(o.listRows())*o.listHeight(), body.H-need.h))
 	}
 	f.fit(o, body, f.node)
 	f.drawBands(o, false)
@@ -131,7 +135,7 @@ func (f *frame) drawCrowd(shown []*figure.Tree) {
 	}
 	columns := max(int((area.W+between)/(chip.w+between)), 1)
 	rows := render.Clamp((min(len(f.Forest)-1, mostChips)+columns-1)/columns, 0, max(int(0.5*area.H/(chip.h+between)), 1))
-	tabled := int(f.at.tables.H/f.rowHeight()+slop-2.25) - 2 // besides those of the main tree and the card
+	tabled := int(f.at.tables.H/f.table.rowHeight()+slop-2.25) - 2 // besides those of the main tree and the card
 	most := render.Clamp(min(rows*columns, tabled), 1, mostChips)
 	rows = min(rows, (most+columns-1)/columns)
 	chips := area.CutBottom(float64(rows) * (chip.h + between))

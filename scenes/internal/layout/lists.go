@@ -46,12 +46,12 @@ func (f *frame) drawLists(o *outline, depth int, row render.Rect) (followed []re
 	}
 	for i := range o.items {
 		it := &o.items[i]
-		r := render.XYWH(o.area.X+it.low, row.Y, it.high-it.low, row.H).Inset(o.gap/3, min(o.gap/2, row.H/10))
+		r := render.XYWH(o.area.X+it.low, row.Y, it.high-it.low, row.H).Inset(o.gap/2, min(o.gap/2, row.H/10))
 		key := o.keyOf(it, " list")
 		switch {
 		case it.above:
 		case it.depth == depth && it.carries && f.stands(o, it):
-			ground := f.Theme.Tint(f.Theme.NodeEdge, 0.14)
+			ground := f.Theme.Tint(f.Theme.NodeEdge, 0.2)
 			if set, shown := f.carried[figure.Place{Tree: o.tree, Node: it.ref}]; shown && set > 0 {
 				ground = f.Theme.Tint(f.hue(set), 0.3)
 			} else if slices.Contains(path, it.ref) || f.Current == (figure.Place{Tree: o.tree, Node: it.ref}) && f.cursor {

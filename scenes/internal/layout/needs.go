@@ -67,7 +67,7 @@ func measure(frames []*frame, s scale, main, forest detail, width float64) (n ne
 
 func (n *needs) addCards(f *frame, d detail, named *legend) bool {
 	for _, t := range f.Forest {
-		if d == whatFits {
+		if d == whatFits && (len(f.Forest) > 1 || !t.Row) {
 			named.roles |= figure.Grey | figure.Black | figure.Split | figure.Counted
 			break
 		}

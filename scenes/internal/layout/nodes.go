@@ -112,7 +112,7 @@ func (o *outline) keyOf(it *item, part string) render.Key {
 	switch {
 	case it.above:
 		return render.Key{Name: o.tree.Name + " above" + part}
-	case it.leaf:
+	case it.leaf && it.points == 1:
 		kind = " leaf"
 	}
 	return render.Key{Name: o.tree.Name + kind + part, ID: it.key.Item}

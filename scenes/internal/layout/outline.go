@@ -197,7 +197,7 @@ func (o *outline) column(it *item) float64 {
 		room += o.carry()
 	case it.count > 0 || o.sideways:
 	case o.lists && !it.folded():
-		room = max(it.shape.w, o.entry.w) + 3*o.gap
+		room = max(it.shape.w, o.entry.w) + 2.8*o.gap
 	case o.tree.Linked:
 		room += o.label / 2
 	}

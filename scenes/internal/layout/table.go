@@ -82,21 +82,28 @@ func (s scale) tablesNeed(tables []figure.Table) (need size) {
 	return need
 }
 
-// drawTables draws the figure's tables, unless the view hides them.
+// drawTables draws the figure's tables, unless the view hides them: side by side
+// if there is room, and otherwise one under the other.
 func (f *frame) drawTables(area render.Rect) {
 	if f.HideTables {
 		return
 	}
+	defer func(s scale) { f.scale = s }(f.scale)
+	f.scale = f.table
+	share := area.W/float64(len(f.Tables)) - f.label
+	abreast := len(f.Tables) > 1 && f.tablesNeed(f.Tables).w <= share
 	for i, t := range f.Tables {
-		// Each leaves the later ones what they need, up to half.
-		later := min(f.tablesNeed(f.Tables[i+1:]).h, area.H/2)
-		if later > 0 {
-			later += f.margin()
+		r, need := area, f.tablesNeed(f.Tables[i:i+1])
+		if abreast {
+			r = area.CutLeft(share)
+			area.CutLeft(2 * f.label)
+		} else if later := f.tablesNeed(f.Tables[i+1:]).h; later > 0 {
+			r = area.CutTop(min(need.h, area.H-min(later+f.margin(), area.H/2)))
+			area.CutTop(f.margin())
 		}
-		if r := area.CutTop(min(f.tablesNeed(f.Tables[i:i+1]).h, area.H-later)); f.drawTable(i, t, r) {
+		if r = r.Inset(max(r.W-30*f.text, 0)/2, 0); f.drawTable(i, t, r) {
 			f.tabled = f.tabled || t.Sum
 		}
-		area.CutTop(f.margin())
 	}
 }
 

@@ -122,7 +122,7 @@ func (f *frame) drawEdge(o *outline, it *item) {
 	th, from, to := f.Theme, o.joint(parent), o.joint(it)
 	edge := render.Line(render.Fade(th.NodeEdge, 0.8), 1.3, from, to)
 	switch {
-	case it.look.Role&(figure.Grey|figure.GreyPoints) != 0:
+	case it.look.Role&figure.Grey != 0, it.leaf && it.look.Role&figure.GreyPoints != 0:
 		edge.Stroke, edge.Width = th.Text, o.label/7
 	case it.inherited&figure.Black != 0:
 		edge.Stroke = th.Text

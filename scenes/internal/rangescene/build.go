@@ -56,7 +56,9 @@ func newBuild(s subject) *building {
 		}
 	}
 	b.steps = append(b.steps, b.finished)
-	idea(nil)
+	if idea(nil); b.Len()-2 > b.grown && b.tree.Slack() == 1 {
+		idea(b.sayWhole)
+	}
 	return b
 }
 
@@ -138,6 +140,15 @@ func (b *building) branched(f *figure.Figure, st stage.Step) told {
 		t.total.nodes += l.internal
 	}
 	return t
+}
+
+func (b *building) sayWhole() string {
+	nodes := b.mainSize().nodes
+	for _, l := range b.levels() {
+		nodes += l.Nodes
+	}
+	return fmt.Sprintf("In a range tree each node carries a tree of the points below it, sorted by %s. On %s that makes %s in all.",
+		b.Axis(1), stage.Points(b.Op.N), words.Count(nodes, "node"))
 }
 
 func (b *building) sayHalving() string {

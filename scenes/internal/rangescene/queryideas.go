@@ -124,6 +124,6 @@ func (q *query) sayTotal() string {
 	if len(terms) > 6 {
 		terms = []string{terms[0], words.Int(sum.grey - rows[0].Counts[0])}
 	}
-	return fmt.Sprintf("One search by %s, and %s in the trees of its subsets: %s = %s. %s %s in the box.",
-		q.Axis(0), words.Int(len(rows)-1), strings.Join(terms, " + "), words.Count(sum.grey, "grey node"), stage.Points(sum.found), stage.Agree(sum.found, "lies", "lie"))
+	return fmt.Sprintf("One search by %s, then one in %s: %s = %s. %s %s in the box.",
+		q.Axis(0), stage.Agree(len(rows)-1, "", "each of ")+words.Count(len(rows)-1, "tree"), strings.Join(terms, " + "), words.Count(sum.grey, "grey node"), stage.Points(sum.found), stage.Agree(sum.found, "lies", "lie"))
 }

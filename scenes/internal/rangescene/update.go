@@ -169,7 +169,7 @@ func (u *update) highlight(f *figure.Figure, t *figure.Tree, e run.Event, st sta
 	case trace.Enter, trace.Relevel:
 		t.Mark(figure.Mark{Node: e.Node, Role: figure.Band, Set: e.Depth + 1})
 	case trace.Unbalanced:
-		t.Tip(e.Node)
+		t.Tip(e.Node, 1)
 		unbalanced = e.Node
 	case trace.Expire:
 		t.Mark(figure.Mark{Node: e.Node, Role: figure.Band, Set: 1})
@@ -222,7 +222,7 @@ func (u *update) showRebuild(f *figure.Figure, t *figure.Tree, e run.Event, st s
 	if cause := u.Op.Events[gather-1]; e.Size <= largestCompared {
 		before := subtree("before", old, cause)
 		if cause.Kind == trace.Unbalanced {
-			before.Tip(cause.Node)
+			before.Tip(cause.Node, 0)
 		}
 	}
 	if e.Kind == trace.Grow {
@@ -285,7 +285,6 @@ func (u *update) views(h *history, events int, version trees.Version) (map[*upda
 				t.Mark(figure.Mark{Node: m.node, Role: m.role})
 				row.Counts[0] += figure.SumsOf(m.role, 1).Grey
 			case m.from < events && m.role == figure.Grey:
-				m.key.Item = len(removed)
 				removed = append(removed, m.key)
 			}
 		}
@@ -308,12 +307,7 @@ func (u *update) views(h *history, events int, version trees.Version) (map[*upda
 		}
 	}
 	if len(removed) > 0 {
-		t := figure.NewRow("removed", u.Points, removed)
-		t.Title, t.Note, t.Version = "removed", "since they were visited", version
-		for i := range removed {
-			t.Mark(figure.Mark{Node: trace.Ref(i + 1), Role: figure.Grey})
-		}
-		rows = append(rows, figure.Row{Tree: t, Counts: []int{len(removed), lost}})
+		rows = append(rows, figure.Row{Tree: figure.Removed(rows[0].Tree, removed), Counts: []int{len(removed), lost}})
 	}
 	if rebuilt > 0 {
 		rows = append(rows, figure.Row{Name: "rebuilt", Counts: []int{0, rebuilt}})
