@@ -29,7 +29,7 @@ func newNearest(s subject) *nearest {
 	if end := len(n.stops); last < end {
 		n.Summaries[end] = func() string {
 			sum := n.between(last, end)
-			return fmt.Sprintf("The rest of the search enters only cells that the %s reaches. It tests %s, none of them nearer, and skips %s.",
+			return fmt.Sprintf("The rest of the search enters only cells that the %s reaches. It tests %s, skips %s, and finds none that is nearer.",
 				n.round(), words.CountOrNo(sum.tested, "point"), words.CountOrNo(sum.skipped, "point"))
 		}
 	}

@@ -50,7 +50,11 @@ func (q *query) sayCell(st *stop, sum totals) string {
 		did = append(did, "skips "+stage.Points(sum.skipped)+" unseen")
 	}
 	did = append(did, "finds "+words.CountOrNo(sum.found, "point"))
-	return fmt.Sprintf("The search goes on to the cell with %s. For %s more grey, it %s.", words.List(sides, "and"), words.Int(sum.grey), words.List(did, "and"))
+	cost := "It needs no more grey"
+	if sum.grey > 0 {
+		cost = "That turns " + words.Int(sum.grey) + " more grey"
+	}
+	return fmt.Sprintf("In the cell with %s the search %s. %s.", words.List(sides, "and"), words.List(did, "and"), cost)
 }
 
 func (q *query) Describe(f *figure.Figure, step int) stage.Narration {

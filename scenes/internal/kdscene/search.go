@@ -1,6 +1,8 @@
 package kdscene
 
 import (
+	"slices"
+
 	"rangelab/internal/stage"
 	"rangelab/internal/words"
 	"rangelab/scenes/internal/figure"
@@ -104,17 +106,24 @@ func sumOf(done []stop) totals {
 	return done[len(done)-1].totals
 }
 
-// byDepth adds up the grey, black and found counts by the depth of the node that caused them.
+// byDepth adds up the grey nodes, and the points that they found, by depth. The
+// cells that were taken whole have a row of their own.
 func byDepth(done []stop, now *stop) (rows []figure.Row) {
 	var before totals
+	whole := figure.Row{Counts: make([]int, 3), Active: now != nil && now.takenWhole()}
 	for i := range done {
-		st := &done[i]
-		if st.Depth == len(rows) {
-			rows = append(rows, figure.Row{Name: "depth " + words.Int(st.Depth), Counts: make([]int, 3), Active: now != nil && now.Depth == st.Depth})
+		st, counts := &done[i], whole.Counts
+		if !st.takenWhole() && st.grey > before.grey {
+			if st.Depth == len(rows) {
+				rows = append(rows, figure.Row{Name: "depth " + words.Int(st.Depth), Counts: make([]int, 3)})
+			}
+			counts, rows[st.Depth].Active = rows[st.Depth].Counts, st == now
 		}
-		counts := rows[st.Depth].Counts
 		counts[0], counts[1], counts[2] = counts[0]+st.grey-before.grey, counts[1]+st.black-before.black, counts[2]+st.found-before.found
 		before = st.totals
+	}
+	if whole.Name = words.Count(before.whole, "cell") + " inside"; before.whole > 0 {
+		rows = slices.Insert(rows, 0, whole)
 	}
 	return rows
 }

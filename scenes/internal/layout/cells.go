@@ -19,7 +19,7 @@ type patch struct {
 // A cutter draws the cuts of the main tree that can be told apart, and tints its marked cells.
 type cutter struct {
 	*frame
-	marks    *figure.State
+	drawn    *outline
 	window   geom.Box
 	crowded  bool
 	kept     []trace.Ref // whose cuts are drawn however small their cells
@@ -40,7 +40,7 @@ func (f *frame) drawCells(main *outline) []patch {
 	if f.Main.Root == trace.Nil {
 		return nil
 	}
-	k := cutter{frame: f, marks: &main.marks, window: f.plane.Window(), crowded: len(f.plane.Scatter.IDs()) > cutPoints}
+	k := cutter{frame: f, drawn: main, window: f.plane.Window(), crowded: len(f.plane.Scatter.IDs()) > cutPoints}
 	if f.Current.Tree == f.Main {
 		k.kept = f.Main.Path(f.Current.Node)
 	}
@@ -72,7 +72,7 @@ func (k *cutter) visit(v trace.Ref, cell figure.Cell, depth, stands int, apart b
 	if v == t.Growing.Root {
 		stands = t.Growing.Levels
 	}
-	look, area := k.marks.Of(v), k.area(cell)
+	look, area := k.drawn.marks.Of(v), k.area(cell)
 	r, _ := p.BoxRect(cell.Box(k.window.Dim()))
 	var pair [2]trace.Ref
 	children := t.Nodes.Children(pair[:0], v)
@@ -84,7 +84,7 @@ func (k *cutter) visit(v trace.Ref, cell figure.Cell, depth, stands int, apart b
 			colour = k.Theme.Alert
 		}
 		k.AddKeyed("patch", int(v), render.Box(r, 0, render.Fade(colour, 0.2)))
-		if look.Role&figure.Subset != 0 {
+		if look.Role&figure.Subset != 0 && k.drawn.find(v) != nil { // its letter is in the tree too
 			k.lettered = append(k.lettered, patch{look.Set, r})
 		}
 	}

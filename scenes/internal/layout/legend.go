@@ -91,7 +91,11 @@ func (f *frame) entries(l legend) (all []entry) {
 	add(l.roles&figure.Red != 0, "red", func(r render.Rect) []render.Shape { return one(render.Box(r, r.H, th.Node).Outlined(th.Alert, 3)) })
 	add(l.roles&figure.Changed != 0, "new or changed", func(r render.Rect) []render.Shape { return one(f.star(r.Centre(), r.H/2)) })
 	if l.signs&followedSign != 0 && len(f.Follow) > 0 && len(f.point) == 0 {
-		add(true, f.textType().Elide(stage.Name(f.World, f.Follow[0]), 14*f.text), func(r render.Rect) []render.Shape {
+		name := stage.Name(f.World, f.Follow[0])
+		if short := f.Figure.Plane.Name; short != nil {
+			name = short(f.Follow[0]) + " = " + name
+		}
+		add(true, f.textType().Elide(name, 14*f.text), func(r render.Rect) []render.Shape {
 			return one(render.Box(r, 3, th.Node).Outlined(th.Accent, 3))
 		})
 	}
