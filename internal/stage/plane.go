@@ -118,9 +118,8 @@ func (p *Plane) DrawAxes(c *Canvas) {
 	for i, v := range p.X.Ticks(r.W / max(64, widest+24)) {
 		x := p.X.Place(v.At)
 		label := render.Pt(x, r.Bottom()+8+p.tick.Size/2)
-		if p.X.Dates { // the last would reach what stands beside the plane
-			label.X = min(x, r.Right()+12-p.tick.Width(v.Label)/2)
-		}
+		// A long last label would reach what stands beside the plane.
+		label.X = min(x, r.Right()+max(12, c.Text)-p.tick.Width(v.Label)/2)
 		draw(0, i, v, render.Pt(x, r.Bottom()), render.Pt(x, r.Bottom()+4), label)
 	}
 	p.name(c, 0, p.X.Dim, render.Pt(r.Centre().X, r.Bottom()+AxisRoomAt(c.Text)-5-max(p.tick.Size, 12)/2), r.W)

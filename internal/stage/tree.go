@@ -132,6 +132,9 @@ func (t *Tree) drawNode(c *Canvas, it *Item, look Look) {
 	t.addPart(c, "node", it, node)
 	if it.label != "" {
 		t.addPart(c, "key", it, render.Text(it.label, it.Rect.Centre(), t.keyTypeFor(it, it.label), render.Middle, ink))
+	} else {
+		label, _ := t.Guide.Label(it.Node, t.digits)
+		c.Dropped = append(c.Dropped, label)
 	}
 	c.Reserve(it.Rect)
 	t.spot(c, it, it.Rect.Inset(-2, -2))

@@ -2,6 +2,7 @@
 package stagetest
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -10,6 +11,7 @@ import (
 	"rangelab/internal/library"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
+	"rangelab/internal/testkit"
 	"rangelab/render"
 )
 
@@ -68,4 +70,13 @@ func Question(s *stage.Scene, ranges string) string {
 		panic(err) // a fault of the test
 	}
 	return s.Asking(line.Statement.(lesson.Query)).String()
+}
+
+// Legible returns an error if a frame's text cannot all be read, or if a label
+// was left out for want of room.
+func Legible(f *stage.Frame) error {
+	if len(f.Dropped) > 0 {
+		return fmt.Errorf("there is no room for %q", f.Dropped)
+	}
+	return testkit.Legible(f.Picture)
 }

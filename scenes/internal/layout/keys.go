@@ -115,6 +115,9 @@ func (s *spelling) label(k figure.Key) label {
 // tieBreaker writes what places a point among those that it ties with: the
 // coordinates in which they differ, in turn, and at last the order of arrival.
 func (s *spelling) tieBreaker(id geom.ID, tied []geom.ID) string {
+	if !slices.Contains(tied, id) { // until the spelling is refined
+		return ""
+	}
 	var parts []string
 	for dim := 0; len(tied) > 1; dim++ {
 		if dim == len(s.spellers) {
