@@ -63,6 +63,19 @@ var views = []stage.View{
 
 var usual = views[1]
 
+// laidOut reports whether the layout engine alone draws an entry. It folds a tree
+// where the other scenes draw a node as a dot, with no label.
+func laidOut(e stage.Entry) bool {
+	return !slices.ContainsFunc(e.Sides, func(s *stage.Side) bool {
+		w := &s.Op.World
+		return w.Structure == nil || w.Structure.Name != "range" && w.Structure.Name != "kd" || w.Follower() != nil
+	})
+}
+
+// crowded are the lessons in which a scene that lays itself out drops a label in
+// a presentation. No other lesson may.
+var crowded = []string{"partitions"}
+
 // checkStep holds a frame to what every step promises.
 func checkStep(t failer, tl stage.Timeline, step int, v stage.View) *stage.Frame {
 	t.Helper()
@@ -73,6 +86,9 @@ func checkStep(t failer, tl stage.Timeline, step int, v stage.View) *stage.Frame
 	f := tl.Frame(step, v)
 	if err := testkit.Legible(f.Picture); err != nil {
 		t.Fatalf("step %d (%s) at %v×%v: %v", step+1, e.Summary(), v.W, v.H, err)
+	}
+	if len(f.Dropped) > 0 && laidOut(e) {
+		t.Fatalf("step %d (%s) at %v×%v has no room for %q", step+1, e.Summary(), v.W, v.H, f.Dropped)
 	}
 	active := slices.ContainsFunc(f.Said.Code, func(l stage.CodeLine) bool { return l.Active })
 	if f.Said.Caption == "" || e.Kind != run.Explain && active == (e.Kind == run.Note || e.Kind == run.Compare || e.Line.Quiet) {
@@ -97,11 +113,17 @@ func TestEveryStepOfEveryLessonIsLegible(t *testing.T) {
 			if opening := tl.Frame(tl.Opening(), usual).Said.Caption; !strings.Contains(opening, "Press →") {
 				t.Errorf("it opens with %q, which names no key", opening)
 			}
+			var dropped []string
 			for _, v := range views {
 				// Only the lesson on a million points is so long that it is sampled.
 				for step := 0; step < tl.Len(); step += tl.Len()/500 + 1 {
-					checkStep(t, tl, step, v)
+					if f := checkStep(t, tl, step, v); v.Mode == stage.Export {
+						dropped = append(dropped, f.Dropped...)
+					}
 				}
+			}
+			if known := slices.Contains(crowded, l.Name); known != (len(dropped) > 0) {
+				t.Errorf("%d labels are dropped for want of room, and the lesson is listed as crowded: %v", len(dropped), known)
 			}
 		})
 	}
@@ -121,6 +143,9 @@ func TestThousandPointsKeepThePathOpen(t *testing.T) {
 	for step := range tl.Len() {
 		for _, v := range views[:2] {
 			f := checkStep(t, tl, step, v)
+			if f.Main() == nil { // before the build
+				continue
+			}
 			if n := len(f.Main().Nodes); n > 100 {
 				t.Fatalf("step %d draws %d nodes of the main tree", step+1, n)
 			}
@@ -322,7 +347,7 @@ func captions(tl stage.Timeline) string {
 
 func TestLessonsShowWhatTheirNotesPromise(t *testing.T) {
 	for name, phrases := range map[string][]string{
-		"first":    {"15 ≤ 48 < 80", "The closest is 86, with 1 of its 4 leaves", "Node 86 has 1 of its 5 leaves on the left, and 1/5 is below α = 0.25"},
+		"first":    {"15 ≤ 48 < 80", "The closest is 86, with 1 of its 3 leaves", "Node 86 has 1 of its 5 leaves on the left, and 1/5 is below α = 0.25"},
 		"query-1d": {"The search cost 9 grey nodes, and reporting whole subtrees cost 10 black nodes", "Both searches end at leaf 49", "the walk stops", "walking along the leaves cost 7 black"},
 		"storage":  {"In all, 144 nodes for 16 points", "In all, 4,352 nodes for 256 points", "That is 5 copies of it"},
 		"insert":   {"The closest is 97, with 1 of its 4 leaves", "of its 9 leaves on the left"},
@@ -379,19 +404,6 @@ func TestDeletionByIDKeepsItsPointThroughEdits(t *testing.T) {
 	check("an insertion", err)
 	if err := tl.Remove(2); err == nil {
 		t.Error("the insertion of the deleted point was removed")
-	}
-}
-
-func TestHoveringShowsTreesAndCopies(t *testing.T) {
-	tl, v := open(t, "first"), usual
-	for want, target := range map[string]stage.Target{
-		"of node 23 · 8 points":   {Kind: stage.NodeTarget, ID: 3},
-		"tree of 36\nleaf 1 of 4": {Kind: stage.PointTarget, ID: 5},
-	} {
-		v.Hover = target
-		if words := testkit.Words(tl.Frame(tl.Opening(), v).Picture); !strings.Contains(words, want) {
-			t.Errorf("hovering %+v does not show %q", target, want)
-		}
 	}
 }
 

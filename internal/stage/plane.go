@@ -49,13 +49,13 @@ func (c *Canvas) Span(dim int) geom.Interval {
 // NewPlane lays out a plane in r, which also holds its ticks and axis names.
 func (c *Canvas) NewPlane(w *run.World, r render.Rect) *Plane {
 	across, up := c.Plotted(max(w.Points.Dim(), 1))
-	r.CutBottom(AxisRoomAt(c.Text))
+	r.CutBottom(min(AxisRoomAt(c.Text), 0.7*r.H))
 	p := &Plane{World: w, Y: Axis{up, c.Span(up), r.Bottom(), r.Y, w.Dates.Has(up)}, tick: c.tickType(), left: r.X}
 	gutter := 26.0
 	for _, v := range p.ticksUp(across == up) {
 		gutter = max(gutter, p.tick.Width(v.Label))
 	}
-	r.CutLeft(gutter + 35)
+	r.CutLeft(min(gutter+35, r.W/2))
 	p.Rect, p.X = r, Axis{across, c.Span(across), r.X, r.Right(), w.Dates.Has(across)}
 	c.Plane = p
 	return p
@@ -101,9 +101,11 @@ func (p *Plane) DrawAxes(c *Canvas) {
 		c.AddKeyed("line", 0, render.Line(th.NodeEdge, 1, render.Pt(r.X, r.Centre().Y), render.Pt(r.Right(), r.Centre().Y)))
 	}
 	c.AddKeyed("plane", 0, render.Box(r, 0, render.Color{}).Outlined(th.Border, 1))
+	within := c.Area
+	within.CutLeft(p.left - c.Area.X)
 	draw := func(axis, i int, v Tick, from, to, label render.Point) {
 		key := render.Key{Name: "tick " + Exact(v.At), ID: axis}
-		if c.Place(Label{key, v.Label, p.tick, th.Muted, c.Area, false}, label) || i > 0 {
+		if c.Place(Label{key, v.Label, p.tick, th.Muted, within, false}, label) || i > 0 {
 			c.AddKeyed(key.Name, axis+2, render.Line(th.Border, 1, from, to))
 		}
 	}

@@ -20,7 +20,7 @@ func TestLessonShowsWhatItsNotesPromise(t *testing.T) {
 	var said strings.Builder
 	for step := range tl.Len() {
 		f := tl.Frame(step, view)
-		if err := testkit.Legible(f.Picture); err != nil {
+		if err := stagetest.Legible(f); err != nil {
 			t.Fatalf("step %d: %v", step+1, err)
 		}
 		said.WriteString(f.Said.Caption + "\n")
@@ -59,8 +59,9 @@ func TestManyPointsAreLegibleAndDrawFewShapes(t *testing.T) {
 	} {
 		tl := stagetest.Play(t, source)
 		for step := 0; step < tl.Len(); step += 11 {
-			picture := tl.Frame(step, view).Picture
-			if err := testkit.Legible(picture); err != nil || len(picture.Shapes) > 2000 {
+			f := tl.Frame(step, view)
+			picture := f.Picture
+			if err := stagetest.Legible(f); err != nil || len(picture.Shapes) > 2000 {
 				t.Fatalf("step %d of\n%s\nhas %d shapes: %v", step+1, source, len(picture.Shapes), err)
 			}
 		}
@@ -70,7 +71,7 @@ func TestManyPointsAreLegibleAndDrawFewShapes(t *testing.T) {
 func TestZoomingOpensTheTreeDownToTheLeavesInView(t *testing.T) {
 	tl, v := stagetest.Play(t, "random 50000\ntree kd bucket=1"), view
 	v.Zoom[0], v.Zoom[1] = geom.Interval{Min: 40, Max: 41}, geom.Interval{Min: 70, Max: 71}
-	isLeaf := func(s render.Shape) bool { return strings.HasPrefix(s.Key.Name, "node leaf") }
+	isLeaf := func(s render.Shape) bool { return s.Key.Name == "main leaf" }
 	picture := tl.Frame(tl.Len()-1, v).Picture
 	if err := testkit.Legible(picture); err != nil || !slices.ContainsFunc(picture.Shapes, isLeaf) {
 		t.Errorf("no leaf can be read: %v", err)

@@ -22,23 +22,30 @@ type places struct {
 	smallPlane, lists, sums render.Rect
 }
 
-// An attempt is a size of label, with how much of the main tree and of the forest is unfolded.
+// An attempt is a scale, with how much of the main tree and of the forest is unfolded.
 type attempt struct {
-	label        float64
+	scale
 	main, forest detail
 }
 
-// fewPoints is the most points for which small type is better than any folding.
+// fewPoints is the most points in the plane for which small type is better than any folding.
 const fewPoints = 24
 
 // attempts returns the ways to draw so many points, the most readable first.
-func attempts(points int) (all []attempt) {
+func attempts(points, dims int) (all []attempt) {
 	add := func(main, forest detail, labels ...float64) {
 		for _, label := range labels {
-			all = append(all, attempt{label, main, forest})
+			if all = append(all, attempt{scaleOf(label), main, forest}); label <= backRow && points <= fewPoints {
+				all = append(all, attempt{scaleOf(label).tight(), main, forest})
+			}
 		}
 	}
-	add(everyNode, everyNode, labelSizes[:4]...)
+	add(everyNode, everyNode, labelSizes[:2]...)
+	if points <= fewPoints && dims > 2 {
+		add(everyNode, markedNodes, backRow)
+		add(everyNode, whatFits, backRow)
+	}
+	add(everyNode, everyNode, labelSizes[2:4]...)
 	if points <= fewPoints {
 		add(everyNode, everyNode, labelSizes[4:]...)
 	}
@@ -57,7 +64,7 @@ func arrange(frames []*frame) arrangement {
 		points = f.Main.Nodes.Size(f.Main.Root)
 	}
 	try := func(t attempt, force bool) (arrangement, bool) {
-		n, ok := measure(frames, scaleOf(t.label), t.main, t.forest, area.W)
+		n, ok := measure(frames, t.scale, t.main, t.forest, area.W)
 		if !ok {
 			return arrangement{}, false
 		}
@@ -69,7 +76,7 @@ func arrange(frames []*frame) arrangement {
 			patterns = []pattern{frames[len(frames)-1].wholePattern}
 		}
 		for _, pattern := range patterns {
-			if a, fits := pattern(n, r, force); fits || force {
+			if a, fits := pattern(n, r, force); fits && n.leastPlane().fits(a.at.plane.Inset(-n.text/2, 0)) || force {
 				a.scale, a.gutter, a.at.legend = n.scale, max(a.gutter, n.gutter), legend
 				a.table = n.tableScale(a.at.tables)
 				return a, true
@@ -77,14 +84,14 @@ func arrange(frames []*frame) arrangement {
 		}
 		return arrangement{}, false
 	}
-	for _, t := range attempts(points) {
+	for _, t := range attempts(points, f.World.Points.Dim()) {
 		if a, ok := try(t, false); ok {
 			return a
 		}
 	}
-	last := attempt{labelSizes[5], whatFits, whatFits}
+	last := attempt{scaleOf(labelSizes[5]), whatFits, whatFits}
 	if area.W*area.H > 700_000 {
-		last.label = labelSizes[4]
+		last.scale = scaleOf(labelSizes[4])
 	}
 	a, _ := try(last, true)
 	return a
@@ -98,13 +105,13 @@ type pattern func(n needs, r render.Rect, force bool) (arrangement, bool)
 func (n needs) patterns(r render.Rect) []pattern {
 	switch {
 	case r.H > 1.05*r.W:
-		return []pattern{stacked}
+		return []pattern{stacked, packed}
 	case !n.sorted && n.dims > 1:
 		return []pattern{planeAtSide, treeOnTop}
 	case r.W < 1.45*r.H:
-		return []pattern{treeOnTop, twoColumns, tablesByPlane}
+		return []pattern{treeOnTop, twoColumns, packed}
 	}
-	return []pattern{twoColumns, tablesByPlane, treeOnTop}
+	return []pattern{twoColumns, packed, treeOnTop}
 }
 
 // tableScale returns the largest scale, up to a half more, at which the tables fit in r.
@@ -128,6 +135,14 @@ func (n needs) planeHeight(of float64) float64 {
 		return 0.48 * of
 	}
 	return 0.4 * of
+}
+
+// leastPlane returns the least room in which a plane can be read.
+func (n needs) leastPlane() size {
+	if n.dims == 1 {
+		return size{14 * n.text, n.planeHeight(0) - 1}
+	}
+	return size{14 * n.text, 6*n.text + stage.AxisRoomAt(n.text)}
 }
 
 // treeOver cuts the main tree's place from the top of r, and reports whether that
@@ -215,21 +230,6 @@ func twoColumns(n needs, area render.Rect, force bool) (a arrangement, fits bool
 	return a, fits
 }
 
-// tablesByPlane leaves the forest a whole column, and has the tables beside the plane.
-func tablesByPlane(n needs, r render.Rect, _ bool) (a arrangement, fits bool) {
-	left := max(n.main.w+n.gutter, 0.26*r.W+n.tables.w+n.margin())
-	if n.cards == nil || left > 0.8*r.W {
-		return a, false
-	}
-	a.at.side = r.CutRight(r.W - left - n.margin())
-	r.CutRight(n.margin())
-	fits = n.plant(&a, a.at.side) && n.treeOver(&a, &r, max(n.planeHeight(r.H), n.tables.h))
-	a.at.tables = r.CutRight(n.tables.w)
-	r.CutRight(n.margin())
-	n.setPlane(&a, r)
-	return a, fits
-}
-
 // treeOnTop gives the main tree the whole width. Under it are the plane, and the
 // forest over the tables or beside them.
 func treeOnTop(n needs, area render.Rect, force bool) (a arrangement, fits bool) {
@@ -270,6 +270,9 @@ func planeAtSide(n needs, r render.Rect, force bool) (a arrangement, fits bool) 
 	r.CutLeft(n.margin())
 	r.CutTop(n.margin())
 	n.setPlane(&a, r)
+	if n.abreast.w <= left {
+		n.tables = n.abreast
+	}
 	tables, cards := n.tables.h, 0.0
 	for _, c := range n.cards {
 		cards += c.h + n.margin()

@@ -59,7 +59,7 @@ func (f *frame) drawCentre(at render.Point, within render.Rect) {
 		render.Line(f.Theme.Accent, 2.6, at.Add(render.Pt(-arm, arm)), at.Add(render.Pt(arm, -arm))))
 	cross := render.Around(at, 2*arm+2, 2*arm+2)
 	f.Reserve(cross)
-	f.PlaceBeside(stage.Label{Key: render.Key{Name: "q"}, Text: "q", Type: f.boldType(), Colour: f.Theme.Accent, Within: within}, cross)
+	f.PlaceBeside(stage.Label{Key: render.Key{Name: "q"}, Text: "q", Type: f.boldType(), Colour: f.Theme.Text, Within: within}, cross)
 }
 
 func (b disc) drawRay(c *stage.Canvas, p *stage.Plane, name string, to []float64, line render.Shape) {

@@ -32,6 +32,7 @@ type spelling struct {
 	bounds    *geom.Box // which a key must not look like, unless it is equal
 	precision [geom.MaxDim]int
 	ties      map[value][]geom.ID // the points that share a value, in their order
+	ever      legend              // what the legend may have to say of the labels
 }
 
 type value struct {
@@ -48,7 +49,13 @@ func newSpelling(w *run.World, bounds *geom.Box) spelling {
 			keys = append(keys, figure.Key{Point: id, Dim: dim})
 		}
 	}
-	s.refine(keys)
+	s.refine(slices.Clone(keys))
+	if keys == nil {
+		s.ever.signs = tieSign | cutSign
+	}
+	for _, k := range keys {
+		s.ever.addNode(0, s.label(k), false)
+	}
 	return s
 }
 
@@ -193,12 +200,12 @@ func (s spelling) fillIn(f *figure.Figure, all []*figure.Tree, tables []figure.T
 
 // sizeOf returns the size of a node with a label.
 func (s scale) sizeOf(l label) size {
-	need := size{s.keyType().Width(l.text) + 0.36*s.label, s.node}
+	need := size{s.keyType().Width(l.text) + s.padding(), s.node}
 	if l.tie != "" {
-		need = size{max(need.w, s.textType().Width(l.tie)+0.5*s.label), s.label + s.text + 0.45*s.label}
+		need = size{max(need.w, s.textType().Width(l.tie)+1.3*s.padding()), s.label + s.text + 1.15*s.padding()}
 	}
 	if need.w > s.node { // its round ends need more
-		need.w += 0.15 * s.label
+		need.w += 0.4 * s.padding()
 	}
 	return size{max(need.w, s.node), need.h}
 }

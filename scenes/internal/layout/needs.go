@@ -10,15 +10,16 @@ import (
 // needs is the room that the views of a plan ask for, at one scale and detail.
 type needs struct {
 	scale
-	main   size
-	gutter float64 // left of the main tree, for the names of its rows
-	cards  []card  // nil if the forest takes whatever room is left
-	forest bool    // whether there is one
-	tables size
-	lines  int  // of the legend
-	sorted bool // whether bands lead from the main tree to the plane
-	dims   int
-	entry  size // of a list, in the whole view
+	main    size
+	gutter  float64 // left of the main tree, for the names of its rows
+	cards   []card  // nil if the forest takes whatever room is left
+	forest  bool    // whether there is one
+	tables  size
+	abreast size // the tables, side by side
+	lines   int  // of the legend
+	sorted  bool // whether bands lead from the main tree to the plane
+	dims    int
+	entry   size // of a list, in the whole view
 }
 
 type card struct {
@@ -32,7 +33,8 @@ const mostCards = 40
 // measure returns what some steps need together, and false if it is out of the question.
 func measure(frames []*frame, s scale, main, forest detail, width float64) (n needs, ok bool) {
 	n = needs{scale: s, dims: frames[0].World.Points.Dim(), sorted: frames[0].Main.Order == figure.Sorted}
-	var named legend
+	named := frames[0].spelling.ever
+	named.signs |= keySign
 	for _, f := range frames {
 		f.scale = s
 		need, ok := f.treeNeed(f.Main, main, &named)
@@ -51,13 +53,14 @@ func measure(frames []*frame, s scale, main, forest detail, width float64) (n ne
 		}
 		if !f.whole {
 			n.tables, n.forest = n.tables.max(s.tablesNeed(f.Tables)), n.forest || len(f.Forest) > 0
+			n.abreast = n.abreast.max(s.abreastNeed(f.Tables))
 			if !n.addCards(f, forest, &named) {
 				return n, false
 			}
 		}
 	}
-	if main != everyNode || forest != everyNode {
-		named.signs |= foldedSign | tieSign | cutSign
+	if main != everyNode || forest != everyNode || frames[0].Levels != nil { // a tree under the pointer may fold
+		named.signs |= foldedSign
 	}
 	for _, f := range frames {
 		n.lines = max(n.lines, 1, f.flow(f.entries(named), width, func(entry, float64, int) {}))

@@ -57,7 +57,9 @@ func newSpeller(w *run.World, dim int) speller {
 		s.power = (magnitude(largest) - 2) / 3 * 3
 	}
 	s.decimals = max(0, 2-spread+s.power)
-	s.decimals = max(s.decimals, s.shortDecimals(&w.Points))
+	if decimals, longest := s.exactDecimals(&w.Points); decimals < s.decimals || longest <= shortLabel {
+		s.decimals = decimals
+	}
 	low, _ := s.cut(extent.Min, s.decimals)
 	high, _ := s.cut(extent.Max, s.decimals)
 	if half > 0 && len(low) == len(high) {
@@ -79,18 +81,20 @@ func magnitude(v float64) int {
 	return power
 }
 
-// shortDecimals returns the decimals that write the first points exactly, or 0
-// if that makes any of them long.
-func (s speller) shortDecimals(points *geom.Points) (decimals int) {
+// exactDecimals returns the decimals that write the first points exactly, and the
+// most characters that one of them then takes.
+func (s speller) exactDecimals(points *geom.Points) (decimals, longest int) {
+	const most = 20
 	for id := range min(points.NextID(), fewKeys) {
-		text, exact := s.cut(math.Abs(points.Coord(id, s.dim)), shortLabel)
-		whole, fraction, _ := strings.Cut(strings.TrimRight(text, "0"), ".")
-		if !exact || len(fraction) > 0 && len(whole)+1+len(fraction) > shortLabel {
-			return 0
+		text, exact := s.cut(math.Abs(points.Coord(id, s.dim)), most)
+		if !exact {
+			return most, most
 		}
-		decimals = max(decimals, len(fraction))
+		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
+		_, fraction, _ := strings.Cut(text, ".")
+		decimals, longest = max(decimals, len(fraction)), max(longest, len(text))
 	}
-	return decimals
+	return decimals, longest
 }
 
 // cut returns v with just so many decimals, and whether that is all of it.

@@ -199,7 +199,7 @@ func (o *outline) column(it *item) float64 {
 	case o.lists && !it.folded():
 		room = max(it.shape.w, o.entry.w) + 2.8*o.gap
 	case o.tree.Linked:
-		room += o.label / 2
+		room += 1.3 * o.padding()
 	}
 	if n := it.look.Final.Counted; n > 0 && it.count == 0 {
 		room = max(room, o.boldType().Width("+"+words.Int(n))+o.gap+2)

@@ -11,15 +11,27 @@ type scale struct {
 	gap   float64 // the least room between two nodes
 }
 
-// labelSizes are the steps of the type scale. In a frame of 1440 units, 21 is 28
-// pixels at 1920 by 1080, and its text is over 22.
-var labelSizes = []float64{24, 21, 19, 17, 15, 13}
+// labelSizes are the steps of the type scale.
+var labelSizes = []float64{24, backRow, 19, 17, 15, 13}
+
+// backRow is the least label that a whole room can read. In a frame of 1440 units
+// it has 28 pixels at 1920 by 1080, and its text has over 22.
+const backRow = 21
 
 const smallestText = 11.5
 
 func scaleOf(label float64) scale {
 	return scale{label: label, text: max(smallestText, 0.8*label), node: 1.55 * label, gap: max(3, label/5)}
 }
+
+// tight returns the scale with the same type, and as little room around it as looks right.
+func (s scale) tight() scale {
+	s.node, s.gap = 1.38*s.label, 2.6
+	return s
+}
+
+// padding returns the room in a node beside its label.
+func (s scale) padding() float64 { return s.node - 1.17*s.label }
 
 func (s scale) keyType() render.Type  { return render.Regular.At(s.label) }
 func (s scale) textType() render.Type { return render.Regular.At(s.text) }

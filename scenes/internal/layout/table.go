@@ -82,6 +82,14 @@ func (s scale) tablesNeed(tables []figure.Table) (need size) {
 	return need
 }
 
+// abreastNeed returns the room for some tables, side by side in equal columns.
+func (s scale) abreastNeed(tables []figure.Table) (need size) {
+	for i := range tables {
+		need = need.max(s.tablesNeed(tables[i : i+1]))
+	}
+	return size{(need.w + s.label) * float64(len(tables)), need.h}
+}
+
 // drawTables draws the figure's tables, unless the view hides them: side by side
 // if there is room, and otherwise one under the other.
 func (f *frame) drawTables(area render.Rect) {
@@ -91,7 +99,7 @@ func (f *frame) drawTables(area render.Rect) {
 	defer func(s scale) { f.scale = s }(f.scale)
 	f.scale = f.table
 	share := area.W/float64(len(f.Tables)) - f.label
-	abreast := len(f.Tables) > 1 && f.tablesNeed(f.Tables).w <= share
+	abreast := len(f.Tables) > 1 && f.abreastNeed(f.Tables).w <= area.W
 	for i, t := range f.Tables {
 		r, need := area, f.tablesNeed(f.Tables[i:i+1])
 		if abreast {

@@ -141,7 +141,7 @@ func (f *frame) drawLinks(o *outline) {
 	for i := 1; i < len(columns) && !o.sideways; i++ {
 		a, b := columns[i-1], columns[i]
 		from, to := render.Pt(a.rect.Right(), a.rect.Bottom()-o.node/2), render.Pt(b.rect.X, b.rect.Bottom()-o.node/2)
-		colour, back := f.Theme.NodeEdge, from.Sub(to).Mul(0.3*o.label/from.Sub(to).Len())
+		colour, back := f.Theme.NodeEdge, from.Sub(to).Mul(0.28*o.label/from.Sub(to).Len())
 		if b.role()&figure.BlackPoints != 0 || a.role()&figure.BlackPoints != 0 && b.role()&figure.Grey != 0 {
 			colour = f.Theme.Text
 		}

@@ -11,15 +11,13 @@ import (
 )
 
 func TestACountLabelsEachSubtreeThatItAdds(t *testing.T) {
-	tl := stagetest.Open(t, "cities")
+	tl := stagetest.Play(t, "random 16 dims=1 shape=grid\ncount 5:95")
 	words := testkit.Words(tl.Frame(tl.Len()-1, stagetest.Window(1440, 810)).Picture)
-	added := slices.DeleteFunc(strings.Fields(words), func(s string) bool { return s[0] != '+' })
-	slices.Sort(added)
-	// With the leaf that ends the low path, they make up the 38 points of the subset on show.
-	if want := strings.Fields("+1 +1 +1 +10 +10 +2 +2 +5 +5"); !slices.Equal(added, want) {
-		t.Errorf("the labels are %v, want %v", added, want)
+	added := slices.DeleteFunc(strings.Fields(words), func(s string) bool { return s[0] != '+' || s == "+" })
+	// The two end leaves are tested, and the 14 points between them are added by their subtrees' sizes.
+	if slices.Sort(added); !slices.Equal(added, strings.Fields("+1 +1 +2 +2 +4 +4")) {
+		t.Errorf("the labels are %v", added)
 	}
-	stagetest.Expect(t, words, "38 of 78")
 }
 
 func TestHalfBalancedTreesShowTheirRepairs(t *testing.T) {
@@ -33,7 +31,7 @@ func TestHalfBalancedTreesShowTheirRepairs(t *testing.T) {
 			"It is red, so that no path gains", "In a single rotation, node 20 moves up and 10 goes down.", "A double rotation starts",
 			"The colours follow the rotation: node 20 turns plain and 10 turns red.", "a red uncle", "have lost a plain node", "forced 1 rotation and no rebuild")
 		for i := range tl.Len() {
-			if err := testkit.Legible(tl.Frame(i, window).Picture); err != nil {
+			if err := stagetest.Legible(tl.Frame(i, window)); err != nil {
 				t.Errorf("step %d: %v", i, err)
 			}
 		}

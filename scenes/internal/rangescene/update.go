@@ -180,7 +180,7 @@ func (u *update) highlight(f *figure.Figure, t *figure.Tree, e run.Event, st sta
 	default:
 	}
 	// Weights matter from when the main tree's leaf is placed, and wherever a node tips.
-	if !u.halved(t.Dim) && t.Growing.Root == trace.Nil && (unbalanced != trace.Nil || t == f.Main && st.Event >= u.steps[u.changed].Event) {
+	if !u.halved(t.Dim) && e.Kind != trace.Gather && e.Kind != trace.Grow && (unbalanced != trace.Nil || t == f.Main && st.Event >= u.steps[u.changed].Event) {
 		f.Tables = []figure.Table{t.Weights(t.PathTo(u.Op.Point), u.Alpha(), trace.Nil, unbalanced)}
 	}
 }
@@ -228,7 +228,6 @@ func (u *update) showRebuild(f *figure.Figure, t *figure.Tree, e run.Event, st s
 	if e.Kind == trace.Grow {
 		subtree("after", fresh, e).Growing = t.Growing
 	}
-	f.Tables = []figure.Table{t.Weights(t.PathTo(u.Op.Point)[:e.Depth], u.Alpha(), trace.Nil, trace.Nil)}
 }
 
 // sayDescent sums up the way down, with the point's arrival in each tree or its leaving.
