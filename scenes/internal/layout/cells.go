@@ -21,6 +21,8 @@ type cutter struct {
 	*frame
 	drawn    *outline
 	window   geom.Box
+	home     render.Rect // the part of the plane that can hold points
+	children []trace.Ref // scratch
 	crowded  bool
 	kept     []trace.Ref // whose cuts are drawn however small their cells
 	cuts     []render.Shape
@@ -28,11 +30,10 @@ type cutter struct {
 }
 
 // With more than cutPoints in view, a cell is left uncut once it is smaller on the
-// screen than leastCell square units. One under leastPatch is not tinted.
+// screen than leastCell square units. A quarter of that has no tints inside it.
 const (
-	cutPoints  = 256
-	leastCell  = 1100
-	leastPatch = 6
+	cutPoints = 256
+	leastCell = 1100
 )
 
 // drawCells draws the cells of a tree that cuts the plane, and returns those that have letters.
@@ -47,65 +48,69 @@ func (f *frame) drawCells(main *outline) []patch {
 	for _, p := range f.picks() {
 		k.kept = append(k.kept, p.path...)
 	}
-	k.visit(f.Main.Root, figure.Everywhere(), 0, allLevels, true)
+	home := geom.Everything(k.window.Dim())
+	for dim, span := range f.Home {
+		home.Min[dim], home.Max[dim] = span.Min, span.Max
+	}
+	all, _ := f.plane.BoxRect(k.window)
+	k.home, _ = f.plane.BoxRect(home)
+	k.visit(f.Main.Root, all, 0, allLevels, true)
 	f.Add(k.cuts...)
 	return k.lettered
 }
 
-// area returns the size on the screen of the part of a cell that can hold points.
-// An outer cell has no end, however small that part is.
-func (k *cutter) area(c figure.Cell) float64 {
-	for dim, home := range k.Home {
-		c.Min[dim], c.Max[dim] = max(c.Min[dim], home.Min), min(c.Max[dim], home.Max)
-	}
-	r, _ := k.plane.BoxRect(c.Box(k.window.Dim()))
-	return r.W * r.H
-}
-
-// visit goes down from a node. Below a cut in a coordinate that is not plotted,
-// cells overlap, and are no longer apart.
-func (k *cutter) visit(v trace.Ref, cell figure.Cell, depth, stands int, apart bool) {
+// visit goes down from a node, whose cell is drawn as r. Below a cut in a coordinate
+// that is not plotted, cells overlap, and are no longer apart.
+func (k *cutter) visit(v trace.Ref, r render.Rect, depth, stands int, apart bool) {
 	t, p := k.Main, k.plane
-	if !cell.Meets(k.window) {
-		return
-	}
 	if v == t.Growing.Root {
 		stands = t.Growing.Levels
 	}
-	look, area := k.drawn.marks.Of(v), k.area(cell)
-	r, _ := p.BoxRect(cell.Box(k.window.Dim()))
-	var pair [2]trace.Ref
-	children := t.Nodes.Children(pair[:0], v)
-	switch tested := len(children) == 0 && look.Grey > 0 && k.window.Dim() <= 2; {
-	case area < leastPatch:
-	case look.Set > 0, tested:
-		colour := k.hue(look.Set)
-		if look.Role&figure.Unbalanced != 0 {
-			colour = k.Theme.Alert
-		}
-		k.AddKeyed("patch", int(v), render.Box(r, 0, render.Fade(colour, 0.2)))
-		if look.Role&figure.Subset != 0 && k.drawn.find(v) != nil { // its letter is in the tree too
-			k.lettered = append(k.lettered, patch{look.Set, r})
-		}
+	// An outer cell has no end, however small the part of it that can hold points.
+	held := render.Between(k.home.Clamp(render.Pt(r.X, r.Y)), k.home.Clamp(render.Pt(r.Right(), r.Bottom())))
+	look, area := k.drawn.marks.Of(v), held.W*held.H
+	k.children = t.Nodes.Children(k.children[:0], v)
+	if tested := len(k.children) == 0 && look.Grey > 0 && k.window.Dim() <= 2; look.Set > 0 || tested {
+		k.tint(v, look, r)
 	}
 	cut := apart && (!k.crowded || area >= leastCell) || slices.Contains(k.kept, v)
-	if len(children) == 0 || stands == 0 || !cut && (look.Sums == figure.Sums{} || !look.Above || area < 4*leastPatch) {
+	if len(k.children) == 0 || stands == 0 || !cut && (look.Sums == figure.Sums{} || !look.Above || k.crowded && area < leastCell/4) {
 		return
 	}
-	key := t.Key(v)
-	plotted := key.Dim == p.X.Dim || key.Dim == p.Y.Dim
-	for i, child := range children {
-		k.visit(child, t.Below(cell, v, i == 0), depth+1, stands-1, apart && plotted)
+	first, last, key := k.children[0], k.children[len(k.children)-1], t.Key(v)
+	at, span := t.Points.Coord(key.Point, key.Dim), k.window.Interval(key.Dim)
+	low, high := r, r
+	var ends []render.Point
+	switch key.Dim {
+	case p.X.Dim:
+		low = high.CutLeft(p.X.Visible(at) - r.X)
+		ends = []render.Point{{X: high.X, Y: r.Y}, {X: high.X, Y: r.Bottom()}}
+	case p.Y.Dim:
+		high = low.CutTop(p.Y.Visible(at) - r.Y)
+		ends = []render.Point{{X: r.X, Y: low.Y}, {X: r.Right(), Y: low.Y}}
 	}
-	if at := t.Points.Coord(key.Point, key.Dim); cut && plotted && k.window.Interval(key.Dim).Contains(at) {
-		ends := []render.Point{{X: r.X, Y: p.Y.Place(at)}, {X: r.Right(), Y: p.Y.Place(at)}}
-		if key.Dim == p.X.Dim {
-			ends = []render.Point{{X: p.X.Place(at), Y: r.Y}, {X: p.X.Place(at), Y: r.Bottom()}}
-		}
+	if at >= span.Min {
+		k.visit(first, low, depth+1, stands-1, apart && ends != nil)
+	}
+	if at <= span.Max {
+		k.visit(last, high, depth+1, stands-1, apart && ends != nil)
+	}
+	if cut && ends != nil && span.Contains(at) {
 		line := k.cutLine(v, look, depth, stands)
 		through := render.Between(ends[0], ends[1]).Clamp(p.At(t.Points.At(key.Point)))
 		line.Points, line.From = ends, []render.Point{through, through}
 		k.cuts = append(k.cuts, line)
+	}
+}
+
+func (k *cutter) tint(v trace.Ref, look figure.Look, r render.Rect) {
+	colour := k.hue(look.Set)
+	if look.Role&figure.Unbalanced != 0 {
+		colour = k.Theme.Alert
+	}
+	k.AddKeyed("patch", int(v), render.Box(r, 0, render.Fade(colour, 0.2)))
+	if look.Role&figure.Subset != 0 && k.drawn.find(v) != nil { // its letter is in the tree too
+		k.lettered = append(k.lettered, patch{look.Set, r})
 	}
 }
 

@@ -86,24 +86,22 @@ func (o *outline) fold(room render.Rect, wanted []trace.Ref, explored bool) {
 				return
 			}
 		}
-		end := o.openPath(wanted, fits)
+		end := o.openPath(wanted, room, fits)
 		if explored {
 			o.openLevels(end, fits)
 		}
 		o.openMarked(fits)
-		if top := min(len(o.items)-1, o.items[0].first); !o.items[0].look.Above || points <= fewKeys {
-			if !o.items[0].above {
-				top = 0
-			}
-			o.openLevels(top, fits)
+		if !o.items[0].look.Above || points <= fewKeys {
+			o.openLevels(0, fits)
 		}
 	})
 }
 
 // openPath opens the way to the end of a path, and returns the item there. If the
 // way is too long, its first levels are folded.
-func (o *outline) openPath(path []trace.Ref, fits func() bool) (end int) {
-	for top := range path {
+func (o *outline) openPath(path []trace.Ref, room render.Rect, fits func() bool) (end int) {
+	rows := int(o.across(size{room.W, room.H}) / (o.node + o.rowGap()))
+	for top := max(len(path)-rows-1, 0); top < len(path); top++ {
 		o.start(path[:top+1])
 		end = len(o.items) - 1
 		for _, v := range path[top+1:] {
@@ -137,11 +135,9 @@ func (o *outline) openMarked(fits func() bool) {
 		return
 	}
 	o.cutBack(before)
-	for depth, more := 0, true; more; depth++ {
-		more = false
+	for depth := 0; slices.ContainsFunc(o.items, func(it item) bool { return it.depth >= depth }); depth++ {
 		for i := 0; i < len(o.items); i++ {
-			it, n := &o.items[i], len(o.items)
-			if more = more || it.depth > depth; it.depth == depth && it.count == 0 && marked(it) {
+			if it, n := &o.items[i], len(o.items); it.depth == depth && it.count == 0 && marked(it) {
 				if o.open(i); !fits() {
 					o.cutBack(n)
 				}
@@ -166,5 +162,52 @@ func (o *outline) openLevels(top int, fits func() bool) {
 			return
 		}
 		level = next
+	}
+}
+
+// shows reports whether a node is drawn as it must be to show its marks.
+func (o *outline) shows(v trace.Ref) bool {
+	it := o.find(v)
+	return it != nil && (it.leaf || it.count > 0 || it.look.Ever&ownLook == 0)
+}
+
+// A foldCache keeps how the large trees of the last frame were folded. A search
+// has the same trees at each step, and only their marks change.
+type foldCache struct{ last, next map[foldKey]outline }
+
+type foldKey struct {
+	tree            *figure.Tree
+	room            size
+	scale           scale
+	sideways, lists bool
+	wanted          trace.Ref
+	explored        bool
+}
+
+// turn forgets all that the last frame did not use.
+func (c *foldCache) turn() { c.last, c.next = c.next, map[foldKey]outline{} }
+
+// fold is outline.fold, from the cache where it can be.
+func (c *foldCache) fold(o *outline, room render.Rect, wanted []trace.Ref, explored bool) {
+	if o.tree.Root == trace.Nil || o.tree.Points.NextID() <= fewKeys {
+		o.fold(room, wanted, explored)
+		return
+	}
+	key := foldKey{o.tree, size{room.W, room.H}, o.scale, o.sideways, o.lists, trace.Nil, explored}
+	if len(wanted) > 0 {
+		key.wanted = wanted[len(wanted)-1]
+	}
+	known, ok := c.last[key]
+	if !ok || known.items[0].above { // the marks above its top are not among its items
+		o.fold(room, wanted, explored)
+		c.next[key] = outline{items: slices.Clone(o.items), spelling: o.spelling, entry: o.entry}
+		return
+	}
+	c.next[key], o.items, o.spelling, o.entry = known, append(o.items[:0], known.items...), known.spelling, known.entry
+	for i := range o.items {
+		it := &o.items[i]
+		if it.look = o.lookOf(it.ref); i > 0 {
+			it.inherited = o.items[it.parent].role() & wholeSubtree
+		}
 	}
 }

@@ -34,6 +34,7 @@ type item struct {
 	key       figure.Key
 	look      figure.Look
 	inherited figure.Role // what a mark above it means for its whole subtree
+	destined  figure.Role // the same, at any step
 	label     label
 
 	parent       int // −1 for the first
@@ -67,11 +68,11 @@ const (
 
 // sums returns what is counted in a folded item.
 func (o *outline) sums(it *item, final bool) figure.Sums {
-	sums := it.look.Sums
+	sums, inherited := it.look.Sums, it.inherited
 	if final {
-		sums = it.look.Final
+		sums, inherited = it.look.Final, it.destined
 	}
-	sums.Add(figure.SumsOf(it.inherited, it.points))
+	sums.Add(figure.SumsOf(inherited, it.points))
 	if it.above {
 		below := o.sums(&o.items[it.first], final)
 		sums = figure.Sums{Grey: sums.Grey - below.Grey, Black: sums.Black - below.Black}
@@ -82,9 +83,10 @@ func (o *outline) sums(it *item, final bool) figure.Sums {
 // newItem reads a child of an item or, with nil, the root.
 func (o *outline) newItem(v trace.Ref, parent *item) item {
 	t := o.tree
-	it := item{ref: v, key: t.Key(v), look: o.marks.Of(v), parent: -1, points: t.Nodes.Size(v), stands: allLevels}
+	it := item{ref: v, key: t.Key(v), look: o.lookOf(v), parent: -1, points: t.Nodes.Size(v), stands: allLevels}
 	if parent != nil {
 		it.depth, it.stands, it.inherited = parent.depth+1, parent.stands-1, parent.role()&wholeSubtree
+		it.destined = (parent.destined | parent.look.Ever) & wholeSubtree
 	}
 	switch {
 	case v == t.Growing.Root:
@@ -96,10 +98,15 @@ func (o *outline) newItem(v trace.Ref, parent *item) item {
 	// A cell that is not cut yet has its points in no order, so there is nothing to unfold.
 	it.leaf = len(o.children) == 0 || it.stands <= 0 && t.Order == figure.Cutting
 	it.carries = !t.Bare && t.Growing.Root == trace.Nil && t.Nodes.Associated(v) != trace.Nil
-	if t.Standing != nil {
-		it.look.Role |= t.Standing(v)
-	}
 	return it
+}
+
+func (o *outline) lookOf(v trace.Ref) figure.Look {
+	look := o.marks.Of(v)
+	if o.tree.Standing != nil {
+		look.Role |= o.tree.Standing(v)
+	}
+	return look
 }
 
 // start leaves one item: the last node of a path from the root. What is above it is folded.
@@ -109,7 +116,8 @@ func (o *outline) start(path []trace.Ref) {
 	for _, v := range path[1:] {
 		top = o.newItem(v, &top)
 	}
-	if o.items = append(o.items[:0], root); len(path) > 1 {
+	const usual = 64
+	if o.items = append(slices.Grow(o.items[:0], usual), root); len(path) > 1 {
 		top.parent = 0
 		o.items = append(o.items, top)
 		o.items[0].above, o.items[0].first, o.items[0].count, o.items[0].stands = true, 1, 1, allLevels
@@ -139,7 +147,7 @@ func (o *outline) open(i int) {
 func (o *outline) cutBack(n int) {
 	for _, it := range o.items[n:] {
 		if parent := &o.items[it.parent]; it.parent < n && parent.count > 0 {
-			parent.count = 0
+			parent.first, parent.count = 0, 0
 			o.measure(it.parent)
 		}
 	}

@@ -25,6 +25,7 @@ type script struct {
 	figure.Scene
 	spelling *spelling
 	plans    []plan // the last few
+	folds    foldCache
 }
 
 // A plan is an arrangement, and what it was made for.
@@ -43,6 +44,7 @@ type frame struct {
 	pointer
 	step     int
 	spelling spelling
+	folds    *foldCache
 	whole    bool // whether the whole structure is on view
 	cursor   bool // whether the current node is marked
 
@@ -71,7 +73,7 @@ func (s *script) Draw(c *stage.Canvas, step int) stage.Narration {
 	fig, said := s.describe(step)
 	offered := fig.Levels != nil && fig.Whole == nil && fig.Main.Root != trace.Nil && fig.Main.Growing.Root == trace.Nil
 	f := &frame{
-		Canvas: c, Figure: fig, step: step, spelling: *s.spelling,
+		Canvas: c, Figure: fig, step: step, spelling: *s.spelling, folds: &s.folds,
 		whole: fig.Whole != nil || offered && c.Whole,
 		// An idea sums up many steps, and is about no single node.
 		cursor: !c.ByIdeas || said.Summary == "" || c.Mode == stage.Quiz,
@@ -80,6 +82,7 @@ func (s *script) Draw(c *stage.Canvas, step int) stage.Narration {
 	f.arrangement = s.arrangementFor(f)
 	before := c.Text
 	c.Text = f.text
+	s.folds.turn()
 	f.draw()
 	c.Text, said.Tabled = before, f.tabled
 	return said

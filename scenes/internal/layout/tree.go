@@ -21,7 +21,12 @@ func (f *frame) newOutline(t *figure.Tree, s scale) *outline {
 // fit folds an outline for what the step and the pointer are about, and places it in an area.
 func (f *frame) fit(o *outline, area render.Rect, stretch float64) {
 	wanted, explored := f.wanted(o.tree)
-	o.fold(area, wanted, explored)
+	// A tree keeps its shape for as long as what is wanted is in sight.
+	f.folds.fold(o, area, nil, false)
+	if end := len(wanted) - 1; end >= 0 && (explored || !o.shows(wanted[end])) {
+		o.spelling, o.entry = f.spelling, size{}
+		f.folds.fold(o, area, wanted, explored)
+	}
 	o.place(area, stretch)
 }
 

@@ -31,7 +31,7 @@ func smallest(f *stage.Frame) (label, text float64) {
 	return label, text
 }
 
-func rebuildsMost(e run.Event) bool { return e.Kind == trace.Gather && e.Dim == 0 && e.Size > 9 }
+func rebuildsMost(e run.Event) bool { return e.Kind == trace.Gather && e.Dim == 0 && e.Size > 8 }
 
 func TestTheBackRowCanReadSixteenPoints(t *testing.T) {
 	for i, tree := range structures {
