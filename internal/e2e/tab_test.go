@@ -25,7 +25,6 @@ import (
 	"rangelab/internal/stage"
 	"rangelab/internal/testkit/chromium"
 	"rangelab/render"
-	"rangelab/render/raster"
 )
 
 // A tab is a headless Chromium, worked with real keys, mouse and touches.
@@ -120,9 +119,9 @@ func (b *tab) keep(name string) {
 // shows waits until the stage and the caption are those of a frame.
 func (b *tab) shows(what string, f *stage.Frame) {
 	b.t.Helper()
-	want := raster.Draw(f.Picture, 1)
+	want := onScreen(f)
 	matches := func(m image.Image) bool { return alike(m, want, f.Layout.Stage) && alike(m, want, f.Layout.Caption) }
-	if b.last != nil && f != b.last && matches(raster.Draw(b.last.Picture, 1)) {
+	if b.last != nil && f != b.last && matches(onScreen(b.last)) {
 		b.t.Fatalf("the comparison cannot tell %s from the picture before it", what)
 	}
 	b.last = f

@@ -6,9 +6,11 @@ import (
 	"image"
 	"image/color"
 	"image/png"
+	"math"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -122,8 +124,9 @@ func (d *desktop) screenshot() []byte {
 // rest there. It returns the screenshot.
 func (d *desktop) shows(what string, f *stage.Frame) (shot []byte) {
 	d.t.Helper()
-	want := raster.Draw(f.Picture, 1)
-	if d.last != nil && f != d.last && alike(raster.Draw(d.last.Picture, 1), want, f.Layout.Caption) {
+	want := onScreen(f)
+	matches := func(m image.Image) bool { return alike(m, want, f.Layout.Stage) && alike(m, want, f.Layout.Caption) }
+	if d.last != nil && f != d.last && matches(onScreen(d.last)) {
 		d.t.Fatalf("the comparison cannot tell %s from the picture before it", what)
 	}
 	d.last = f
@@ -131,9 +134,19 @@ func (d *desktop) shows(what string, f *stage.Frame) (shot []byte) {
 		before := shot
 		shot = d.screenshot()
 		got, err := png.Decode(bytes.NewReader(shot))
-		return err == nil && bytes.Equal(shot, before) && alike(got, want, f.Layout.Stage) && alike(got, want, f.Layout.Caption)
+		return err == nil && bytes.Equal(shot, before) && matches(got)
 	})
 	return shot
+}
+
+// onScreen draws a frame as the window does, where type has whole sizes.
+func onScreen(f *stage.Frame) image.Image {
+	p := *f.Picture
+	p.Shapes = slices.Clone(p.Shapes)
+	for i := range p.Shapes {
+		p.Shapes[i].Type.Size = math.Floor(p.Shapes[i].Type.Size + 1e-6)
+	}
+	return raster.Draw(&p, 1)
 }
 
 // alike compares two images by the mean brightness of small squares, since the
@@ -175,7 +188,11 @@ func TestRealWindow(t *testing.T) {
 	d.moveTo(opening.Plane.At([]float64{20, 10}))
 	d.xdotool("mousedown", "1", "sleep", "1")
 	d.moveTo(opening.Plane.At([]float64{75, 80}))
-	d.shows("the answer while the box is dragged", answer)
+	dragged, whole := answer, view
+	if whole.Whole = true; answer.Offers.Whole { // the plane stays where the build's whole view has it
+		dragged = model.Frame(query.Last(), whole)
+	}
+	d.shows("the answer while the box is dragged", dragged)
 	d.xdotool("mouseup", "1", "sleep", "1")
 	d.moveTo(aside)
 	d.shows("the answer once the box is dropped", answer)
