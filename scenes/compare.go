@@ -56,6 +56,7 @@ func (t *timeline) compareFrame(e stage.Entry, step int, v stage.View, extra flo
 // node belongs to the half that the pointer is in.
 func (t *timeline) drawHalf(f *stage.Frame, i int, script stage.Script, step int, area render.Rect, v stage.View) stage.Narration {
 	if i != v.Side {
+		v.Keep = stage.Places{}
 		if v.Selected = [geom.MaxDim]stage.Target{}; v.Hover.Kind != stage.PointTarget {
 			v.Hover = stage.Target{}
 		}

@@ -42,6 +42,7 @@ func drawCode(c *stage.Canvas, code []stage.CodeLine, r *render.Rect, wanted, mo
 	}
 	n := float64(len(code))
 	pitch := min(render.Clamp(wanted/n, 1.3*t.Size, 23), most/n)
+	t.Size = min(t.Size, pitch/1.05)
 	var lines []render.Shape
 	var active []render.Rect
 	for i, line := range code {
@@ -50,7 +51,7 @@ func drawCode(c *stage.Canvas, code []stage.CodeLine, r *render.Rect, wanted, mo
 		}
 		row, style := r.CutTop(pitch), t
 		if line.Heading {
-			style = render.Bold.At(min(t.Size+1.5, 15))
+			style = render.Bold.At(min(t.Size+1.5, 15, pitch))
 		}
 		if line.Active {
 			active = append(active, row.Inset(-6, 0))

@@ -45,7 +45,7 @@ func (e *editor) chooseRival() {
 		offer(item, now != nil && now.World.Tree.String() == tree.String(), lesson.Compare(tree))
 	}
 	for _, s := range catalogue.All.Scenes {
-		offer(structureItem(s), now != nil && now.World.Tree.Name == s.Name && now.World.Companion() == nil, lesson.Compare{Name: s.Name})
+		offer(structureItem(s), now != nil && now.World.Tree.Name == s.Name && now.World.Follower() == nil, lesson.Compare{Name: s.Name})
 	}
 	e.dialogs.Open(menu)
 }
@@ -53,7 +53,7 @@ func (e *editor) chooseRival() {
 // otherCopies returns a world's structure with each shadow that fits it, or with each
 // protocol, whichever kind it has now. It returns nil if it has neither.
 func otherCopies(world *run.World) (trees []lesson.Tree, methods []*stage.Method) {
-	if world.Companion() == nil {
+	if world.Follower() == nil {
 		return nil, nil
 	}
 	key := world.Request.Method.Key()

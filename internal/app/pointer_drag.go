@@ -81,6 +81,7 @@ func (p *pointer) boxDrag(in *widget.Input) *drag {
 	p.player.pause()
 	p.player.view.Hover = stage.Target{}
 
+	places := p.player.frame.Places
 	d := &drag{editing: true, drop: func() { p.editor.addBox(query, box.Grabbed()) }}
 	d.move = func(to render.Point) {
 		b := box.Box(to)
@@ -89,7 +90,7 @@ func (p *pointer) boxDrag(in *widget.Input) *drag {
 		}
 		query.Box, d.outline = b, render.Rect{}
 		p.player.skipMotion()
-		if p.player.preview, d.answer = p.preview(query, box); p.player.preview == nil {
+		if p.player.preview, d.answer = p.preview(query, box, places); p.player.preview == nil {
 			d.outline, _ = box.Plane.BoxRect(b)
 		}
 	}
@@ -102,19 +103,16 @@ func (p *pointer) boxDrag(in *widget.Input) *drag {
 }
 
 // preview returns the picture and the caption of a dragged query's answer. It has no
-// picture if each of the answer's views would take the plane from under the pointer,
+// picture if the answer's scene would take the plane from under the pointer,
 // and neither if there is no structure to ask.
-func (p *pointer) preview(q lesson.Query, box *gesture.BoxDrag) (_ *stage.Frame, caption string) {
+func (p *pointer) preview(q lesson.Query, box *gesture.BoxDrag, places stage.Places) (_ *stage.Frame, caption string) {
 	t, after, v := p.doc.Timeline, p.player.index(), p.player.view
 	answer := t.Preview(after, q)
 	if answer == nil {
 		return nil, ""
 	}
+	v.Keep = places
 	f := t.PreviewFrame(answer, after, v)
-	if !box.Fits(f.Plane) && f.Offers.Whole && !v.Whole { // a build ends on the whole view unasked
-		v.Whole = true
-		f = t.PreviewFrame(answer, after, v)
-	}
 	if !box.Fits(f.Plane) {
 		return nil, f.Said.Caption
 	}

@@ -24,7 +24,7 @@ type exportCmd struct {
 	Step      *span    `xor:"part" help:"A step, counted from 1 as rangelab steps lists them; or last, a span such as 5:12, or all. By default PNG and SVG take the last, and the others all." placeholder:"N"`
 	Idea      *span    `xor:"part" help:"An idea, counted from 1 as rangelab steps lists them; or last, a span, or all. Each is one picture: its last step, with its summary." placeholder:"N"`
 	Operation *span    `xor:"part" help:"All steps of an operation, counted from 1 as rangelab steps lists them; or last, or a span." placeholder:"N"`
-	Panels    string   `help:"What surrounds the stage: counts (with the title and the caption), all (with the side panel too) or none." enum:"all,counts,none" default:"counts"`
+	Panels    *string  `help:"What surrounds the stage: counts (with the title and the caption), all (with the side panel too) or none. By default ideas have counts, and steps all." enum:"all,counts,none" placeholder:"WHICH"`
 	Scale     *float64 `help:"The size of a PNG (default 2) or a GIF (default 1), as a multiple of 1440×810." placeholder:"X"`
 	Whole     bool     `help:"Show the whole structure, at the steps that have such a view."`
 	Flat      bool     `help:"Show the plane in place of a picture in space."`
@@ -128,7 +128,13 @@ func (c *exportCmd) Run(s *session) error {
 	if err != nil {
 		return err
 	}
-	panels := export.Panels[slices.IndexFunc(export.Panels, func(p export.Surround) bool { return p.Name == c.Panels })]
+	around := "all"
+	if c.Panels != nil {
+		around = *c.Panels
+	} else if c.Idea != nil {
+		around = "counts"
+	}
+	panels := export.Panels[slices.IndexFunc(export.Panels, func(p export.Surround) bool { return p.Name == around })]
 	view := stage.View{Theme: c.theme(), Mode: panels.Mode, Panel: panels.Panel, ByIdeas: c.Idea != nil, Whole: c.Whole, Flat: c.Flat}
 	job := export.Job{Timeline: t, View: view, Memory: s.memory}
 	t.Look(&job.View)

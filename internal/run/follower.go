@@ -108,9 +108,6 @@ func (w *World) Follower() Follower {
 	return w.attached.Follower
 }
 
-// Companion is the window's name for [World.Follower].
-func (w *World) Companion() Follower { return w.Follower() }
-
 // Turn returns how many times Follow, Recover and Client had been called in this world.
 func (w *World) Turn() int { return w.turn }
 

@@ -17,8 +17,8 @@ import (
 // Linked is the layout of the linked views: a main tree over the plane and,
 // beside them, a table over the panels that line up with the plane.
 type Linked struct {
-	Plane                       *Plane
-	Title, Tree, Ledger, Panels render.Rect
+	Plane                      *Plane
+	Title, Tree, Table, Panels render.Rect
 }
 
 const (
@@ -54,7 +54,7 @@ func (c *Canvas) Link(w *run.World, held trees.Version) (a Linked) {
 		a.Panels.CutBottom(AxisRoom - 16)
 		side.CutBottom(6)
 	}
-	a.Ledger, a.Plane = side, c.NewPlane(w, r)
+	a.Table, a.Plane = side, c.NewPlane(w, r)
 	a.Plane.Hold(c, held)
 	a.Tree.X, a.Tree.W = a.Plane.Rect.X, a.Plane.Rect.W
 	a.Title.X, a.Title.W = a.Plane.Rect.X, a.Plane.Rect.W

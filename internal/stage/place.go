@@ -120,11 +120,6 @@ func (t *Tree) point(along, row float64) render.Point {
 	return render.Pt(t.Area.X+along, t.Area.Bottom()-above)
 }
 
-// RowY returns the height of a row of an upright tree, and whether it is drawn.
-func (t *Tree) RowY(depth int) (y float64, ok bool) {
-	return t.point(0, float64(depth)).Y, depth < t.levels
-}
-
 // CoordinateAt returns the middle coordinate of the leaf or triangle that is
 // drawn at x in an upright tree.
 func (t *Tree) CoordinateAt(x float64) float64 {

@@ -192,7 +192,7 @@ func (p *Plane) LabelPoints(c *Canvas) {
 			label = "×" + words.Int(int(s.shared[i]))
 		}
 		if label != "" {
-			l := Label{render.Key{Name: "label", ID: int(id)}, label, render.Regular.At(max(12, c.Text)), c.Theme.Muted, p.Rect, false}
+			l := Label{render.Key{Name: "label", ID: int(id)}, label, render.Regular.At(render.Clamp(c.Text, 12, 17)), c.Theme.Muted, p.Rect, false}
 			c.PlaceBeside(l, render.Around(s.cloud.Points[i], 2*s.radius+2, 2*s.radius+2))
 		}
 	}

@@ -146,8 +146,15 @@ type View struct {
 	Whole      bool                // shows the whole structure, where a frame offers that
 	Flat       bool                // shows the plane in place of a picture in space
 	Turn       render.Point        // how far the picture in space is turned, in radians: around its upright axis, and towards the viewer
+	Keep       Places              // unless zero, where an earlier frame had its views; a figure then keeps them there
 	Panel      bool                // shows the side panel: the counts, the pseudocode and the outline
 	OutlineTop int                 // how many lines the outline is scrolled from the present operation
+}
+
+// Places are where a figure has its main tree, its plane and its other views.
+type Places struct {
+	Tree, Plane, Rest render.Rect
+	Label             float64 // the size of a node's label
 }
 
 // Offers says which of a View's switches would change a picture.
@@ -204,6 +211,7 @@ type Canvas struct {
 	Plane    *Plane
 	Space    render.Rect
 	Offers   Offers
+	Places   Places
 	Dropped  []string     // the labels that had no room
 	Drawn    []*DrawnTree // by the figure layer
 	MainTree *Tree

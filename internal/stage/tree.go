@@ -196,25 +196,6 @@ func (t *Tree) DrawLeaders(c *Canvas, p *Plane) {
 	}
 }
 
-// DrawLinks draws the links between neighbouring leaves, heavy where walked
-// says that a leaf was reached by one.
-func (t *Tree) DrawLinks(c *Canvas, walked func(*Item) bool) {
-	for k, i := range t.frontier {
-		if k == 0 {
-			continue
-		}
-		it := &t.Items[i]
-		from := t.leafRow(&t.Items[t.frontier[k-1]])
-		link := render.Line(render.Fade(c.Theme.NodeEdge, 0.6), 1, from, t.leafRow(it)).Dash()
-		t.addPart(c, "link", it, link)
-		if walked(it) {
-			link = render.Line(c.Theme.Accent, 3, link.Points...)
-			link.From = []render.Point{from, from}
-			t.addPart(c, "walk", it, link)
-		}
-	}
-}
-
 func (t *Tree) leafRow(it *Item) render.Point {
 	if it.Folded() {
 		return t.point(it.along, t.baseRow(it))

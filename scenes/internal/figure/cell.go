@@ -20,16 +20,6 @@ func Everywhere() (c Cell) {
 // Box returns the cell in so many coordinates.
 func (c *Cell) Box(dims int) geom.Box { return geom.Box{Min: c.Min[:dims], Max: c.Max[:dims]} }
 
-// Meets reports whether the cell and a box have a point in common.
-func (c *Cell) Meets(b geom.Box) bool {
-	for dim := range b.Dim() {
-		if c.Min[dim] > b.Max[dim] || c.Max[dim] < b.Min[dim] {
-			return false
-		}
-	}
-	return true
-}
-
 // Within returns the part of the cell that is in a box.
 func (c Cell) Within(b geom.Box) geom.Box {
 	for dim := range b.Dim() {

@@ -21,14 +21,14 @@ type shown struct {
 // there is one and room for it, which they take from the table.
 func (s *StepState) drawPanels(c *stage.Canvas, a *stage.Linked) []shown {
 	const tableHeight, gap, leastCard = 92, 6, 200
-	column := a.Ledger
+	column := a.Table
 	column.H = a.Panels.Bottom() - column.Y
 	table := column.CutTop(tableHeight)
 	height := (column.H - 2*gap) / 2
 	if !slices.Contains(s.pair, s.Chosen(1)) || height < leastCard {
 		return []shown{{s, s.drawPanel(c, 1, a.Panels, &a.Plane.Y)}}
 	}
-	a.Ledger = table
+	a.Table = table
 	var both []shown
 	for i, v := range s.pair {
 		own := *s

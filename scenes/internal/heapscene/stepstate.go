@@ -111,9 +111,9 @@ func (s *StepState) draw(c *stage.Canvas) {
 	main.DrawBands(c, "picked", plane, picked)
 	all := []shown{{s, main}}
 	if s.HeapDim == 0 {
-		a.Ledger.H = a.Panels.Bottom() - a.Ledger.Y
-		s.drawLegend(c, a.Ledger.CutBottom(legendHeight))
-		a.Ledger.CutBottom(6)
+		a.Table.H = a.Panels.Bottom() - a.Table.Y
+		s.drawLegend(c, a.Table.CutBottom(legendHeight))
+		a.Table.CutBottom(6)
 	} else {
 		all = append(all, s.drawPanels(c, &a)...)
 	}
@@ -130,7 +130,7 @@ func (s *StepState) draw(c *stage.Canvas) {
 	for _, one := range all {
 		one.drawTree(c, one.tree, plane)
 	}
-	c.DrawTable(s.Table, a.Ledger)
+	c.DrawTable(s.Table, a.Table)
 	plane.DrawPoints(c)
 	plane.DrawAnswer(c, &s.found)
 	if s.Box != nil {

@@ -145,15 +145,15 @@ func (s *stepState) draw(c *stage.Canvas) {
 	s.drawTree(c, main)
 	if s.Dims > 1 {
 		// An array needs more height than a tree on its side, and takes it from the table.
-		extra := max(0, 0.7*(a.Panels.Bottom()-a.Ledger.Y)-a.Panels.H)
-		a.Ledger.H, a.Panels.Y, a.Panels.H = a.Ledger.H-extra, a.Panels.Y-extra, a.Panels.H+extra
+		extra := max(0, 0.7*(a.Panels.Bottom()-a.Table.Y)-a.Panels.H)
+		a.Table.H, a.Panels.Y, a.Panels.H = a.Table.H-extra, a.Panels.Y-extra, a.Panels.H+extra
 		if s.Dims > 2 {
 			s.drawAssociated(c, a.Panels.CutLeft(0.48*a.Panels.W), picked)
 			a.Panels.CutLeft(8)
 		}
 		s.drawArrays(c, a.Panels)
 	}
-	c.DrawTable(s.table, a.Ledger)
+	c.DrawTable(s.table, a.Table)
 	s.drawPoints(c, plane, picked)
 	a.Label(c, main, s.bands)
 }

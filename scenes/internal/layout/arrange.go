@@ -9,10 +9,11 @@ import (
 // An arrangement is the scale and the places of the views.
 type arrangement struct {
 	scale
-	at     places
-	gutter float64
-	table  scale                  // of the tables, which are larger where they have room
-	cards  map[string]render.Rect // by the tree's name; nil if the forest must fold
+	at        places
+	gutter    float64
+	planeText float64                // the size of the plane's type
+	table     scale                  // of the tables, which are larger where they have room
+	cards     map[string]render.Rect // by the tree's name; nil if the forest must fold
 }
 
 type places struct {
@@ -54,10 +55,13 @@ func attempts(points, dims int) (all []attempt) {
 	return all
 }
 
+// stageRoom returns the stage without its margins.
+func stageRoom(r render.Rect) render.Rect { return r.Inset(min(16, r.W/60), 6) }
+
 // arrange finds the largest type, and then the best places, at which the steps of a plan fit.
 func arrange(frames []*frame) arrangement {
 	f := frames[0]
-	area := f.Area.Inset(min(16, f.Area.W/60), 6)
+	area := stageRoom(f.Area)
 	f.World.Seek(f.Main.Version)
 	points := 0
 	if f.Main.Root != trace.Nil {
@@ -78,7 +82,7 @@ func arrange(frames []*frame) arrangement {
 		for _, pattern := range patterns {
 			if a, fits := pattern(n, r, force); fits && n.leastPlane().fits(a.at.plane.Inset(-n.text/2, 0)) || force {
 				a.scale, a.gutter, a.at.legend = n.scale, max(a.gutter, n.gutter), legend
-				a.table = n.tableScale(a.at.tables)
+				a.table, a.planeText = n.tableScale(a.at.tables), n.text
 				return a, true
 			}
 		}

@@ -76,7 +76,7 @@ func count(t *testing.T, p *render.Picture, th *render.Theme) (sum tally) {
 
 var frames = []stage.View{
 	{W: 1440, H: 810, Mode: stage.Present}, {W: 1080, H: 810, Mode: stage.Present}, {W: 1024, H: 1500, Mode: stage.Present},
-	{W: 1024, H: 640, Mode: stage.Window, Panel: true},
+	{W: 1440, H: 810, Mode: stage.Export, Panel: true}, {W: 1024, H: 640, Mode: stage.Window, Panel: true},
 }
 
 // seeded returns a lesson with queries and updates on random points.
@@ -135,7 +135,7 @@ func checkCounts(t *testing.T, source string, unfolded bool) {
 			if (e.Kind == run.Query || e.Kind == run.Count) && e.N <= 400 && got.found != e.Counts.Found {
 				fail("%d points are drawn as found, and %d were", got.found, e.Counts.Found)
 			}
-			if got.folded > 0 && unfolded && i < 3 {
+			if got.folded > 0 && unfolded && i < 4 {
 				fail("%d shapes are folded", got.folded)
 			}
 			if err := stagetest.Legible(f); err != nil {

@@ -150,7 +150,7 @@ func (f *frame) namePoints() {
 		if !p.Shows(point) {
 			continue
 		}
-		l := stage.Label{Key: render.Key{Name: "name", ID: int(id)}, Text: name(id), Type: f.textType(), Colour: f.Theme.Muted, Within: p.Rect, Plate: p.Scatter.Dense()}
+		l := stage.Label{Key: render.Key{Name: "name", ID: int(id)}, Text: name(id), Type: f.textType(), Colour: f.Theme.Text, Within: p.Rect, Plate: p.Scatter.Dense()}
 		at, dx, dy := p.At(point), l.Type.Width(l.Text)/2+8, f.text/2+7
 		// Cuts run through the points, so the corners around one are the free places.
 		corners := []render.Point{at.Add(render.Pt(dx, -dy)), at.Add(render.Pt(-dx, -dy)), at.Add(render.Pt(dx, dy)), at.Add(render.Pt(-dx, dy))}

@@ -79,7 +79,7 @@ func (f *frame) followPointer() {
 		t = t.Associated(v)
 		f.chain = append(f.chain, t)
 	}
-	if f.chain == nil && f.Beside != nil {
+	if f.chain == nil && f.Beside != nil && !f.View.Whole {
 		f.chain = []*figure.Tree{f.Beside}
 		try(f.Beside, f.Beside.Name)
 	}

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"rangelab/geom"
+	"rangelab/internal/lesson"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
 	"rangelab/internal/stage/stagetest"
@@ -112,6 +114,24 @@ func TestOperationsHaveFewIdeas(t *testing.T) {
 				if ideas := tl.IdeaAt(e.Last()) + 1 - e.FirstIdea; ideas < least || ideas > most {
 					t.Errorf("%s on %d points: %s has %d ideas", tree, n, e.Summary(), ideas)
 				}
+			}
+		}
+	}
+}
+
+func TestThePlaneStaysWhereItIsKept(t *testing.T) {
+	for _, source := range []string{"random 16\ntree range", "random 300\nquery 10:20 10:20", "random 12\ninsert 5 5", "random 60\ntree kd"} {
+		tl, v := stagetest.Play(t, source), projector
+		before, last := tl.Frame(tl.Len()-1, v), len(tl.Entries())-1
+		v.Keep = before.Places
+		for _, high := range []float64{12, 40, 95} {
+			preview := tl.Preview(last, lesson.Query{Box: geom.Box{Min: []float64{10, 10}, Max: []float64{high, high}}})
+			f := tl.PreviewFrame(preview, last, v)
+			if err := testkit.Legible(f.Picture); err != nil || f.Plane.Rect != before.Plane.Rect {
+				t.Errorf("%q, up to %v: the plane goes from %v to %v, and %v", source, high, before.Plane.Rect, f.Plane.Rect, err)
+			}
+			if got := count(t, f.Picture, v.Theme); got.grey != preview.Counts.Grey || got.black != preview.Counts.Black {
+				t.Errorf("%q, up to %v: the picture has %+v", source, high, got)
 			}
 		}
 	}

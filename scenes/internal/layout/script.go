@@ -74,14 +74,14 @@ func (s *script) Draw(c *stage.Canvas, step int) stage.Narration {
 	offered := fig.Levels != nil && fig.Whole == nil && fig.Main.Root != trace.Nil && fig.Main.Growing.Root == trace.Nil
 	f := &frame{
 		Canvas: c, Figure: fig, step: step, spelling: *s.spelling, folds: &s.folds,
-		whole: fig.Whole != nil || offered && c.Whole,
+		whole: fig.Whole != nil || offered && c.Whole && c.Keep == stage.Places{},
 		// An idea sums up many steps, and is about no single node.
 		cursor: !c.ByIdeas || said.Summary == "" || c.Mode == stage.Quiz,
 	}
 	c.Offers = stage.Offers{Whole: offered, Flat: f.hasSpace()}
 	f.arrangement = s.arrangementFor(f)
 	before := c.Text
-	c.Text = f.text
+	c.Text = f.planeText
 	s.folds.turn()
 	f.draw()
 	c.Text, said.Tabled = before, f.tabled
@@ -90,6 +90,9 @@ func (s *script) Draw(c *stage.Canvas, step int) stage.Narration {
 
 // arrangementFor returns the arrangement that the frame shares with the other steps of its plan.
 func (s *script) arrangementFor(f *frame) arrangement {
+	if f.keeps() {
+		return keep(f)
+	}
 	i := slices.IndexFunc(s.plans, func(p plan) bool { return p.area == f.Area && p.whole == f.whole && slices.Equal(p.steps, f.Plan) })
 	if i >= 0 {
 		return s.plans[i].arrangement
@@ -115,11 +118,12 @@ func (f *frame) draw() {
 		}
 	}
 	lists := f.whole && f.chain == nil
+	f.Places = stage.Places{Tree: f.at.tree, Plane: f.at.plane, Rest: f.at.side, Label: f.label}
 	if lists {
-		f.newPlane(f.at.smallPlane)
-	} else {
-		f.newPlane(f.at.plane)
+		f.Places.Plane, f.Places.Rest = f.at.smallPlane, f.at.lists
+		f.Places.Rest.W = f.at.sums.Right() - f.at.lists.X
 	}
+	f.newPlane(f.Places.Plane)
 
 	main := f.newOutline(f.Main, f.scale)
 	main.lists = f.whole

@@ -82,7 +82,7 @@ func (s *stepState) draw(c *stage.Canvas) {
 	s.DrawTitle(c, main, a.Title)
 	s.drawTree(c, main, bands)
 	s.drawTree(c, panel, nil)
-	c.DrawTable(s.table(c), a.Ledger)
+	c.DrawTable(s.table(c), a.Table)
 	plane.DrawPoints(c)
 	plane.DrawAnswer(c, &s.found)
 	if s.box != nil {

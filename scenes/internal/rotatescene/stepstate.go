@@ -119,7 +119,7 @@ func (s *stepState) draw(c *stage.Canvas) {
 		}
 		return look
 	})
-	s.drawTable(c, a.Ledger)
+	s.drawTable(c, a.Table)
 	s.DrawTags(c, tree)
 	a.Plane.DrawPoints(c)
 	a.Plane.DrawAnswer(c, &s.found)
