@@ -122,7 +122,7 @@ func (l *Lesson) Ideas() iter.Seq2[int, Idea] {
 	}
 }
 
-// A View says how a step should look. The zero View is that of rangelab export.
+// A View says how a step should look. The zero View is that of rangelab export --panels counts.
 type View struct {
 	// W and H are the size that the picture is laid out for, from 1024×640 to 4000×4000;
 	// 0 is 1440 or 810. They give its shape and its room for detail. For a smaller or

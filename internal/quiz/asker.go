@@ -206,7 +206,7 @@ func above(it *stage.DrawnNode, nodes []trace.Ref) trace.Ref {
 
 // treeName returns what a question calls the main tree.
 func (a *asker) treeName() string {
-	if len(a.timeline.Frame(a.First, a.view).Trees) > 1 || len(a.events(is(trace.Enter))) > 0 {
+	if f := a.timeline.Frame(a.First, a.view); len(f.Trees) > 1 || f.Offers.Whole || len(a.events(is(trace.Enter))) > 0 {
 		return "the main tree"
 	}
 	return "the tree"

@@ -10,8 +10,6 @@ import (
 // tree, and for each later coordinate the tree of one node in the tree before.
 type Chain struct {
 	Of trees.View
-	// LeafIsTree says that a leaf, which has no associated tree, is shown in its place.
-	LeafIsTree bool
 	// Rootless, unless 0, is a coordinate for which a root has no tree, but its children do.
 	Rootless int
 
@@ -48,9 +46,5 @@ func (c *Chain) RootOf(dim int) trace.Ref {
 	if dim == 0 {
 		return c.Of.Root()
 	}
-	owner := c.Owner(dim)
-	if node := c.Of.Node(owner); node.Size != 1 || !c.LeafIsTree {
-		return node.Assoc
-	}
-	return owner
+	return c.Of.Node(c.Owner(dim)).Assoc
 }

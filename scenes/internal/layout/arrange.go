@@ -58,6 +58,9 @@ func attempts(points, dims int) (all []attempt) {
 // stageRoom returns the stage without its margins.
 func stageRoom(r render.Rect) render.Rect { return r.Inset(min(16, r.W/60), 6) }
 
+// projector is about the least area of a stage that fills a wide screen.
+const projector = 860_000
+
 // arrange finds the largest type, and then the best places, at which the steps of a plan fit.
 func arrange(frames []*frame) arrangement {
 	f := frames[0]
@@ -67,7 +70,7 @@ func arrange(frames []*frame) arrangement {
 	if f.Main.Root != trace.Nil {
 		points = f.Main.Nodes.Size(f.Main.Root)
 	}
-	try := func(t attempt, force bool) (arrangement, bool) {
+	try := func(t attempt, pack, force bool) (arrangement, bool) {
 		n, ok := measure(frames, t.scale, t.main, t.forest, area.W)
 		if !ok {
 			return arrangement{}, false
@@ -75,7 +78,7 @@ func arrange(frames []*frame) arrangement {
 		r := area
 		legend := r.CutBottom(float64(min(n.lines, 4)) * n.line())
 		r.CutBottom(n.gap)
-		patterns := n.patterns(r)
+		patterns := n.patterns(r, pack)
 		if f.whole {
 			patterns = []pattern{frames[len(frames)-1].wholePattern}
 		}
@@ -88,16 +91,29 @@ func arrange(frames []*frame) arrangement {
 		}
 		return arrangement{}, false
 	}
-	for _, t := range attempts(points, f.World.Points.Dim()) {
-		if a, ok := try(t, false); ok {
+	// Packing leaves the plane small. A query needs it large, more than it needs large
+	// type, unless the stage is that of a projector.
+	least, all := float64(backRow), attempts(points, f.World.Points.Dim())
+	if f.Figure.Plane.Box != nil && area.W*area.H < projector {
+		least = labelSizes[3]
+	}
+	for _, t := range all {
+		if t.label >= least && t.forest == everyNode {
+			if a, ok := try(t, false, false); ok {
+				return a
+			}
+		}
+	}
+	for _, t := range all[1:] {
+		if a, ok := try(t, true, false); ok {
 			return a
 		}
 	}
 	last := attempt{scaleOf(labelSizes[5]), whatFits, whatFits}
-	if area.W*area.H > 700_000 {
+	if area.W*area.H > 0.8*projector {
 		last.scale = scaleOf(labelSizes[4])
 	}
-	a, _ := try(last, true)
+	a, _ := try(last, false, true)
 	return a
 }
 
@@ -106,16 +122,21 @@ func arrange(frames []*frame) arrangement {
 type pattern func(n needs, r render.Rect, force bool) (arrangement, bool)
 
 // patterns returns those that suit the shape of an area, the best first.
-func (n needs) patterns(r render.Rect) []pattern {
+func (n needs) patterns(r render.Rect, pack bool) (all []pattern) {
 	switch {
 	case r.H > 1.05*r.W:
-		return []pattern{stacked, packed}
+		all = []pattern{stacked}
 	case !n.sorted && n.dims > 1:
 		return []pattern{planeAtSide, treeOnTop}
 	case r.W < 1.45*r.H:
-		return []pattern{treeOnTop, twoColumns, packed}
+		all = []pattern{treeOnTop, twoColumns}
+	default:
+		all = []pattern{twoColumns, treeOnTop}
 	}
-	return []pattern{twoColumns, packed, treeOnTop}
+	if pack {
+		all = append(all, packed)
+	}
+	return all
 }
 
 // tableScale returns the largest scale, up to a half more, at which the tables fit in r.

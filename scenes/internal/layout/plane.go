@@ -107,7 +107,7 @@ func (f *frame) drawCurrent() {
 		if t.Dim != p.X.Dim {
 			r = r.Inset(-8, 0)
 		}
-		f.AddKeyed("key line", 0, render.Line(f.Theme.Text, 1.3, render.Pt(r.X, r.Y), render.Pt(r.Right(), r.Bottom())).Dash())
+		f.AddKeyed("cursor", 1, render.Line(f.Theme.Text, 1.3, render.Pt(r.X, r.Y), render.Pt(r.Right(), r.Bottom())).Dash())
 	}
 }
 

@@ -55,7 +55,6 @@ func (f *frame) drawTree(o *outline, card string) {
 		return
 	}
 	f.World.Seek(o.tree.Version)
-	drawn := f.record(o)
 	f.Group(&render.Group{Class: "tree", Key: render.Key{Name: o.tree.Name}}, func() {
 		f.drawHalos(o)
 		for i := 1; i < len(o.items); i++ {
@@ -78,7 +77,9 @@ func (f *frame) drawTree(o *outline, card string) {
 		}
 		f.drawFoot(o)
 	})
-	f.Drawn = append(f.Drawn, drawn)
+	if o.tree == f.Main || o.tree.Owner.Tree != nil { // the others show nodes that are gone, or copies
+		f.Drawn = append(f.Drawn, f.record(o))
+	}
 }
 
 func (f *frame) drawHalos(o *outline) {
