@@ -11,6 +11,7 @@ const (
 	GreyPoints                   // each point under it was tested, and counts as grey
 	Black                        // its subtree was reported, and each node of it is black
 	BlackPoints                  // each point under it was reported, and counts as black
+	Found                        // its point was tested, and is in the answer
 	Counted                      // its size was added to a count
 	Split                        // the searches for two bounds part here
 	Subset                       // it is the canonical subset Set, which has a letter
@@ -34,6 +35,10 @@ type Mark struct {
 // RoleOf is the rule that turns the common events of a search into roles. It
 // returns 0 for an event that marks nothing.
 func RoleOf(e trace.Event) Role {
+	if e.Hit {
+		e.Hit = false
+		return RoleOf(e) | Found
+	}
 	switch e.Kind {
 	case trace.Split:
 		return Grey | Split

@@ -25,6 +25,7 @@ type Key struct {
 	Point geom.ID
 	Dim   int
 	Text  string // if not "", it stands in place of the coordinate
+	Inner bool   // in a Row, whether the node had children
 }
 
 // A Tree is a view of a hierarchy. Its nodes are read only as far as they are drawn.

@@ -52,7 +52,7 @@ func (q *query) sayCell(st *stop, sum totals) string {
 	did = append(did, "finds "+words.CountOrNo(sum.found, "point"))
 	cost := "It needs no more grey"
 	if sum.grey > 0 {
-		cost = "That turns " + words.Int(sum.grey) + " more grey"
+		cost = "With the way there, that is " + words.Int(sum.grey) + " more grey"
 	}
 	return fmt.Sprintf("In the cell with %s the search %s. %s.", words.List(sides, "and"), words.List(did, "and"), cost)
 }

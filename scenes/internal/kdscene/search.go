@@ -115,7 +115,7 @@ func byDepth(done []stop, now *stop) (rows []figure.Row) {
 		st, counts := &done[i], whole.Counts
 		if !st.takenWhole() && st.grey > before.grey {
 			if st.Depth == len(rows) {
-				rows = append(rows, figure.Row{Name: "depth " + words.Int(st.Depth), Counts: make([]int, 3)})
+				rows = append(rows, figure.Row{Name: "visited, depth " + words.Int(st.Depth), Counts: make([]int, 3)})
 			}
 			counts, rows[st.Depth].Active = rows[st.Depth].Counts, st == now
 		}

@@ -64,7 +64,9 @@ func (u *update) Describe(f *figure.Figure, step int) stage.Narration {
 	u.World.Seek(u.Op.Start)
 	for _, e := range done {
 		if counts.Add(e.Event); e.Grey() {
-			standing, visited = e.Depth+1, append(visited, u.key(e.Node))
+			key := u.key(e.Node)
+			key.Inner = e.Kind == trace.Turn
+			standing, visited = e.Depth+1, append(visited, key)
 		} else if changed = true; e.Kind != trace.Balanced && e.Kind != trace.Unbalanced && !u.keepsLeaf(e) {
 			standing = min(standing, e.Depth)
 		}

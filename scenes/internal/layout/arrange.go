@@ -94,7 +94,9 @@ func arrange(frames []*frame) arrangement {
 	// Packing leaves the plane small. A query needs it large, more than it needs large
 	// type, unless the stage is that of a projector.
 	least, all := float64(backRow), attempts(points, f.World.Points.Dim())
-	if f.Figure.Plane.Box != nil && area.W*area.H < projector {
+	if f.Figure.Plane.Box == nil {
+		least = labelSizes[0]
+	} else if area.W*area.H < projector {
 		least = labelSizes[3]
 	}
 	for _, t := range all {

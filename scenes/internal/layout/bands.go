@@ -62,28 +62,23 @@ func (f *frame) bandsOf(o *outline) []band {
 }
 
 // reachPlane gives each band its sides in the plane: a little wider than its
-// points, where the next band leaves room.
+// points, but at most halfway to any other.
 func (f *frame) reachPlane(t *figure.Tree, bands []band) {
-	p, pad := f.plane, 9.0
-	if p.Scatter.Dense() {
-		pad = 1
-	}
-	tight := slices.Clone(bands)
-	for i := range tight {
-		span := t.Extent(tight[i].Node)
-		tight[i].left, tight[i].right = p.X.Place(span.Min), p.X.Place(span.Max)
-	}
-	for i, b := range tight {
-		before, after := pad, pad
-		for k, other := range tight {
-			if k != i && other.right <= b.left {
-				before = min(before, (b.left-other.right)/2-1)
-			}
-			if k != i && other.left >= b.right {
-				after = min(after, (other.left-b.right)/2-1)
+	p := f.plane
+	for i := range bands {
+		span := t.Extent(bands[i].Node)
+		left, right, before, after := p.X.Place(span.Min), p.X.Place(span.Max), 1.0, 1.0
+		if !p.Scatter.Dense() {
+			before, after = 9, 9
+			for _, id := range p.Scatter.IDs() {
+				if x := p.X.Place(t.Points.Coord(id, t.Dim)); x < left {
+					before = min(before, (left-x)/2-0.5)
+				} else if x > right {
+					after = min(after, (x-right)/2-0.5)
+				}
 			}
 		}
-		if left, right := max(b.left-max(before, 0.6), p.Rect.X), min(b.right+max(after, 0.6), p.Rect.Right()); left < right {
+		if left, right = max(left-max(before, 0.6), p.Rect.X), min(right+max(after, 0.6), p.Rect.Right()); left < right {
 			bands[i].left, bands[i].right = left, right
 		}
 	}
@@ -110,7 +105,8 @@ func (f *frame) drawBands(o *outline, linked bool) {
 			continue
 		}
 		left, right := o.side(it, -1), o.side(it, 1)
-		if linked && b.left < b.right {
+		// A funnel that reaches far to the side would be a streak across the stage.
+		if linked && b.left < b.right && max(b.left-right[2].X, left[2].X-b.right) < 9*(f.plane.Rect.Y-o.area.Bottom()) {
 			left, right = append(left, render.Pt(b.left, f.plane.Rect.Y)), append(right, render.Pt(b.right, f.plane.Rect.Y))
 		}
 		slices.Reverse(left)

@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"strings"
+
 	"rangelab/render"
 	"rangelab/scenes/internal/figure"
 )
@@ -69,6 +71,11 @@ func (f *frame) drawSideways(t *figure.Tree, card render.Rect, target string) re
 	f.fit(o, f.drawBack(t, card), plane.H)
 	f.drawLeaders(o)
 	f.drawTree(o, target)
+	for i, line := range f.Tip {
+		if len(f.hovered) > 0 && f.hovered[0].Tree == t {
+			f.Tip[i] = strings.NewReplacer("on the left", "below", "on the right", "above").Replace(line)
+		}
+	}
 	return card
 }
 

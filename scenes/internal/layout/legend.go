@@ -13,11 +13,12 @@ type legend struct {
 }
 
 // A sign is a look that is not a role.
-type sign uint8
+type sign uint16
 
 const (
 	carriesSign sign = 1 << iota
 	foldedSign
+	pillSign
 	bucketSign
 	foundSign
 	followedSign
@@ -76,7 +77,11 @@ func (f *frame) entries(l legend) (all []entry) {
 	add(l.roles&figure.Split != 0, "split node", func(r render.Rect) []render.Shape {
 		return append(node(0)(r.Inset(3, 3)), render.Box(r, r.H, render.Color{}).Outlined(th.Split, 2))
 	})
-	add(l.signs&foldedSign != 0, "subtree of so many points", func(r render.Rect) []render.Shape {
+	folded := "subtree of so many points"
+	if l.signs&pillSign != 0 {
+		folded = "subtree: its points, over its grey and black"
+	}
+	add(l.signs&foldedSign != 0, folded, func(r render.Rect) []render.Shape {
 		return one(render.Polygon(th.Node, house(r, r.H/2, false)...).Outlined(th.NodeEdge, 1.3))
 	})
 	add(l.signs&bucketSign != 0, "cell of so many points", func(r render.Rect) []render.Shape {
@@ -100,7 +105,7 @@ func (f *frame) entries(l legend) (all []entry) {
 		})
 	}
 	add(l.roles&figure.Counted != 0, "+ a stored size", nil)
-	add(l.signs&tieSign != 0, "a second line breaks a tie", nil)
+	add(l.signs&tieSign != 0, "under equal keys: what breaks the tie", nil)
 	add(l.signs&cutSign != 0, "keys are cut short", nil)
 	return all
 }

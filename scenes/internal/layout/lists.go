@@ -99,8 +99,12 @@ func (f *frame) drawEntries(o *outline, owner *item, r render.Rect) (followed []
 // It is divided only where the halving is sure to reach so far.
 func (f *frame) drawDeeperLists(key render.Key, depth int, it *item, r render.Rect) {
 	key.Name += " " + words.Int(depth)
+	parts := 1 << min(depth-it.depth, 20)
+	if it.points < 2*parts { // some of its points have their leaves higher up
+		r = r.Inset(r.W*(1-float64(f.levels()[depth].Leaves)/float64(f.Main.Nodes.Size(f.Main.Root)))/2, 0)
+	}
 	shapes := []render.Shape{render.Box(r, 2, f.Theme.Tint(f.Theme.NodeEdge, 0.24))}
-	if parts := 1 << min(depth-it.depth, 20); it.points >= 2*parts && r.W >= 5*float64(parts) {
+	if it.points >= 2*parts && r.W >= 5*float64(parts) {
 		for i := 1; i < parts; i++ {
 			x := r.X + r.W*float64(i)/float64(parts)
 			shapes = append(shapes, render.Line(f.Theme.Stage, 1.5, render.Pt(x, r.Y), render.Pt(x, r.Bottom())))

@@ -62,6 +62,9 @@ func measure(frames []*frame, s scale, main, forest detail, width float64) (n ne
 	if main != everyNode || forest != everyNode || frames[0].Levels != nil { // a tree under the pointer may fold
 		named.signs |= foldedSign
 	}
+	if (main != everyNode || forest != everyNode || named.signs&bucketSign != 0) && named.roles != 0 {
+		named.signs |= pillSign
+	}
 	for _, f := range frames {
 		n.lines = max(n.lines, 1, f.flow(f.entries(named), width, func(entry, float64, int) {}))
 	}

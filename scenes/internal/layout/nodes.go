@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"rangelab/internal/stage"
 	"rangelab/internal/words"
 	"rangelab/render"
 	"rangelab/scenes/internal/figure"
@@ -73,7 +74,7 @@ func (f *frame) star(at render.Point, radius float64) render.Shape {
 func (f *frame) drawNode(o *outline, it *item) {
 	role := it.role()
 	followed := it.leaf && !o.tree.Row && f.follows(it.key.Point)
-	shapes := f.nodeShapes(o.scale, it.rect, it.label, role, it.leaf, followed)
+	shapes := f.nodeShapes(o.scale, it.rect, it.label, role, it.leaf && !it.key.Inner, followed)
 	class := "node" + f.shadeOf(role, it.leaf).class
 	key := o.keyOf(it, "")
 	add := func(name string, s render.Shape) { f.AddKeyed(key.Name+name, key.ID, s) }
@@ -99,6 +100,11 @@ func (f *frame) drawNode(o *outline, it *item) {
 			f.legend.signs |= carriesSign
 		}
 		f.AddKeyed(key.Name, key.ID, shapes...)
+		if it.leaf && role&(figure.Found|figure.Black|figure.BlackPoints) != 0 {
+			found := stage.Diamond(f.Theme, 0, render.Pt(it.rect.Right()-o.gap, it.rect.Y), 0.2*o.label).Outlined(f.Theme.Stage, 1)
+			found.Group = nil
+			add(" found", found)
+		}
 		if role&figure.Changed != 0 {
 			add(" changed", f.star(render.Pt(it.rect.X+o.gap/2, it.rect.Y+o.gap/2), 0.36*o.label))
 		}
@@ -197,7 +203,7 @@ func (f *frame) drawFolded(o *outline, it *item) {
 				s, shade := o.pillSize(n), f.shadeOf(role, false)
 				f.AddKeyed(key.Name+shade.class, key.ID, render.Box(render.Around(at, s.w, s.h-1), s.h/2, shade.fill),
 					render.Text(words.Int(n), at, o.boldType(), render.Middle, shade.ink))
-				f.legend.roles |= role
+				f.legend.roles, f.legend.signs = f.legend.roles|role, f.legend.signs|pillSign
 			}
 		}
 		pill(figure.Grey, sums.Grey, final.Grey)

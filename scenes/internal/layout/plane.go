@@ -153,7 +153,8 @@ func (f *frame) namePoints() {
 		l := stage.Label{Key: render.Key{Name: "name", ID: int(id)}, Text: name(id), Type: f.textType(), Colour: f.Theme.Text, Within: p.Rect, Plate: p.Scatter.Dense()}
 		at, dx, dy := p.At(point), l.Type.Width(l.Text)/2+8, f.text/2+7
 		// Cuts run through the points, so the corners around one are the free places.
-		corners := []render.Point{at.Add(render.Pt(dx, -dy)), at.Add(render.Pt(-dx, -dy)), at.Add(render.Pt(dx, dy)), at.Add(render.Pt(-dx, dy))}
+		// A point belongs to the low side of its cut, so the lower left comes first.
+		corners := []render.Point{at.Add(render.Pt(-dx, dy)), at.Add(render.Pt(-dx, -dy)), at.Add(render.Pt(dx, dy)), at.Add(render.Pt(dx, -dy))}
 		if !f.Place(l, slices.DeleteFunc(slices.Clone(corners), func(at render.Point) bool { return f.Struck(l, at) })...) && !f.Place(l, corners...) {
 			f.PlaceBeside(l, render.Around(at, 14, 14))
 		}

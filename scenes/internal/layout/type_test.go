@@ -72,7 +72,7 @@ func TestKeysLookDifferent(t *testing.T) {
 		{"2500000, 37400000, 8000000", "2.5 8 37.4", "x: in units of 1e6"},
 		{"0.123456, 0.123457, 90.555555555", "0.123456 0.123457 90.555555", "keys are cut short"},
 		{"1, 1.0000000000000002, 100", "1 1.0000000000000002 100", ""},
-		{"50 7, 50 3, 20 9, 50 7", "20 50/3 50/7 #0 50/7 #3", "a second line breaks a tie"},
+		{"50 7, 50 3, 20 9, 50 7", "20 50/3 50/7 #0 50/7 #3", "what breaks the tie"},
 		{"2024-03-01, 2024-03-02, 2024-11-30", "1 Mar 2 Mar 30 Nov", ""},
 	} {
 		tl := stagetest.Play(t, "point "+strings.ReplaceAll(c.points, ", ", "\npoint ")+"\ntree range")

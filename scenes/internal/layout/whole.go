@@ -103,7 +103,11 @@ func (f *frame) drawWhole(o *outline) {
 	write("headings", area.CutTop(f.rowHeight()), "leaves", "nodes", f.textType(), th.Muted)
 	line := area.CutTop(f.rowHeight())
 	write("main", line, "main tree: "+words.Int(main.Leaves), words.Int(main.Nodes), f.textType(), th.Text)
-	name("Each node’s tree, as its leaves, by "+stage.Short(f.World.Axis(f.Main.Dim+1)), line, f.boldType(), th.Text)
+	heading := "Each node’s tree, as its leaves, by " + stage.Short(f.World.Axis(f.Main.Dim+1))
+	name(heading, line, f.boldType(), th.Text)
+	if rule := "k leaves make 2k − 1 nodes"; f.boldType().Width(heading)+f.textType().Width(rule)+f.text < area.W {
+		f.AddKeyed("rule", 0, render.Text(rule, render.Pt(area.Right(), line.Centre().Y), f.textType(), render.End, th.Muted))
+	}
 
 	room := area.H - 1.25*f.rowHeight()
 	rows := render.Clamp(int(room/(1.25*f.text)), 1, max(len(levels), 1))

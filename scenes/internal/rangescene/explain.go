@@ -31,6 +31,9 @@ type why struct {
 	events func() []trace.Event // of the query, in the main tree
 }
 
+// fewLeaves is the most points whose leaves are marked one by one.
+const fewLeaves = 32
+
 // Its steps, each of which is an idea.
 const (
 	asked = iota
@@ -87,6 +90,12 @@ func (w *why) Describe(f *figure.Figure, step int) stage.Narration {
 	found := w.tree.Count(w.box)
 	if step != narrowed || w.Dims == 1 {
 		f.Plane.Found.AddGroup(found, w.box, func(dst []geom.ID) []geom.ID { return w.tree.Report(dst, w.box) })
+		if w.Op.N <= fewLeaves {
+			for _, id := range f.Plane.Found.IDs() {
+				path := t.PathTo(id)
+				t.Mark(figure.Mark{Node: path[len(path)-1], Role: figure.Found})
+			}
+		}
 	}
 	table := func(rows ...figure.Row) {
 		f.Tables = []figure.Table{{Columns: []string{"grey"}, Rows: rows, Sum: true}}
@@ -108,8 +117,8 @@ func (w *why) Describe(f *figure.Figure, step int) stage.Narration {
 	}
 	if step == narrowed {
 		table(onPaths)
-		return w.say(fmt.Sprintf("A tree by %s does better. Two searches, one for each side of the box, leave the %s in range in %[1]s hanging between them, in %[3]s.",
-			w.Axis(0), stage.Points(inRange), words.Count(len(subsets), "subset")), paths)
+		return w.say(fmt.Sprintf("In a tree by %s the points are the leaves, and a key is the largest on its left. Two searches, for the ends of %s, leave the %s in that range between their paths, in %s.",
+			w.Axis(0), w.Range(0, w.box.Interval(0)), stage.Points(inRange), words.Count(len(subsets), "subset")), paths)
 	}
 	table(onPaths, figure.Row{Name: "tested between them", Counts: []int{untested}})
 	return w.say(fmt.Sprintf("But a subset is in no order by %s, so each of its points must still be tested, and that could be nearly all of them. Each subset needs a tree by %[1]s.", w.Axis(1)), paths+untested)
@@ -122,7 +131,7 @@ func (w *why) markPaths(t *figure.Tree, events []trace.Event) (grey int, subsets
 		if e.Kind == trace.Canonical {
 			subsets = slices.Insert(subsets, e.Place(len(subsets)), e.Node)
 		} else {
-			t.Mark(figure.Mark{Node: e.Node, Role: figure.RoleOf(e)})
+			t.Mark(figure.Mark{Node: e.Node, Role: figure.RoleOf(e) &^ figure.Found})
 			grey++
 		}
 	}

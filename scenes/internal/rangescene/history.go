@@ -6,7 +6,9 @@ import (
 	"strconv"
 
 	"rangelab/internal/run"
+	"rangelab/internal/stage"
 	"rangelab/scenes/internal/figure"
+	"rangelab/trees"
 	"rangelab/trees/trace"
 )
 
@@ -27,7 +29,6 @@ type updated struct {
 	entered int    // the event
 	gone    int    // how many events it takes to remove it
 	marks   []mark
-	built   []built
 }
 
 // A mark is a role that a node has after the event from, until gone events have happened.
@@ -44,11 +45,8 @@ const never = math.MaxInt
 
 func (m mark) standsAt(events int) bool { return m.from < events && events < m.gone }
 
-// built is the nodes that one event makes.
-type built struct {
-	event, nodes int
-	rebuild      bool
-}
+// starredLeaves is the most leaves of a rebuilt subtree whose nodes are each marked as new.
+const starredLeaves = 16
 
 // ownerAt returns the node that carries the tree after so many events, or Nil if it is yet to be made.
 func (r *updated) ownerAt(events int) trace.Ref {
@@ -69,7 +67,7 @@ func (u *update) replay() *history {
 		switch e.Kind {
 		case trace.Turn, trace.Reach:
 			u.World.Seek(e.Version)
-			key := figure.Key{Point: u.Node(e.Node).Key, Dim: e.Dim}
+			key := figure.Key{Point: u.Node(e.Node).Key, Dim: e.Dim, Inner: e.Kind == trace.Turn}
 			r.marks = append(r.marks, mark{e.Node, figure.Grey, key, len(r.marks), e.Kind == trace.Reach, i, never})
 		case trace.Enter:
 			r = h.add(r, mark{node: e.Node, depth: e.Depth, from: -1}, i)
@@ -81,12 +79,15 @@ func (u *update) replay() *history {
 			h.remove(r, i, func(m mark) bool { return m.depth >= e.Depth })
 		case trace.Grow:
 			h.remove(r, i, func(m mark) bool { return m.depth >= e.Depth && !m.leaf })
-			r.built = append(r.built, built{i, e.Nodes, true})
+			if u.World.Seek(e.Version); e.Size <= starredLeaves {
+				u.preorder(e.Node, e.Depth, func(v trace.Ref, depth int) { u.made(r, v, depth, i) })
+			}
 		case trace.Rotate:
 			u.World.Seek(e.Version)
 			h.rotate(r, e.Node, u.lowered(e.Event), i)
+		case trace.Remake:
+			h.lowered[i] = h.lowered[i-1]
 		default:
-			h.lowered[i], r.built = h.lowered[i-1], append(r.built, built{i, e.Nodes, true})
 		}
 	}
 	return h
@@ -101,27 +102,23 @@ func (h *history) add(parent *updated, owner mark, event int) *updated {
 	return r
 }
 
+func (u *update) made(r *updated, v trace.Ref, depth, event int) {
+	r.marks = append(r.marks, mark{node: v, role: figure.Changed, depth: depth, leaf: u.Node(v).IsLeaf(), from: event, gone: never})
+}
+
 // attached marks a new leaf and its parent, and the tree that the parent gets.
 func (u *update) attached(h *history, r *updated, e run.Event, event int) {
 	u.World.Seek(e.Version)
-	made := func(r *updated, v trace.Ref, depth int) {
-		r.marks = append(r.marks, mark{node: v, role: figure.Changed, depth: depth, leaf: u.Node(v).IsLeaf(), from: event, gone: never})
+	node := u.Node(e.Node)
+	if u.made(r, e.Node, e.Depth, event); !node.IsLeaf() {
+		u.made(r, u.PathTo(e.Node, e.Dim, u.Op.Point)[1], e.Depth+1, event)
 	}
-	node, nodes := u.Node(e.Node), e.Nodes
-	made(r, e.Node, e.Depth)
-	if node.IsLeaf() {
-		r.built = append(r.built, built{event: event, nodes: nodes})
-		return
-	}
-	made(r, u.PathTo(e.Node, e.Dim, u.Op.Point)[1], e.Depth+1)
 	if node.Assoc != trace.Nil && e.Dim == 0 {
 		fresh, root := h.add(r, mark{node: e.Node, depth: e.Depth, from: event}, event), u.Node(node.Assoc)
 		for _, v := range []trace.Ref{node.Assoc, root.Left, root.Right} {
-			made(fresh, v, 0)
+			u.made(fresh, v, 0, event)
 		}
-		fresh.built, nodes = []built{{event: event, nodes: nodes - 2}}, 2
 	}
-	r.built = append(r.built, built{event: event, nodes: nodes})
 }
 
 // remove ends some of a tree's marks at an event, and the trees that their nodes carry.
@@ -158,4 +155,50 @@ func (h *history) rotate(r *updated, up, down trace.Ref, event int) {
 	if inherited := h.carriedBy(r, down); inherited != nil {
 		inherited.owners = append(inherited.owners, mark{node: up, from: event})
 	}
+}
+
+// views returns the views of the trees that stand after so many events, and the rows
+// that count their grey nodes and, of so many new ones, those that they show.
+func (u *update) views(h *history, events, built int, version trees.Version) (map[*updated]*figure.Tree, []figure.Row) {
+	views := map[*updated]*figure.Tree{}
+	var rows []figure.Row
+	var removed []figure.Key
+	for _, r := range h.trees {
+		var t *figure.Tree
+		switch owner := r.ownerAt(events); {
+		case r.parent == nil:
+			t = u.mainTree(version)
+		case events < r.gone && owner != trace.Nil:
+			t = u.carried(views[r.parent], owner)
+			t.Name, t.Set = r.name, r.set
+			t.From, _ = slices.BinarySearchFunc(u.steps[:u.Len()-1], r.entered, func(st stage.Step, event int) int { return st.Event - event })
+		}
+		row := figure.Row{Tree: t, Counts: make([]int, 2)}
+		for _, m := range r.marks {
+			switch {
+			case m.standsAt(events):
+				t.Mark(figure.Mark{Node: m.node, Role: m.role})
+				if m.role == figure.Grey {
+					row.Counts[0]++
+				} else {
+					row.Counts[1], built = row.Counts[1]+1, built-1
+				}
+			case m.from < events && m.role == figure.Grey:
+				removed = append(removed, m.key)
+			}
+		}
+		if t != nil {
+			if path := t.PathTo(u.Op.Point); path != nil {
+				t.Mark(figure.Mark{Node: path[len(path)-1], Role: figure.Wanted})
+			}
+			views[r], rows = t, append(rows, row)
+		}
+	}
+	if len(removed) > 0 {
+		rows = append(rows, figure.Row{Tree: figure.Removed(rows[0].Tree, removed), Counts: []int{len(removed), 0}})
+	}
+	if built > 0 {
+		rows = append(rows, figure.Row{Name: "not shown", Counts: []int{0, built}})
+	}
+	return views, rows
 }

@@ -42,6 +42,10 @@ func (q *query) findIdeas() {
 			end(step, q.sayStretch)
 		}
 	}
+	if len(q.Summaries) > 5 && q.entered > 0 && q.steps[1].Of(q.Op).Kind == trace.Split {
+		delete(q.Summaries, 0) // the question and a split at the root are one breath
+		q.Summaries[1] = func() string { return q.Question() + " " + q.sayParting(1, 1) }
+	}
 }
 
 // ideaStart returns the first step of the idea that ends at a step.
@@ -68,8 +72,8 @@ func (q *query) sayEntering(_, to int) string {
 	if m.Node != q.subsets[m.active] {
 		sorter = "Its node " + q.SayKey(m.Node, 0)
 	}
-	return fmt.Sprintf("%s hangs between the two paths, so its %s are in range in %s. %s carries a tree that has them sorted by %s.",
-		subset, stage.Points(q.Node(q.subsets[m.active]).Size), q.Axis(0), sorter, q.Axis(1))
+	return fmt.Sprintf("%s lies inside %s, so its %s need no test by %s. %s carries a tree that has them sorted by %s, here from the bottom up.",
+		subset, q.Bounds(0), stage.Points(q.Node(q.subsets[m.active]).Size), q.Axis(0), sorter, q.Axis(1))
 }
 
 // sayCost says what some steps add to the counts.
@@ -82,7 +86,16 @@ func (q *query) sayCost(sum move) string {
 }
 
 func (q *query) saySearch(from, to int) string {
-	return fmt.Sprintf("The same search runs in that tree, for %s in %s. It finds %s.", q.Axis(1), q.Bounds(1), q.sayCost(q.search().sum(from, to)))
+	sum := q.search().sum(from, to)
+	s := fmt.Sprintf("The same search runs in that tree, for %s in %s. It finds %s.", q.Axis(1), q.Bounds(1), q.sayCost(sum))
+	switch {
+	case sum.black == 0 || q.walks():
+	case sum.black > sum.found:
+		s += " A subtree of k points between the paths needs no test, and has 2k − 1 black nodes."
+	default:
+		s += " What hangs between the paths needs no test, and is black."
+	}
+	return s
 }
 
 // sayStretch sums up some steps along one path, with the trees that hang from it.
@@ -124,6 +137,17 @@ func (q *query) sayTotal() string {
 	if len(terms) > 6 {
 		terms = []string{terms[0], words.Int(sum.grey - rows[0].Counts[0])}
 	}
-	return fmt.Sprintf("One search by %s, then one in %s: %s = %s. %s %s in the box.",
-		q.Axis(0), stage.Agree(len(rows)-1, "", "each of ")+words.Count(len(rows)-1, "tree"), strings.Join(terms, " + "), words.Count(sum.grey, "grey node"), stage.Points(sum.found), stage.Agree(sum.found, "lies", "lie"))
+	scan := "A scan would test all " + stage.Points(q.Op.N) + "."
+	if sum.grey >= q.Op.N && q.tree.Slack() == 1 && q.Dims == 2 {
+		scan = "On so few points a scan is as cheap, but grey grows only as log² n."
+	}
+	return fmt.Sprintf("The main tree and %s by %s cost %s = %s, and give %s. %s", words.Count(len(rows)-1, "tree"), q.laterAxes(),
+		strings.Join(terms, " + "), words.Count(sum.grey, "grey node"), words.CountOrNo(sum.found, "point"), scan)
+}
+
+func (q *query) laterAxes() string {
+	if q.Dims > 2 {
+		return "later coordinates"
+	}
+	return q.Axis(1)
 }

@@ -1,16 +1,13 @@
 package rangescene
 
 import (
-	"fmt"
 	"slices"
 	"sync"
 
 	"rangelab/geom"
 	"rangelab/internal/run"
 	"rangelab/internal/stage"
-	"rangelab/internal/words"
 	"rangelab/scenes/internal/figure"
-	"rangelab/trees"
 	"rangelab/trees/rangetree"
 	"rangelab/trees/trace"
 )
@@ -30,6 +27,9 @@ func newUpdate(s subject) *update {
 		switch {
 		case e.Kind == trace.Grow && e.Dim == 0:
 			u.steps = stage.AppendPhases(u.steps, i, stage.GrowthPhases(e.Size))
+		case e.Kind == trace.Leave && e.Dim == 0 && len(u.Summaries) == 0:
+			u.Summaries[u.Len()-1] = func() string { return u.sayFirstTree(e.Event) }
+			continue
 		case e.Kind == trace.Leave, e.Kind == trace.Balanced && e.Dim > 0:
 			continue
 		case e.Kind == trace.Recolour && together(e.Event, s.Op.Events[i+1].Event):
@@ -40,25 +40,9 @@ func newUpdate(s subject) *update {
 		u.noteIdea(e.Event)
 	}
 	u.steps = append(u.steps, stage.Step{Event: stage.Closing})
-	u.Summaries[u.Len()-1] = nil
+	u.Summaries[u.Len()-1] = u.sayOutcome
 	u.history = sync.OnceValue(u.replay)
 	return u
-}
-
-// noteIdea ends an idea at the latest step, if its event in the main tree is worth one.
-func (u *update) noteIdea(e trace.Event) {
-	if e.Dim > 0 {
-		return
-	}
-	switch step := u.Len() - 1; e.Kind {
-	case trace.Attach, trace.Detach:
-		u.changed, u.Summaries[step] = step, u.sayDescent
-	case trace.Unbalanced, trace.Expire:
-		u.Summaries[step] = nil
-	case trace.Grow:
-		u.Summaries[step] = func() string { return u.sayRebuild(e) }
-	default:
-	}
 }
 
 func (u *update) Len() int { return len(u.steps) }
@@ -105,7 +89,7 @@ func (u *update) Describe(f *figure.Figure, step int) stage.Narration {
 	for _, e := range events {
 		d.counts.Add(e.Event)
 	}
-	views, rows := u.views(h, len(events), version)
+	views, rows := u.views(h, len(events), d.counts.Built, version)
 	held := u.Op.Start
 	if step >= u.changed {
 		held = u.World.Version()
@@ -179,8 +163,7 @@ func (u *update) highlight(f *figure.Figure, t *figure.Tree, e run.Event, st sta
 		u.markRepair(f, t, st.Event)
 	default:
 	}
-	// Weights matter from when the main tree's leaf is placed, and wherever a node tips.
-	if !u.halved(t.Dim) && e.Kind != trace.Gather && e.Kind != trace.Grow && (unbalanced != trace.Nil || t == f.Main && st.Event >= u.steps[u.changed].Event) {
+	if !u.halved(t.Dim) && (unbalanced != trace.Nil || e.Kind == trace.Balanced) {
 		f.Tables = []figure.Table{t.Weights(t.PathTo(u.Op.Point), u.Alpha(), trace.Nil, unbalanced)}
 	}
 }
@@ -210,7 +193,7 @@ func (u *update) showRebuild(f *figure.Figure, t *figure.Tree, e run.Event, st s
 		card := u.view(title, e.Node, 0, e.Version)
 		card.Title, card.Note, card.Set, card.Lists = title, "", set, u.Dims > 1
 		if card.Lists {
-			card.Note = "over its trees by " + u.Axis(1)
+			card.Note = "with its trees by " + u.Axis(1)
 		}
 		f.Forest = append(f.Forest, card)
 		return card
@@ -228,88 +211,4 @@ func (u *update) showRebuild(f *figure.Figure, t *figure.Tree, e run.Event, st s
 	if e.Kind == trace.Grow {
 		subtree("after", fresh, e).Growing = t.Growing
 	}
-}
-
-// sayDescent sums up the way down, with the point's arrival in each tree or its leaving.
-func (u *update) sayDescent() string {
-	others := 0
-	for _, e := range u.Op.Events {
-		if e.Kind == trace.Enter && e.Dim == 0 {
-			others++
-		}
-	}
-	name, verb := stage.Sentence(u.Name(u.Op.Point)), "gets a leaf in"
-	if !u.Inserting() {
-		verb = "leaves"
-	}
-	if others == 0 {
-		return fmt.Sprintf("%s %s the tree, at the end of its search path.", name, verb)
-	}
-	return fmt.Sprintf("%s %s the main tree, and also the %s by %s that %s on its path %s.", name, verb,
-		words.Count(others, "tree"), u.Axis(1), stage.Agree(others, "a node", "the nodes"), stage.Agree(others, "carries", "carry"))
-}
-
-func (u *update) sayRebuild(e trace.Event) string {
-	s := fmt.Sprintf("The %s get a new subtree, which is perfectly balanced.", stage.Leaves(e.Size))
-	if e.Size == 1 {
-		s = "One leaf is a whole tree by itself."
-	}
-	if n := u.associated(e.Node); n > 0 {
-		s += fmt.Sprintf(" The old nodes’ trees go with them, and %s by %s %s built: %s in all.",
-			words.Count(n, "new tree"), u.Axis(1), stage.Agree(n, "is", "are"), words.Count(e.Nodes, "new node"))
-	}
-	return s
-}
-
-// views returns the views of the trees that stand after so many events, and the rows that count them.
-func (u *update) views(h *history, events int, version trees.Version) (map[*updated]*figure.Tree, []figure.Row) {
-	views := map[*updated]*figure.Tree{}
-	var rows []figure.Row
-	var removed []figure.Key
-	rebuilt, lost := 0, 0
-	for _, r := range h.trees {
-		var t *figure.Tree
-		switch owner := r.ownerAt(events); {
-		case r.parent == nil:
-			t = u.mainTree(version)
-		case events < r.gone && owner != trace.Nil:
-			t = u.carried(views[r.parent], owner)
-			t.Name, t.Set = r.name, r.set
-			t.From, _ = slices.BinarySearchFunc(u.steps[:u.Len()-1], r.entered, func(st stage.Step, event int) int { return st.Event - event })
-		}
-		row := figure.Row{Tree: t, Counts: make([]int, 2)}
-		for _, m := range r.marks {
-			switch {
-			case m.standsAt(events):
-				t.Mark(figure.Mark{Node: m.node, Role: m.role})
-				row.Counts[0] += figure.SumsOf(m.role, 1).Grey
-			case m.from < events && m.role == figure.Grey:
-				removed = append(removed, m.key)
-			}
-		}
-		for _, b := range r.built {
-			switch {
-			case b.event >= events:
-			case b.rebuild:
-				rebuilt += b.nodes
-			case t == nil:
-				lost += b.nodes
-			default:
-				row.Counts[1] += b.nodes
-			}
-		}
-		if t != nil {
-			if path := t.PathTo(u.Op.Point); path != nil {
-				t.Mark(figure.Mark{Node: path[len(path)-1], Role: figure.Wanted})
-			}
-			views[r], rows = t, append(rows, row)
-		}
-	}
-	if len(removed) > 0 {
-		rows = append(rows, figure.Row{Tree: figure.Removed(rows[0].Tree, removed), Counts: []int{len(removed), lost}})
-	}
-	if rebuilt > 0 {
-		rows = append(rows, figure.Row{Name: "rebuilt", Counts: []int{0, rebuilt}})
-	}
-	return views, rows
 }
