@@ -195,10 +195,3 @@ func (t *Tree) DrawLeaders(c *Canvas, p *Plane) {
 		}
 	}
 }
-
-func (t *Tree) leafRow(it *Item) render.Point {
-	if it.Folded() {
-		return t.point(it.along, t.baseRow(it))
-	}
-	return it.Rect.Centre()
-}

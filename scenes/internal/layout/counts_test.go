@@ -53,9 +53,10 @@ func count(t *testing.T, p *render.Picture, th *render.Theme) (sum tally) {
 		if s.Group == nil || !strings.HasPrefix(s.Group.Class, "node") || s.Kind != render.KindBox {
 			continue
 		}
-		if s.Fill == th.Grey {
+		switch s.Fill {
+		case th.Grey:
 			sum.grey++
-		} else if s.Fill == th.Black {
+		case th.Black:
 			sum.black++
 		}
 	}

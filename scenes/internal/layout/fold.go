@@ -136,7 +136,7 @@ func (o *outline) openMarked(fits func() bool) {
 	}
 	o.cutBack(before)
 	for depth := 0; slices.ContainsFunc(o.items, func(it item) bool { return it.depth >= depth }); depth++ {
-		for i := 0; i < len(o.items); i++ {
+		for i := range len(o.items) {
 			if it, n := &o.items[i], len(o.items); it.depth == depth && it.count == 0 && marked(it) {
 				if o.open(i); !fits() {
 					o.cutBack(n)

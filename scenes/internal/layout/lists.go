@@ -28,10 +28,10 @@ func (o *outline) listRows() (rows int) {
 
 // stands reports whether the tree that a node carries is built by this step.
 func (f *frame) stands(o *outline, it *item) bool {
-	if o.tree != f.Main || f.Figure.Whole == nil {
+	if o.tree != f.Main || f.Whole == nil {
 		return true
 	}
-	if last := o.find(f.Figure.Whole.Upto); last != nil {
+	if last := o.find(f.Whole.Upto); last != nil {
 		return it.low < last.low-slop || it.low < last.low+slop && it.depth <= last.depth
 	}
 	levels := f.levels()

@@ -138,7 +138,7 @@ func (f *frame) draw() {
 	case f.chain != nil:
 		f.drawChain()
 		// The counts do not move to the caption each time that the pointer is on a node.
-		f.tabled = f.tabled || len(f.hovered) > 0 && (f.Figure.Whole != nil || len(f.Tables) > 0 && f.Tables[0].Sum)
+		f.tabled = f.tabled || len(f.hovered) > 0 && (f.Whole != nil || len(f.Tables) > 0 && f.Tables[0].Sum)
 	default:
 		split := f.legend.roles & figure.Split
 		f.drawForest()

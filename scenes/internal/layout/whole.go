@@ -116,7 +116,7 @@ func (f *frame) drawWhole(o *outline) {
 	for depth, l := range levels[:min(rows, len(levels))] {
 		line := area.CutTop(height)
 		colour, title := th.Muted, levelName+words.Int(depth)
-		if w := f.Figure.Whole; w != nil && w.Active == depth {
+		if w := f.Whole; w != nil && w.Active == depth {
 			colour = th.Accent
 		}
 		switch {
@@ -146,7 +146,7 @@ func (f *frame) drawWhole(o *outline) {
 	leavesWidth, _ := f.sumWidths(f.scale)
 	f.AddKeyed("sums rule", 0, render.Line(th.Text, 1.5, render.Pt(f.at.sums.Right()-leavesWidth-nodesWidth, area.Y+1), render.Pt(f.at.sums.Right(), area.Y+1)))
 	write("all", area.CutTop(1.25*f.rowHeight()), leaves, words.Int(sum.Nodes), f.sumType(), th.Text)
-	f.tabled = f.Figure.Whole != nil
+	f.tabled = f.Whole != nil
 }
 
 func (f *frame) levels() []figure.Level {
