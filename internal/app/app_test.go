@@ -136,7 +136,7 @@ func TestCommandLineShowsErrorsInPlace(t *testing.T) {
 	u.command("count 20: :70")
 	u.rest()
 	u.sees("[20, ∞) × (−∞, 70]")
-	u.sees("4 points lie in")
+	u.sees("give 4 points")
 }
 
 func TestSelectingANodeKeepsItsTree(t *testing.T) {

@@ -225,16 +225,18 @@ func (c *boxCase) run(t *testing.T, v variant) {
 	for _, point := range c.Points {
 		coords = append(coords, point[:2]...)
 	}
-	p, rows := v.build(t, 2, coords), slices.Clip(c.Points)
+	p, rows, stale := v.build(t, 2, coords), slices.Clip(c.Points), false
 	for _, op := range slices.Concat(c.Queries, c.Ops) {
 		if op.Add != nil {
 			if rows = append(rows, op.Add); p.dynamic() {
 				p.insert(op.Add[:2]...)
 			} else {
-				coords = append(coords, op.Add[:2]...)
-				p = v.build(t, 2, coords)
+				coords, stale = append(coords, op.Add[:2]...), true
 			}
 			continue
+		}
+		if stale { // a static structure is built again for each query that follows an addition
+			p, stale = v.build(t, 2, coords), false
 		}
 		b := geom.Box{Min: op.Lo, Max: op.Hi}
 		if strings.HasPrefix(c.Bounds, "half-open") {

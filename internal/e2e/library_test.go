@@ -23,7 +23,7 @@ func TestAnotherModuleCanFollowTheDocs(t *testing.T) {
 func TestAnotherModuleWritesAStep(t *testing.T) {
 	dir := followLibraryDocs(t, "Pictures", "GOSUMDB=off")
 	exported := filepath.Join(dir, "exported.svg")
-	if out, err := exec.Command("rangelab", "export", "query-2d", "-o", exported).CombinedOutput(); err != nil {
+	if out, err := exec.Command("rangelab", "export", "query-2d", "--panels", "counts", "-o", exported).CombinedOutput(); err != nil {
 		t.Fatalf("%s%v", out, err)
 	}
 	got, gotErr := os.ReadFile(filepath.Join(dir, "step.svg"))

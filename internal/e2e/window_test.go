@@ -188,11 +188,9 @@ func TestRealWindow(t *testing.T) {
 	d.moveTo(opening.Plane.At([]float64{20, 10}))
 	d.xdotool("mousedown", "1", "sleep", "1")
 	d.moveTo(opening.Plane.At([]float64{75, 80}))
-	dragged, whole := answer, view
-	if whole.Whole = true; answer.Offers.Whole { // the plane stays where the build's whole view has it
-		dragged = model.Frame(query.Last(), whole)
-	}
-	d.shows("the answer while the box is dragged", dragged)
+	kept := view
+	kept.Keep = opening.Places // the plane stays under the pointer
+	d.shows("the answer while the box is dragged", model.Frame(query.Last(), kept))
 	d.xdotool("mouseup", "1", "sleep", "1")
 	d.moveTo(aside)
 	d.shows("the answer once the box is dropped", answer)

@@ -287,6 +287,16 @@ func (c *Canvas) PlaceBeside(l Label, r render.Rect) bool {
 	return c.Place(l, centres...)
 }
 
+// placeOverLines is PlaceBeside for a label that may cover a side of the box.
+func (c *Canvas) placeOverLines(l Label, r render.Rect) {
+	const thin = 3
+	all := c.taken
+	c.taken, l.Plate = slices.DeleteFunc(slices.Clone(all), func(r render.Rect) bool { return min(r.W, r.H) < thin }), true
+	kept := len(c.taken)
+	c.PlaceBeside(l, r)
+	c.taken = append(all, c.taken[kept:]...)
+}
+
 // Heading writes a view's title from the left of a strip.
 func (c *Canvas) Heading(s string, strip render.Rect) {
 	t := render.Regular.At(15).Shrink(s, strip.W, 11)

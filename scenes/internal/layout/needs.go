@@ -59,7 +59,7 @@ func measure(frames []*frame, s scale, main, forest detail, width float64) (n ne
 			}
 		}
 	}
-	if main != everyNode || forest != everyNode || frames[0].Levels != nil { // a tree under the pointer may fold
+	if main != everyNode || forest != everyNode || n.sorted && n.dims > 1 { // a tree under the pointer may fold
 		named.signs |= foldedSign
 	}
 	if (main != everyNode || forest != everyNode || named.signs&bucketSign != 0) && named.roles != 0 {

@@ -40,7 +40,7 @@ func (*stats) Shows(int) trace.Event { return trace.Event{} }
 func (s *stats) Describe(f *figure.Figure, i int) stage.Narration {
 	levels := s.census(s.Op.Start)
 	s.show(f, s.mainTree(s.Op.Start), s.Op.Start)
-	f.Plan = []int{s.Len() - 1}
+	f.Plan = []int{s.Len() - 2, s.Len() - 1}
 	var t told
 	switch n := s.Op.N; {
 	case i == s.Len()-1:
