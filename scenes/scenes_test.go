@@ -265,6 +265,7 @@ func TestAnyLessonDrawsAndGoesBackExactly(t *testing.T) {
 		}
 		v.Hover, v.Selected[0], v.Selected[1] = target(), target(), target()
 		v.Plot = [2]int{rapid.IntRange(0, 2).Draw(t, "across"), rapid.IntRange(0, 2).Draw(t, "up")}
+		v.Whole, v.Turn = rapid.Bool().Draw(t, "whole"), render.Pt(rapid.Float64Range(-4, 4).Draw(t, "yaw"), rapid.Float64Range(-2, 2).Draw(t, "pitch"))
 		stride := tl.Len()/120 + 1
 		var forward []*render.Picture
 		for step := 0; step < tl.Len(); step += stride {

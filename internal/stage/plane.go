@@ -102,7 +102,7 @@ func (p *Plane) DrawAxes(c *Canvas) {
 	}
 	c.AddKeyed("plane", 0, render.Box(r, 0, render.Color{}).Outlined(th.Border, 1))
 	within := c.Area
-	within.CutLeft(p.left - c.Area.X)
+	within.CutLeft(p.left + 16 + max(14, c.Text)/2 - c.Area.X) // past the upright axis's name
 	draw := func(axis, i int, v Tick, from, to, label render.Point) {
 		key := render.Key{Name: "tick " + Exact(v.At), ID: axis}
 		if c.Place(Label{key, v.Label, p.tick, th.Muted, within, false}, label) || i > 0 {

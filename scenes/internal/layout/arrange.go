@@ -72,11 +72,11 @@ func arrange(frames []*frame) arrangement {
 	}
 	try := func(t attempt, pack, force bool) (arrangement, bool) {
 		n, ok := measure(frames, t.scale, t.main, t.forest, area.W)
-		if !ok {
+		if !ok || n.lines > 3 && !force { // a long legend calls for smaller type
 			return arrangement{}, false
 		}
 		r := area
-		legend := r.CutBottom(float64(min(n.lines, 4)) * n.line())
+		legend := r.CutBottom(min(float64(n.lines)*n.line(), r.H/3))
 		r.CutBottom(n.gap)
 		patterns := n.patterns(r, pack)
 		if f.whole {

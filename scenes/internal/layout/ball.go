@@ -31,7 +31,7 @@ func evenScales(p *stage.Plane) {
 	if ratio > 1 {
 		finer, ratio = &p.Y, 1/ratio
 	}
-	if ratio < 1.0/8 || max(-finer.Span.Min, finer.Span.Max) > math.MaxFloat64/16 {
+	if math.IsNaN(ratio) || ratio < 1.0/8 || max(-finer.Span.Min, finer.Span.Max) > math.MaxFloat64/16 {
 		return
 	}
 	finer.Span = finer.Zoomed((finer.From+finer.To)/2, ratio)

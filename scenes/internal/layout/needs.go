@@ -62,7 +62,7 @@ func measure(frames []*frame, s scale, main, forest detail, width float64) (n ne
 	if main != everyNode || forest != everyNode || n.sorted && n.dims > 1 { // a tree under the pointer may fold
 		named.signs |= foldedSign
 	}
-	if (main != everyNode || forest != everyNode || named.signs&bucketSign != 0) && named.roles != 0 {
+	if (main != everyNode || forest != everyNode) && named.roles != 0 {
 		named.signs |= pillSign
 	}
 	for _, f := range frames {
@@ -114,9 +114,9 @@ func (f *frame) treeNeed(t *figure.Tree, d detail, named *legend) (treeNeed, boo
 		if it.carries {
 			named.signs |= carriesSign
 		}
-		if it.leaf && it.folded() {
-			named.signs |= bucketSign
-		}
+	}
+	if t.Order == figure.Cutting { // any cell may be uncut for a while
+		named.signs |= bucketSign
 	}
 	return treeNeed{need, o.entry}, d == whatFits || len(o.items) <= 2*mostLeaves
 }

@@ -203,7 +203,9 @@ func (f *frame) drawFolded(o *outline, it *item) {
 				s, shade := o.pillSize(n), f.shadeOf(role, false)
 				f.AddKeyed(key.Name+shade.class, key.ID, render.Box(render.Around(at, s.w, s.h-1), s.h/2, shade.fill),
 					render.Text(words.Int(n), at, o.boldType(), render.Middle, shade.ink))
-				f.legend.roles, f.legend.signs = f.legend.roles|role, f.legend.signs|pillSign
+				if f.legend.roles |= role; o.roof(it) > 0 {
+					f.legend.signs |= pillSign
+				}
 			}
 		}
 		pill(figure.Grey, sums.Grey, final.Grey)
