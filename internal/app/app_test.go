@@ -153,6 +153,19 @@ func TestSelectingANodeKeepsItsTree(t *testing.T) {
 	}
 }
 
+func TestTheWheelAnywhereKeepsThePointsInView(t *testing.T) {
+	u := open(t, "cities")
+	home, stage := u.player.frame.Plane.Window(), u.player.frame.Layout.Stage.Inset(20, 20)
+	for _, corner := range []render.Point{{X: stage.X, Y: stage.Y}, {X: stage.X, Y: stage.Bottom()}, {X: stage.Right(), Y: stage.Bottom()}} {
+		u.at = corner
+		u.do(widget.Input{Wheel: 6})
+		if now := u.player.frame.Plane.Window(); !home.Contains(now.Min) || !home.Contains(now.Max) || now.Min[0] == home.Min[0] {
+			t.Errorf("the wheel at %v took the view from %v to %v", corner, home, now)
+		}
+		u.write("f")
+	}
+}
+
 func TestZoomPanAndFit(t *testing.T) {
 	u := open(t, "cities")
 	home := u.player.frame.Plane.X.Span

@@ -47,6 +47,7 @@ func timeFrames() {
 	if err != nil {
 		log.Fatal(err)
 	}
+	a.Update(widget.Input{Chars: []rune("s")}, export.Width, export.Height) // single steps, so that the lesson lasts
 	t := &frameTimer{app: a}
 	if t.painter, err = screen.NewPainter(); err != nil {
 		log.Fatal(err)

@@ -36,17 +36,19 @@ func Turn(from render.Point) ViewDrag {
 const Notch = 1.25
 
 // Zoom zooms around a place in a frame that has a plane: both axes in the plane, and
-// one over the tree that is sorted by it.
+// one over or beside it where a tree is sorted by that axis. Anywhere else it zooms
+// around the plane's middle.
 func Zoom(v *stage.View, f *stage.Frame, at render.Point, factor float64) {
-	plane := f.Plane
-	axes, places := []stage.Axis{plane.X, plane.Y}, []float64{at.X, at.Y}
+	plane, r := f.Plane, f.Plane.Rect
+	axes, places := plane.Axes(), []float64{at.X, at.Y}
 	switch main := f.Main(); {
-	case at.X > plane.Rect.Right()+reach && at.Y >= plane.Rect.Y && !plane.IsLine():
-		axes, places = axes[1:], places[1:]
-	case at.Y < plane.Rect.Y && main != nil && main.CoordinateAt != nil && plane.X.Dim == main.Dim:
+	case r.Inset(-reach, -reach).Contains(at):
+	case main != nil && main.CoordinateAt != nil && plane.X.Dim == main.Dim && main.Area.Contains(at):
 		axes, places[0] = axes[:1], plane.X.Visible(main.CoordinateAt(at.X))
-	case plane.IsLine():
-		axes = axes[:1]
+	case at.X > r.Right() && at.Y >= r.Y && at.Y <= r.Bottom() && !plane.IsLine():
+		axes, places = axes[1:], places[1:]
+	default:
+		places = []float64{r.Centre().X, r.Centre().Y}
 	}
 	for i, axis := range axes {
 		v.Zoom[axis.Dim] = axis.Zoomed(places[i], factor)

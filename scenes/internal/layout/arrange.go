@@ -71,7 +71,7 @@ func arrange(frames []*frame) arrangement {
 		points = f.Main.Nodes.Size(f.Main.Root)
 	}
 	try := func(t attempt, pack, force bool) (arrangement, bool) {
-		n, ok := measure(frames, t.scale, t.main, t.forest, area.W)
+		n, ok := measure(frames, t.scale, t.main, t.forest, area)
 		if !ok || n.lines > 3 && !force { // a long legend calls for smaller type
 			return arrangement{}, false
 		}
@@ -92,7 +92,7 @@ func arrange(frames []*frame) arrangement {
 		return arrangement{}, false
 	}
 	// Packing leaves the plane small. A query needs it large, more than it needs large
-	// type, unless the stage is that of a projector.
+	// type, unless it has few points and the stage is that of a projector.
 	least, all := float64(backRow), attempts(points, f.World.Points.Dim())
 	if f.Figure.Plane.Box == nil {
 		least = labelSizes[0]
@@ -107,7 +107,7 @@ func arrange(frames []*frame) arrangement {
 		}
 	}
 	for _, t := range all[1:] {
-		if a, ok := try(t, true, false); ok {
+		if a, ok := try(t, f.Figure.Plane.Box == nil || points <= fewPoints, false); ok {
 			return a
 		}
 	}

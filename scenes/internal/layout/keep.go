@@ -21,7 +21,7 @@ search:
 				continue
 			}
 			var measured bool
-			n, measured = measure([]*frame{f}, scaleOf(label), whatFits, forest, f.Area.W)
+			n, measured = measure([]*frame{f}, scaleOf(label), whatFits, forest, k.Rest)
 			if a = (arrangement{}); measured && n.forestOverTables(&a, k.Rest) {
 				break search
 			}

@@ -3,6 +3,7 @@ package layout
 import (
 	"slices"
 
+	"rangelab/render"
 	"rangelab/scenes/internal/figure"
 	"rangelab/trees/trace"
 )
@@ -30,15 +31,15 @@ type card struct {
 // mostCards is the most trees that can each have a card of the size that it asks for.
 const mostCards = 40
 
-// measure returns what some steps need together, and false if it is out of the question.
-func measure(frames []*frame, s scale, main, forest detail, width float64) (n needs, ok bool) {
+// measure returns what some steps need together, and false if some room is plainly too small for it.
+func measure(frames []*frame, s scale, main, forest detail, room render.Rect) (n needs, ok bool) {
 	n = needs{scale: s, dims: frames[0].World.Points.Dim(), sorted: frames[0].Main.Order == figure.Sorted}
 	named := frames[0].spelling.ever
 	named.signs |= keySign
 	for _, f := range frames {
 		f.scale = s
 		need, ok := f.treeNeed(f.Main, main, &named)
-		if !ok || forest != whatFits && len(f.Forest) > mostCards {
+		if !ok || main != whatFits && need.h > room.H || forest != whatFits && len(f.Forest) > mostCards {
 			return n, false
 		}
 		n.main, n.entry = n.main.max(need.size), n.entry.max(need.entry)
@@ -54,7 +55,7 @@ func measure(frames []*frame, s scale, main, forest detail, width float64) (n ne
 		if !f.whole {
 			n.tables, n.forest = n.tables.max(s.tablesNeed(f.Tables)), n.forest || len(f.Forest) > 0
 			n.abreast = n.abreast.max(s.abreastNeed(f.Tables))
-			if !n.addCards(f, forest, &named) {
+			if !n.addCards(f, forest, room, &named) {
 				return n, false
 			}
 		}
@@ -66,12 +67,13 @@ func measure(frames []*frame, s scale, main, forest detail, width float64) (n ne
 		named.signs |= pillSign
 	}
 	for _, f := range frames {
-		n.lines = max(n.lines, 1, f.flow(f.entries(named), width, func(entry, float64, int) {}))
+		n.lines = max(n.lines, 1, f.flow(f.entries(named), stageRoom(f.Area).W, func(entry, float64, int) {}))
 	}
 	return n, true
 }
 
-func (n *needs) addCards(f *frame, d detail, named *legend) bool {
+func (n *needs) addCards(f *frame, d detail, room render.Rect, named *legend) bool {
+	left := room.W * room.H
 	for _, t := range f.Forest {
 		if d == whatFits && (len(f.Forest) > 1 || !t.Row) {
 			named.roles |= figure.Grey | figure.Black | figure.Split | figure.Counted
@@ -82,6 +84,9 @@ func (n *needs) addCards(f *frame, d detail, named *legend) bool {
 			return false
 		}
 		c := card{t.Name, f.cardSize(t, need.size)}
+		if left -= c.w * c.h; d != whatFits && (left < 0 || !c.fits(room)) {
+			return false
+		}
 		if i := slices.IndexFunc(n.cards, func(other card) bool { return other.name == c.name }); i >= 0 {
 			n.cards[i].size = n.cards[i].max(c.size)
 		} else {
