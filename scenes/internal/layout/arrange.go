@@ -265,7 +265,7 @@ func treeOnTop(n needs, area render.Rect, force bool) (a arrangement, fits bool)
 			r := area
 			a = arrangement{}
 			least := max(n.planeHeight(r.H), min(n.tables.h, 0.6*r.H))
-			if n.forest {
+			if n.forest && n.dims > 1 {
 				least = max(least, r.H-n.main.h-n.funnel(), 0.55*r.H)
 			}
 			fits = n.treeOver(&a, &r, least-slop)

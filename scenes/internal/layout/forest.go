@@ -128,7 +128,7 @@ func (f *frame) drawCrowd(shown []*figure.Tree) {
 		f.drawCard(shown[1], area.CutRight(half), shown[1].Name)
 		return
 	}
-	// The shapes keep their size and their number as more trees are searched.
+	// The shapes keep their size as more trees are searched.
 	chip := size{5 * f.text, f.titleHeight() + 3.5*f.gap + 0.45*f.node + 3*f.line()}
 	for _, t := range f.Forest[:min(len(f.Forest), mostChips)] {
 		chip.w = max(chip.w, min(f.boldType().Width(t.Title)+3*f.gap, 9*f.text))
@@ -137,7 +137,7 @@ func (f *frame) drawCrowd(shown []*figure.Tree) {
 	rows := render.Clamp((min(len(f.Forest)-1, mostChips)+columns-1)/columns, 0, max(int(0.5*area.H/(chip.h+between)), 1))
 	tabled := int(f.at.tables.H/f.table.rowHeight()+slop-2.25) - 2 // besides those of the main tree and the card
 	most := render.Clamp(min(rows*columns, tabled), 1, mostChips)
-	rows = min(rows, (most+columns-1)/columns)
+	rows = min(rows, (min(most, len(rest))+columns-1)/columns)
 	chips := area.CutBottom(float64(rows) * (chip.h + between))
 	if area.H < f.titleHeight()+chip.h { // not even one tree can unfold
 		rest, chips = shown, f.at.forest

@@ -37,7 +37,7 @@ func (f *frame) wanted(t *figure.Tree) (path []trace.Ref, explored bool) {
 		return f.selected[i].path, true
 	}
 	switch {
-	case t == f.Current.Tree:
+	case t == f.Current.Tree && f.cursor:
 		return t.Path(f.Current.Node), false
 	case t == f.Main && len(f.closeUp) > 0:
 		return t.PathTo(f.closeUp[len(f.closeUp)/2]), false
