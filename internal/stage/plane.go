@@ -101,8 +101,13 @@ func (p *Plane) DrawAxes(c *Canvas) {
 		c.AddKeyed("line", 0, render.Line(th.NodeEdge, 1, render.Pt(r.X, r.Centre().Y), render.Pt(r.Right(), r.Centre().Y)))
 	}
 	c.AddKeyed("plane", 0, render.Box(r, 0, render.Color{}).Outlined(th.Border, 1))
+	// The names come first, so that a long tick's label gives way to them.
+	p.name(c, 0, p.X.Dim, render.Pt(r.Centre().X, r.Bottom()+AxisRoomAt(c.Text)-5-max(p.tick.Size, 12)/2), r.W)
+	if !p.IsLine() {
+		p.name(c, 1, p.Y.Dim, render.Pt(p.left+15, r.Centre().Y), r.H)
+	}
 	within := c.Area
-	within.CutLeft(p.left + 16 + max(14, c.Text)/2 - c.Area.X) // past the upright axis's name
+	within.CutLeft(p.left - c.Area.X)
 	draw := func(axis, i int, v Tick, from, to, label render.Point) {
 		key := render.Key{Name: "tick " + Exact(v.At), ID: axis}
 		if c.Place(Label{key, v.Label, p.tick, th.Muted, within, false}, label) || i > 0 {
@@ -123,10 +128,6 @@ func (p *Plane) DrawAxes(c *Canvas) {
 		// A long last label would reach what stands beside the plane.
 		label.X = min(x, r.Right()+max(12, c.Text)-p.tick.Width(v.Label)/2)
 		draw(0, i, v, render.Pt(x, r.Bottom()), render.Pt(x, r.Bottom()+4), label)
-	}
-	p.name(c, 0, p.X.Dim, render.Pt(r.Centre().X, r.Bottom()+AxisRoomAt(c.Text)-5-max(p.tick.Size, 12)/2), r.W)
-	if !p.IsLine() {
-		p.name(c, 1, p.Y.Dim, render.Pt(p.left+15, r.Centre().Y), r.H)
 	}
 }
 

@@ -90,3 +90,12 @@ func TestAKeyDoesNotLookLikeABound(t *testing.T) {
 		t.Errorf("the leaf just above the bound 15 reads %q", got)
 	}
 }
+
+func TestTheWidestTickIsWritten(t *testing.T) {
+	tl := stagetest.Play(t, "point 4 0\npoint 10 100\npoint 60 40\nquery 5:70 25:75")
+	if !slices.ContainsFunc(tl.Frame(tl.Len()-1, projector).Picture.Shapes, func(s render.Shape) bool {
+		return s.Key.Name == "tick 100" && s.Text == "100"
+	}) {
+		t.Error("the y axis ends at 100, and does not say so")
+	}
+}
