@@ -36,7 +36,7 @@ func (t *timeline) compareFrame(e stage.Entry, step int, v stage.View, extra flo
 			f.Said = said
 		}
 	}
-	groupAsStage(c.Shapes[first:])
+	c.GroupFrom(first, stageGroup)
 	if v.Mode == stage.Bare {
 		return f, 0
 	}

@@ -45,7 +45,7 @@ func (t *timeline) singleFrame(e stage.Entry, index, step int, v stage.View, ext
 	l := &f.Layout
 	c := &stage.Canvas{Picture: f.Picture, View: &v, Area: l.Stage, Home: t.home, Cache: &t.cache}
 	f.Said = narrate(c, e.Sides[0].Script, step-e.First)
-	groupAsStage(c.Shapes)
+	c.GroupFrom(0, stageGroup)
 	defer f.Take(c)
 	if v.Mode == stage.Bare {
 		return f, 0
@@ -68,19 +68,6 @@ func (t *timeline) singleFrame(e stage.Entry, index, step int, v stage.View, ext
 
 // stageGroup holds all that a scene draws.
 var stageGroup = &render.Group{Class: "stage"}
-
-// groupAsStage makes stageGroup the outermost group of the shapes.
-func groupAsStage(shapes []render.Shape) {
-	for i := range shapes {
-		outer := &shapes[i].Group
-		for *outer != nil && *outer != stageGroup {
-			outer = &(*outer).Parent
-		}
-		if *outer == nil {
-			*outer = stageGroup
-		}
-	}
-}
 
 // narrate draws a step of a script. Where the view goes by ideas, the caption of
 // an idea's last step is the idea's.

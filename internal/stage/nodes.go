@@ -24,6 +24,9 @@ func (n Nodes) Lighter(v trace.Ref) int {
 	return min(n.Node(node.Left).Size, n.Node(node.Right).Size)
 }
 
+// Share returns the part of an internal node's points that its smaller child holds.
+func (n Nodes) Share(v trace.Ref) float64 { return float64(n.Lighter(v)) / float64(n.Node(v).Size) }
+
 // PathTo returns the nodes from root to the leaf where a point is or would be,
 // in a tree on coordinate dim.
 func (n Nodes) PathTo(root trace.Ref, dim int, id geom.ID) []trace.Ref {

@@ -230,6 +230,11 @@ func (c *Canvas) Reserve(r render.Rect) { c.taken = append(c.taken, r) }
 func (c *Canvas) Group(g *render.Group, draw func()) {
 	from := len(c.Shapes)
 	draw()
+	c.GroupFrom(from, g)
+}
+
+// GroupFrom makes g the outermost group of the shapes from an index on.
+func (c *Canvas) GroupFrom(from int, g *render.Group) {
 	for i := from; i < len(c.Shapes); i++ {
 		outer := &c.Shapes[i].Group
 		for *outer != nil && *outer != g {

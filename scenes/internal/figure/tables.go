@@ -34,14 +34,14 @@ func SearchTable(rows []Row) Table {
 }
 
 // Weights returns a table of how the nodes on a path share out their points. The row
-// of the current node is active, and that of an unbalanced one is an alert.
-func (t *Tree) Weights(path []trace.Ref, alpha string, current, unbalanced trace.Ref) Table {
+// of the unbalanced node, if there is one, is an alert.
+func (t *Tree) Weights(path []trace.Ref, alpha string, unbalanced trace.Ref) Table {
 	table := Table{Title: "α = " + alpha, Columns: []string{"left", "right", "share"}}
 	for _, v := range path {
 		if children := t.Nodes.Children(nil, v); len(children) == 2 {
 			left, right := t.Nodes.Size(children[0]), t.Nodes.Size(children[1])
 			table.Rows = append(table.Rows, Row{
-				Name: "node " + KeyOf, Node: Place{t, v}, Active: v == current, Alert: v == unbalanced,
+				Name: "node " + KeyOf, Node: Place{t, v}, Alert: v == unbalanced,
 				Cells: []string{words.Int(left), words.Int(right), words.Int(min(left, right)) + "/" + words.Int(left+right)},
 			})
 		}

@@ -146,5 +146,5 @@ func (u *update) highlight(f *figure.Figure, path []trace.Ref, st stage.Step) {
 		}
 	default:
 	}
-	f.Tables = []figure.Table{t.Weights(path, u.Alpha(), trace.Nil, unbalanced)}
+	f.Tables = []figure.Table{t.Weights(path, u.Alpha(), unbalanced)}
 }

@@ -107,9 +107,7 @@ func (u *update) balanced(path []trace.Ref) string {
 	if len(path) < 2 {
 		return "The tree has no cut, so nothing can be out of balance."
 	}
-	v := slices.MinFunc(path[:len(path)-1], func(a, b trace.Ref) int { return cmp.Compare(u.share(a), u.share(b)) })
+	v := slices.MinFunc(path[:len(path)-1], func(a, b trace.Ref) int { return cmp.Compare(u.Share(a), u.Share(b)) })
 	return fmt.Sprintf("Every node on the path is in balance. The most uneven cut, %s, has %s of its %s on one side, and %[2]s/%[4]s ≥ α = %s.",
 		u.cut(v), words.Int(u.Lighter(v)), stage.Points(u.Node(v).Size), words.Int(u.Node(v).Size), u.Alpha())
 }
-
-func (s subject) share(v trace.Ref) float64 { return float64(s.Lighter(v)) / float64(s.Node(v).Size) }

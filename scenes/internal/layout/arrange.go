@@ -3,7 +3,6 @@ package layout
 import (
 	"rangelab/internal/stage"
 	"rangelab/render"
-	"rangelab/trees/trace"
 )
 
 // An arrangement is the scale and the places of the views.
@@ -65,11 +64,7 @@ const projector = 860_000
 func arrange(frames []*frame) arrangement {
 	f := frames[0]
 	area := stageRoom(f.Area)
-	f.World.Seek(f.Main.Version)
-	points := 0
-	if f.Main.Root != trace.Nil {
-		points = f.Main.Nodes.Size(f.Main.Root)
-	}
+	points := f.weight(f.Main)
 	try := func(t attempt, pack, force bool) (arrangement, bool) {
 		n, ok := measure(frames, t.scale, t.main, t.forest, area)
 		if !ok || n.lines > 3 && !force { // a long legend calls for smaller type

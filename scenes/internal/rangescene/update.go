@@ -164,7 +164,7 @@ func (u *update) highlight(f *figure.Figure, t *figure.Tree, e run.Event, st sta
 	default:
 	}
 	if !u.halved(t.Dim) && (unbalanced != trace.Nil || e.Kind == trace.Balanced) {
-		f.Tables = []figure.Table{t.Weights(t.PathTo(u.Op.Point), u.Alpha(), trace.Nil, unbalanced)}
+		f.Tables = []figure.Table{t.Weights(t.PathTo(u.Op.Point), u.Alpha(), unbalanced)}
 	}
 }
 

@@ -147,7 +147,7 @@ func (u *update) balanced(d *descent) string {
 	if len(d.path) == 0 {
 		return "No node stands above the change, so none can be out of balance."
 	}
-	v := slices.MinFunc(d.path, func(a, b trace.Ref) int { return cmp.Compare(u.share(a), u.share(b)) })
+	v := slices.MinFunc(d.path, func(a, b trace.Ref) int { return cmp.Compare(u.Share(a), u.Share(b)) })
 	return fmt.Sprintf("Every node on the path is still in balance. The closest is %s, with %s of its %s on one side, and %[2]s/%[4]s ≥ α = %s.",
 		u.SayKey(v, 0), words.Int(u.Lighter(v)), stage.Leaves(u.Node(v).Size), words.Int(u.Node(v).Size), u.Alpha())
 }
@@ -176,5 +176,3 @@ func (s subject) associated(v trace.Ref) int {
 	}
 	return min(int(node.Assoc), 1) + s.associated(node.Left) + s.associated(node.Right)
 }
-
-func (s subject) share(v trace.Ref) float64 { return float64(s.Lighter(v)) / float64(s.Node(v).Size) }

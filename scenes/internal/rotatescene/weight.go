@@ -22,8 +22,6 @@ type byWeight struct {
 func (byWeight) name() string       { return "weight-balanced tree" }
 func (byWeight) red(trace.Ref) bool { return false }
 
-func (w byWeight) share(v trace.Ref) float64 { return float64(w.Lighter(v)) / float64(w.Node(v).Size) }
-
 func (w byWeight) table() stage.Table {
 	return stage.Table{Title: "Weights; α = " + w.Alpha(), Empty: "Each child must hold at least α of its parent's leaves."}
 }
@@ -31,7 +29,7 @@ func (w byWeight) table() stage.Table {
 func (w byWeight) row(th *render.Theme, v trace.Ref) stage.Row {
 	node := w.Node(v)
 	weights := words.Int(w.Node(node.Left).Size) + " + " + words.Int(w.Node(node.Right).Size)
-	if w.share(v) < w.alpha {
+	if w.Share(v) < w.alpha {
 		return stage.Row{Detail: weights + " !", Brief: weights + " !", Hue: th.Alert}
 	}
 	return stage.Row{Detail: weights, Brief: weights, Hue: th.NodeEdge}
@@ -90,7 +88,7 @@ func (w byWeight) sayBalanced(path []trace.Ref, repairs int) string {
 	if len(path) == 0 {
 		return "No internal node is left on the path, so none can be out of balance."
 	}
-	v := slices.MinFunc(path, func(a, b trace.Ref) int { return cmp.Compare(w.share(a), w.share(b)) })
+	v := slices.MinFunc(path, func(a, b trace.Ref) int { return cmp.Compare(w.Share(a), w.Share(b)) })
 	return fmt.Sprintf("Up to the root, every node on the path is %s in balance. The closest is %s, with %s of its %s leaves on one side, and %[3]s/%[4]s ≥ α = %s.",
 		[...]string{"still", "now"}[min(repairs, 1)], key(w.Subject, v), words.Int(w.Lighter(v)), words.Int(w.Node(v).Size), w.Alpha())
 }
